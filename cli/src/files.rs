@@ -1,0 +1,48 @@
+//! Reading and writing files, with failures as the core's problems.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{Error, Read};
+use std::path::Path;
+
+use tieline_core::message::{Message, Place, Problem, Problems};
+use tieline_core::read::{MAX_FILE_BYTES, check_size};
+
+fn failure(name: &str, code: &str, text: String, remedy: &str) -> Problems {
+    Problem::new(
+        Place::file(name),
+        Message { code: code.to_owned(), text, remedy: remedy.to_owned(), values: BTreeMap::new() },
+    )
+    .into()
+}
+
+pub fn not_written(name: &str, error: &Error) -> Problems {
+    failure(name, "FileNotWritten", format!("It cannot be written: {error}."), "Check the folder and its permissions.")
+}
+
+/// At most `limit` bytes and one more, which is enough to tell that the file is too large.
+pub fn load_up_to(name: &str, path: &Path, limit: u64) -> Result<Vec<u8>, Problems> {
+    let load = || {
+        let file = File::open(path)?;
+        let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize + 1);
+        file.take(limit + 1).read_to_end(&mut bytes).map(|_| bytes)
+    };
+    load().map_err(|error| {
+        failure(
+            name,
+            "FileNotRead",
+            format!("It cannot be read: {error}."),
+            "Check the path; in a case it is relative to the case file.",
+        )
+    })
+}
+
+/// An input file. One past the limit is refused before it is read.
+pub fn load(name: &str, path: &Path) -> Result<Vec<u8>, Problems> {
+    check_size(name, path.metadata().map_or(0, |metadata| metadata.len()))?;
+    load_up_to(name, path, MAX_FILE_BYTES)
+}
+
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Problems> {
+    std::fs::write(path, bytes).map_err(|error| not_written(&path.display().to_string(), &error))
+}

@@ -1,0 +1,47 @@
+//! The `tieline` command: a thin shell over the core's `case` and `read`.
+
+mod files;
+mod read;
+mod run;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use tieline_core::message::Problems;
+
+#[derive(Parser)]
+#[command(name = "tieline", version, about, after_help = "Exit status: 0 done, 1 the invoice differs, 2 bad input.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Calculate a case and print its report
+    Run(run::Arguments),
+    /// Print a file's series as start,end,value rows in UTC, and on standard error how it was read
+    Read(read::Arguments),
+}
+
+/// A reader that closes the pipe early, as `head` does, is no error.
+fn print(text: &str) -> Result<(), Problems> {
+    match std::io::stdout().lock().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(files::not_written("standard output", &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Read(arguments) => read::read(&arguments),
+    };
+    result.unwrap_or_else(|problems| {
+        problems.0.iter().for_each(|problem| eprintln!("error: {problem}"));
+        ExitCode::from(2)
+    })
+}

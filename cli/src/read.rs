@@ -1,0 +1,71 @@
+//! `tieline read`.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+use tieline_core::case::{Documents, read_input};
+use tieline_core::message::Problems;
+use tieline_core::read::{Document, Period, Role, Source};
+use tieline_core::time::Month;
+
+use crate::files;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The file; several are merged
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<String>,
+    /// The series to read from a file with several
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// The zone of times that state none: CET, Europe/Helsinki, Europe/Moscow, UTC or UTC+02:00
+    #[arg(long)]
+    zone: Option<String>,
+    /// For dates such as 1/2/2019
+    #[arg(long, value_parser = ["day-first", "month-first"])]
+    date_order: Option<String>,
+    /// The decimal mark, for numbers such as 1,234
+    #[arg(long, value_parser = ["point", "comma"])]
+    decimal: Option<String>,
+    /// Whether a label marks the start or the end of its hour
+    #[arg(long, value_parser = ["starting", "ending"])]
+    hours: Option<String>,
+    /// Reverse the sign of every value
+    #[arg(long, value_parser = ["as-given", "reversed"])]
+    sign: Option<String>,
+    /// The month of a table that has no dates
+    #[arg(long, value_name = "YYYY-MM", value_parser = |text: &str| Month::parse(text).ok_or("write it like 2019-03"))]
+    month: Option<Month>,
+}
+
+pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
+    let Arguments { files: names, column, zone, date_order, decimal, hours, sign, month } = arguments;
+    let options = [
+        ("column", column),
+        ("zone", zone),
+        ("date_order", date_order),
+        ("decimal", decimal),
+        ("hours", hours),
+        ("sign", sign),
+    ];
+    let options = options.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value.clone()?))).collect();
+    let open = |name: &String| {
+        (name.clone(), files::load(name, Path::new(name)).and_then(|bytes| Document::open(name, &bytes)))
+    };
+    let documents: Documents = names.iter().map(open).collect();
+    let mut reading =
+        read_input(&documents, &Source { files: names.clone(), options }, &Role::ANY, month.map(Period::finnish_month));
+    if !reading.problems.is_empty() {
+        for question in reading.problems.0.iter_mut().filter_map(|problem| problem.question.as_mut()) {
+            question.option = format!("--{}", question.option.replace('_', "-"));
+        }
+        return Err(reading.problems);
+    }
+    reading.accounts.iter().for_each(|account| eprintln!("{account}"));
+    let mut rows = String::from("start,end,value\n");
+    for point in reading.series.points() {
+        let _ = writeln!(rows, "{},{},{}", point.start, point.end, point.value);
+    }
+    crate::print(&rows).map(|()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,111 @@
+//! Members' orders, and the restrictions of section 2.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::{Area, MEMBER, PRICE, TYPE, VOLUME};
+use crate::form::Form;
+use crate::message::{Place, quoted};
+use crate::read::Record;
+use crate::time::{Instant, Zone};
+use crate::units::{EurPerMwh, Mwh};
+
+messages! {
+    enum Fault {
+        NotHourly { order: String } => "{order} is not an hourly order (rule 2.1).", "Give one hourly order for each hour.";
+        SaleInExportArea { order: String } => "{order} sells, and the export area takes only purchases (rule 2.2).",
+            "Give volumes of zero or above.";
+        PurchaseInImportArea { order: String } => "{order} buys, and the import area takes only sales (rule 2.3).",
+            "Give sales as negative volumes.";
+        AboveCapacity { order: String, volume: Mwh, capacity: Mwh } =>
+            "{order} is for {volume} MWh, above the capacity of {capacity} MW (rule 2.4).", "Lower the volume.";
+        LimitsMissing { order: String, low: EurPerMwh, high: EurPerMwh } =>
+            "{order} does not run from one price limit to the other (order format).", "Start it at {low} and end it at {high}.";
+        PricesNotRising { order: String } => "{order} has prices that do not rise from point to point (order format).",
+            "List each price once, lowest first.";
+        VolumeRising { order: String } => "{order} has a volume that rises with the price (order format).",
+            "At a higher price, buy less or sell more.";
+    }
+}
+
+/// One member's price-volume points for one hour: purchases positive, sales negative.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Order {
+    pub member: String,
+    pub points: Vec<(EurPerMwh, Mwh)>,
+}
+
+impl Order {
+    /// The size of the volume at a price, linear between points.
+    pub fn size_at(&self, price: EurPerMwh) -> Mwh {
+        let next = self.points.partition_point(|point| point.0 < price).clamp(1, self.points.len() - 1);
+        let ((low, from), (high, to)) = (self.points[next - 1], self.points[next]);
+        (from + Mwh((to - from).0 * (price - low).0 / (high - low).0)).abs()
+    }
+}
+
+/// One member's rows for one hour.
+pub type Rows<'a> = Vec<&'a Record>;
+
+/// Each hour's orders, with members in the order of their first row.
+pub fn group(records: &[Record]) -> BTreeMap<Instant, Vec<Rows<'_>>> {
+    let mut hours: BTreeMap<Instant, Vec<Rows<'_>>> = BTreeMap::new();
+    for record in records {
+        let orders = hours.entry(record.start.hour_start()).or_default();
+        match orders.iter_mut().rfind(|rows| rows[0].text(MEMBER) == record.text(MEMBER)) {
+            Some(rows) => rows.push(record),
+            None => orders.push(vec![record]),
+        }
+    }
+    hours
+}
+
+/// The order, if it keeps every rule. Each broken rule is reported with the member and the hour.
+pub fn check(
+    form: &mut Form<'_>,
+    rows: &Rows<'_>,
+    area: Area,
+    (low, high): (EurPerMwh, EurPerMwh),
+    capacity: Option<Mwh>,
+) -> Option<Order> {
+    let mut points: Vec<(EurPerMwh, Mwh)> = rows
+        .iter()
+        .map(|row| Some((EurPerMwh(row.number(PRICE)?), Mwh(row.number(VOLUME)?))))
+        .collect::<Option<_>>()?;
+    // The same order twice, as from two files that overlap, is one order.
+    if points.len() > 2 && points[..points.len() / 2] == points[points.len() / 2..] {
+        points.truncate(points.len() / 2);
+    }
+    let (member, start) = (rows[0].text(MEMBER), rows[0].start);
+    let order = || format!("The order of {} for {} CET ({start})", quoted(member), Zone::Cet.label(start));
+    let not_hourly = |row: &&Record| {
+        !row.is_hourly()
+            || !["", "hourly", "hourly order", "single hourly"].contains(&row.text(TYPE).to_lowercase().as_str())
+    };
+    let point = |test: &dyn Fn(Mwh) -> bool| points.iter().position(|point| test(point.1));
+    let step = |test: &dyn Fn(&[(EurPerMwh, Mwh)]) -> bool| points.windows(2).position(test).map(|index| index + 1);
+    let over = capacity.and_then(|capacity| Some((point(&|volume| volume.abs() > capacity)?, capacity)));
+    let spans_limits = points.len() > 1
+        && points.iter().map(|point| point.0).min() == Some(low)
+        && points.iter().map(|point| point.0).max() == Some(high);
+    let faults = [
+        rows.iter().position(not_hourly).map(|row| (row, Fault::NotHourly { order: order() })),
+        point(&|volume| area == Area::Export && volume < Mwh::ZERO)
+            .map(|row| (row, Fault::SaleInExportArea { order: order() })),
+        point(&|volume| area == Area::Import && volume > Mwh::ZERO)
+            .map(|row| (row, Fault::PurchaseInImportArea { order: order() })),
+        over.map(|(row, capacity)| {
+            (row, Fault::AboveCapacity { order: order(), volume: points[row].1.abs(), capacity })
+        }),
+        (!spans_limits).then(|| (0, Fault::LimitsMissing { order: order(), low, high })),
+        step(&|pair| pair[1].0 <= pair[0].0).map(|row| (row, Fault::PricesNotRising { order: order() })),
+        step(&|pair| pair[1].0 > pair[0].0 && pair[1].1 > pair[0].1)
+            .map(|row| (row, Fault::VolumeRising { order: order() })),
+    ];
+    let valid = faults.iter().all(Option::is_none);
+    for (row, fault) in faults.into_iter().flatten() {
+        form.problems.add(Place { key: Place::input("orders").key, ..rows[row].place.clone() }, fault);
+    }
+    valid.then(|| Order { member: member.to_owned(), points })
+}

@@ -1,0 +1,66 @@
+//! The fees of Appendix 2, section 1, at their dated levels.
+
+use serde::Serialize;
+
+use crate::form::Form;
+use crate::message::Choice;
+use crate::published::{self, Sourced};
+use crate::time::{Date, Month};
+use crate::units::{Eur, EurPerMwh, Mwh};
+
+options! {
+    Fee {
+        Production = "production_fee", "Production fee";
+        Consumption = "consumption_fee", "Consumption fee";
+        Volume = "volume_fee", "Imbalance volume fee";
+        Weekly = "weekly_fee", "Weekly fee";
+        Vat = "vat_percent", "VAT";
+    }
+}
+
+messages! {
+    enum Fault {
+        Hole { fee: Fee } => "No published {fee} was found before 2020-02-01.", "Give the level that applied.";
+    }
+}
+
+impl Fee {
+    /// The level on a Finnish day: the user's, or the published one.
+    pub fn on(self, form: &mut Form<'_>, day: Date) -> Option<Sourced> {
+        let key = format!("parameters.{self}");
+        let level = form.parameter(&key, 0..=if self == Self::Vat { 100 } else { 10_000 }, self.id(), day);
+        if level.is_none() {
+            form.refuse(&key, Fault::Hole { fee: self });
+        }
+        level
+    }
+}
+
+/// Section 2.5.2: Russian imports bear the production fee and exports the consumption fee, inside the service fee.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+pub struct ContainedFees {
+    pub imports_mwh: Mwh,
+    pub production_fee: Eur,
+    pub exports_mwh: Mwh,
+    pub consumption_fee: Eur,
+}
+
+impl ContainedFees {
+    /// For a month whose levels are published and that the two-balance model still covered.
+    pub fn of(month: Month, flows: impl Iterator<Item = Mwh>) -> Option<Self> {
+        let level = |fee: Fee| {
+            published::on(fee.id(), month.first_day())
+                .filter(|_| month.first_day() < super::MODEL_ENDED)
+                .map(|level| EurPerMwh(level.value))
+        };
+        let (production, consumption) = (level(Fee::Production)?, level(Fee::Consumption)?);
+        let (imports, exports) = flows
+            .fold((Mwh::ZERO, Mwh::ZERO), |sums, flow| (sums.0 + flow.max(Mwh::ZERO), sums.1 - flow.min(Mwh::ZERO)));
+        Some(Self {
+            imports_mwh: imports,
+            production_fee: (imports * production).cents(),
+            exports_mwh: exports,
+            consumption_fee: (exports * consumption).cents(),
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! The inputs and keys of a fee case.
+
+use crate::read::{Quantity, Role};
+use crate::time::Zone;
+
+pub static ROLES: [Role; 9] = [
+    Role::new("bilateral", "Bilateral Trade schedule", Quantity::Energy, Zone::Helsinki).described(
+        "Confirmed MWh for each hour. Imports to Finland are positive, exports negative.",
+        &["bilateral", "kahdenvälinen", "fi ru", "ru fi", "schedule", "flow", "import", "volume"],
+    ),
+    Role::new("direct", "Direct Trade schedule", Quantity::Energy, Zone::Helsinki)
+        .described("The same for Direct Trade. Leave it out if you had none.", &["direct", "suora"]),
+    Role::new("fi_price", "Finnish day-ahead price", Quantity::EuroPrice, Zone::Cet).described(
+        "EUR/MWh, as downloaded from ENTSO-E, Nord Pool or Elering.",
+        &["fi", "finland", "finnish", "soome", "suomi", "elspot", "day ahead price", "spot"],
+    ),
+    Role::new("ru_price", "Russian day-ahead price", Quantity::RoublePrice, Zone::Moscow)
+        .described(
+            "RUB/MWh from ATS: node 403441 from 2019, zone 27’s buy price before.",
+            &["403441", "27 цена покупки", "vyborg", "leningrad", "northwest", "ru price", "russian", "russia", "ru"],
+        )
+        .implying("403441"),
+    Role::new("ru_fallback", "Fallback Russian price", Quantity::RoublePrice, Zone::Moscow)
+        .described(
+            "For the hours that the Russian price lacks: node 403905, or zone 27’s buy price.",
+            &["403905", "fallback"],
+        )
+        .secondary(),
+    Role::new("rates", "Rouble rates", Quantity::Rate, Zone::Cet)
+        .described(
+            "Roubles per euro by day. The ECB’s are built in; a file replaces them.",
+            &["rub", "rub per eur", "exchange rate"],
+        )
+        .implying("RUB")
+        .secondary(),
+    Role::new("invoice_lines", "Hourly invoice lines", Quantity::Money, Zone::Helsinki)
+        .described("The invoiced fee of each hour in euros, both portfolios together.", &["invoiced", "invoice", "fee"])
+        .secondary(),
+    Role::new("invoice_bilateral", "Hourly invoice lines, Bilateral Trade", Quantity::Money, Zone::Helsinki)
+        .described("The same, if the invoice has lines by portfolio.", &["bilateral fee", "invoice bilateral"])
+        .secondary(),
+    Role::new("invoice_direct", "Hourly invoice lines, Direct Trade", Quantity::Money, Zone::Helsinki)
+        .described("The same for Direct Trade.", &["direct fee", "invoice direct"])
+        .secondary(),
+];
+
+/// The parameters come on top of these: see [`super::Parameter::under`].
+pub const KEYS: &[(&str, &str)] = &[
+    ("month", "Month"),
+    ("last_month", "Last month"),
+    ("unlisted_hours_are_zero", "Schedule hours without a value are zero"),
+    ("as_if", "Calculated as if"),
+    ("worth", "Include what each reading is worth"),
+    ("hourly", "Include every hour"),
+    ("peak.hours", "Peak hours"),
+    ("peak.days", "Peak days"),
+    ("months.*.peak_hours", "Peak hours"),
+    ("months.*.peak_days", "Peak days"),
+    ("months.*.invoiced", "Invoiced net, EUR"),
+    ("readings.cap", "Hourly cap"),
+    ("readings.exchange_rate", "Exchange rate"),
+    ("readings.daily_peak", "Daily peak"),
+    ("readings.peak_scope", "Whose peak"),
+    ("readings.rounding", "Rounding"),
+    ("charges.*.label", "Charge"),
+    ("charges.*.amount", "Amount, EUR"),
+    ("retrospective.itc", "Retrospective ITC fee, EUR/MWh"),
+    ("retrospective.from", "First month it covers"),
+    ("retrospective.to", "Last month it covers"),
+    ("invoice.month", "Invoiced month"),
+    ("invoice.net", "Invoiced net, EUR"),
+    ("invoice.gross", "Invoiced gross, EUR"),
+    ("invoice.bilateral", "Bilateral Trade, net"),
+    ("invoice.direct", "Direct Trade, net"),
+    ("invoice.bilateral_gross", "Bilateral Trade, gross"),
+    ("invoice.direct_gross", "Direct Trade, gross"),
+    ("invoice.number", "Invoice number"),
+    ("invoice.customer", "Your company"),
+    ("invoice.date", "Invoice date"),
+    ("invoice.paid", "Payment received on"),
+    ("invoice.interest_percent", "Interest rate on the invoice, %"),
+    ("invoice.day_count", "Days in a year"),
+    ("invoice.essentially_erroneous", "The invoice is essentially erroneous"),
+];

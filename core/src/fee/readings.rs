@@ -1,0 +1,114 @@
+//! The unclear clauses that the user can read either way, and the ways in which an invoice may depart from them all.
+
+use serde::Serialize;
+
+use crate::form::Form;
+use crate::message::Choice;
+
+options! {
+    CapReading {
+        Fee = "fee", "Limits the fee, as Fingrid’s notice says";
+        Bracket = "bracket", "Paid once the bracket exceeds it (5.3)";
+    }
+}
+options! {
+    RateReading {
+        PreviousDay = "previous-day", "Latest quote before the commercial day";
+        By15Cet = "by-15-cet", "Latest out by 15:00 CET the day before";
+    }
+}
+options! {
+    PeakReading {
+        PeakHours = "peak-hours", "Highest import in the peak hours";
+        AllHours = "all-hours", "Highest import of the whole day";
+    }
+}
+options! {
+    ScopeReading {
+        Portfolio = "portfolio", "Each portfolio’s own";
+        Customer = "customer", "Both portfolios together";
+    }
+}
+options! {
+    RoundingReading {
+        Total = "total", "Once, on each portfolio’s total";
+        Hourly = "hourly", "Each hour to cents first";
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+pub struct Readings {
+    pub cap: CapReading,
+    pub exchange_rate: RateReading,
+    pub daily_peak: PeakReading,
+    pub peak_scope: ScopeReading,
+    pub rounding: RoundingReading,
+}
+
+/// One reading: its key, its two options, and the one in use.
+pub type ReadingInUse = (&'static str, &'static [(&'static str, &'static str)], usize);
+
+impl Readings {
+    pub fn read(form: &mut Form<'_>) -> Self {
+        Self {
+            cap: form.choice("readings.cap"),
+            exchange_rate: form.choice("readings.exchange_rate"),
+            daily_peak: form.choice("readings.daily_peak"),
+            peak_scope: form.choice("readings.peak_scope"),
+            rounding: form.choice("readings.rounding"),
+        }
+    }
+
+    pub fn list(self) -> [ReadingInUse; 5] {
+        [
+            ("readings.cap", CapReading::OPTIONS, self.cap.index()),
+            ("readings.exchange_rate", RateReading::OPTIONS, self.exchange_rate.index()),
+            ("readings.daily_peak", PeakReading::OPTIONS, self.daily_peak.index()),
+            ("readings.peak_scope", ScopeReading::OPTIONS, self.peak_scope.index()),
+            ("readings.rounding", RoundingReading::OPTIONS, self.rounding.index()),
+        ]
+    }
+
+    /// With the reading at that place in [`Self::list`] switched to its other option.
+    pub fn switched(mut self, position: usize) -> Self {
+        fn other<T: Choice>(reading: &mut T) {
+            *reading = T::ALL[1 - reading.index()];
+        }
+        match position {
+            0 => other(&mut self.cap),
+            1 => other(&mut self.exchange_rate),
+            2 => other(&mut self.daily_peak),
+            3 => other(&mut self.peak_scope),
+            _ => other(&mut self.rounding),
+        }
+        self
+    }
+}
+
+options! {
+    /// A way in which an invoice may have been worked out. The label completes "as if". The first five are the other
+    /// readings, in the order of [`Readings::list`].
+    Cause {
+        CapBracket = "cap=bracket", "the cap was charged whenever the bracket exceeded it";
+        By15Cet = "exchange_rate=by-15-cet", "the exchange rate was the one published by 15:00 CET, a day older";
+        AllHours = "daily_peak=all-hours", "the daily peak was taken over all hours of the day";
+        CustomerPeak = "peak_scope=customer", "the daily peak was taken over both portfolios together";
+        HourlyRounding = "rounding=hourly", "each hour’s fee was rounded to cents before adding up";
+        NoCap = "no-cap", "the hourly cap was left out";
+        NoFloor = "no-itc-floor", "the ITC floor was left out";
+        Absolute = "negative-as-absolute", "a negative bracket was charged at its absolute value";
+        PreviousCoefficients = "previous-coefficients", "the previous tariff coefficients were used";
+        PreviousItc = "previous-itc", "the previous ITC fee was used";
+        MonthInCet = "month-in-cet", "the month was cut at CET midnight instead of Finnish midnight";
+        ShiftLater = "schedule-shift=+1h", "the schedule was moved one hour later";
+        ShiftEarlier = "schedule-shift=-1h", "the schedule was moved one hour earlier";
+        VatIncluded = "vat-included", "the amount entered includes VAT";
+    }
+}
+
+impl Cause {
+    /// Its place in [`Readings::list`], if it is a reading.
+    pub fn reading(self) -> Option<usize> {
+        Some(self.index()).filter(|&index| index <= Self::HourlyRounding.index())
+    }
+}

@@ -1,0 +1,129 @@
+//! The NTC forecasts by CET day, with typed values, outages and reduction periods applied.
+
+use rust_decimal::Decimal;
+
+use crate::form::Form;
+use crate::message::{Place, counted};
+use crate::series::not_given;
+use crate::time::{Date, Month, Zone, day_ranges};
+use crate::units::Mw;
+
+pub const MW_RANGE: std::ops::RangeInclusive<i64> = 0..=1_000_000;
+
+messages! {
+    enum Fault {
+        MissingDays { count: String, ranges: String } => "No value for {count}: {ranges} (CET).",
+            "Add them, or type a value for those months.";
+        NotInYear { year: i32 } => "This is not a month of {year}.", "Correct it, or remove it.";
+    }
+}
+
+/// In the order of [`super::FORECASTS`] and of the products that they size.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Forecast {
+    Monthly,
+    /// The newer forecast where it has a value, else the monthly one.
+    Quarterly,
+    Daily,
+}
+
+struct Outage {
+    days: (Date, Date),
+    lost: Mw,
+    known_early: bool,
+}
+
+pub struct Forecasts {
+    first: Date,
+    /// By [`Forecast`], then by day of the year.
+    values: [Vec<Option<Mw>>; 3],
+    /// Each reduction period and what it offers.
+    reductions: Vec<((Date, Date), Mw)>,
+    /// By [`Forecast`]: the days that were needed and had no value.
+    missing: [Vec<Date>; 3],
+}
+
+impl Forecasts {
+    pub fn read(form: &mut Form<'_>, year: i32) -> Self {
+        let months = Month::of_year(year);
+        let megawatts = |form: &mut Form<'_>, key: String| form.require(&key).number(&key, MW_RANGE).map(Mw);
+        let reductions = (form.rows("reductions").iter())
+            .filter_map(|row| form.days(row).zip(megawatts(form, format!("{row}.offered_mw"))))
+            .collect();
+        let outages: Vec<Outage> = (form.rows("outages").iter())
+            .filter_map(|row| {
+                let (days, lost) = (form.days(row), megawatts(form, format!("{row}.lost_mw")));
+                Some(Outage { days: days?, lost: lost?, known_early: form.flag(&format!("{row}.known_early")) })
+            })
+            .collect();
+        for row in form.rows("forecast") {
+            if !months.clone().any(|month| row == format!("forecast.{month}")) {
+                form.refuse(&row, Fault::NotInYear { year });
+            }
+        }
+        let factor = Decimal::ONE
+            + form.number("parameters.ntc_change_percent", -100..=100).unwrap_or_default() / Decimal::ONE_HUNDRED;
+        let mut values: [Vec<Option<Mw>>; 3] = Default::default();
+        for month in months {
+            let [typed_monthly, typed_daily] =
+                ["monthly_mw", "daily_mw"].map(|name| form.number(&format!("forecast.{month}.{name}"), MW_RANGE));
+            for day in month.days() {
+                let (start, end) = (Zone::Cet.midnight(day), Zone::Cet.midnight(day.plus(1)));
+                let [monthly, newer, daily] =
+                    super::FORECASTS.map(|role| form.series(role).and_then(|series| series.minimum(start, end)));
+                let monthly = typed_monthly.or(monthly);
+                for (index, value) in [monthly, newer.or(monthly), typed_daily.or(daily)].into_iter().enumerate() {
+                    let hits = |outage: &&Outage| {
+                        (outage.days.0..=outage.days.1).contains(&day)
+                            && (outage.known_early || index == Forecast::Daily as usize)
+                    };
+                    let lost: Mw = outages.iter().filter(hits).map(|outage| outage.lost).sum();
+                    values[index].push(value.map(|value| (Mw(value * factor) - lost).max(Mw::ZERO)));
+                }
+            }
+        }
+        Self { first: Date::literal(year, 1, 1), values, reductions, missing: Default::default() }
+    }
+
+    pub fn on(&self, forecast: Forecast, day: Date) -> Option<Mw> {
+        *self.values[forecast as usize].get(day.days_since(self.first) as usize)?
+    }
+
+    /// What is offered on a day inside a reduction period.
+    pub fn offered(&self, day: Date) -> Option<Mw> {
+        self.reductions
+            .iter()
+            .filter(|((first, last), _)| (*first..=*last).contains(&day))
+            .map(|reduction| reduction.1)
+            .min()
+    }
+
+    /// The lowest value and its first day. Article 8(1): days in a reduction period are left out.
+    pub fn minimum(&mut self, forecast: Forecast, first: Month, last: Month) -> Option<(Mw, Date)> {
+        let days: Vec<Date> = first.first_day().until(last.end()).filter(|&day| self.offered(day).is_none()).collect();
+        let missing: Vec<Date> = days.iter().copied().filter(|&day| self.on(forecast, day).is_none()).collect();
+        self.missing[forecast as usize].extend(missing);
+        days.into_iter().filter_map(|day| Some((self.on(forecast, day)?, day))).min()
+    }
+
+    pub fn report_gaps(&self, form: &mut Form<'_>) {
+        for forecast in [Forecast::Monthly, Forecast::Daily] {
+            let role = super::FORECASTS[forecast as usize];
+            let series = form.series(role);
+            let reported = |day: Date| series.is_some_and(|series| series.is_reported(Zone::Cet.midnight(day)));
+            let unreported =
+                |day: &Date| !reported(*day) && (forecast == Forecast::Daily || !reported(day.month().first_day()));
+            let days: Vec<Date> = self.missing[forecast as usize].iter().copied().filter(unreported).collect();
+            match series {
+                _ if days.is_empty() => {}
+                None if self.values[forecast as usize].iter().all(Option::is_none) => {
+                    form.problems.push(not_given(role))
+                }
+                _ => form.problems.add(
+                    Place::input(role),
+                    Fault::MissingDays { count: counted(days.len(), "day"), ranges: day_ranges(&days) },
+                ),
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Zip files: xlsx and ods workbooks, and plain archives of tables.
+
+use std::io::{Cursor, Read};
+
+use zip::ZipArchive;
+
+use super::{Failure, damaged, markup_table, unpack_single, workbook};
+use crate::read::fault::Fault;
+use crate::read::{Grid, MAX_ROWS, MAX_UNPACKED_BYTES};
+
+type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+pub fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
+}
+
+fn broken(error: impl std::fmt::Display) -> Failure {
+    damaged("zip file", error)
+}
+
+pub fn unpack(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
+    let mut room = MAX_UNPACKED_BYTES;
+    let mut archive = open(bytes, &mut room)?;
+    if let Some(grids) = workbook_in(&mut archive, bytes) {
+        return grids;
+    }
+    let mut grids: Vec<Grid> = Vec::new();
+    for index in 0..archive.len() {
+        let (name, content) = member(&mut archive, index)?;
+        let is_table = [".csv", ".tsv", ".txt", ".xml", ".json", ".xls", ".xlsx", ".ods", ".htm", ".html"]
+            .iter()
+            .any(|ending| name.to_lowercase().ends_with(ending));
+        if !is_table || name.starts_with("__MACOSX") {
+            continue;
+        }
+        let inner = if is_zip(&content) {
+            workbook_in(&mut open(&content, &mut room)?, &content).unwrap_or(Ok(Vec::new()))
+        } else {
+            unpack_single(&content)
+        };
+        grids.extend(inner?.into_iter().map(|mut grid| {
+            grid.name = Some(grid.name.take().map_or(name.clone(), |sheet| format!("{name} / {sheet}")));
+            grid
+        }));
+        if grids.iter().map(Grid::len).sum::<usize>() > MAX_ROWS {
+            return Err(Fault::TooManyRows.into());
+        }
+    }
+    if grids.is_empty() { Err(Fault::NoTableInside.into()) } else { Ok(grids) }
+}
+
+/// Opens an archive whose members fit in `room`. The stated sizes give a quick refusal; since they can lie, the real
+/// ones are then counted without keeping anything.
+fn open<'a>(bytes: &'a [u8], room: &mut u64) -> Result<Archive<'a>, Failure> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
+    if archive.decompressed_size().is_some_and(|size| size > u128::from(*room)) {
+        return Err(Fault::UnpackedTooLarge.into());
+    }
+    for index in 0..archive.len() {
+        let member = archive.by_index(index).map_err(broken)?;
+        let stated = member.size();
+        let size = std::io::copy(&mut member.take(stated.min(*room) + 1), &mut std::io::sink()).map_err(broken)?;
+        if size > stated {
+            return Err(broken("a member is larger than it says"));
+        }
+        *room = room.checked_sub(size).ok_or(Fault::UnpackedTooLarge)?;
+    }
+    Ok(archive)
+}
+
+fn member(archive: &mut Archive<'_>, index: usize) -> Result<(String, Vec<u8>), Failure> {
+    let mut member = archive.by_index(index).map_err(broken)?;
+    let mut content = Vec::new();
+    member.read_to_end(&mut content).map_err(broken)?;
+    Ok((String::from_utf8_lossy(member.name_raw()).into_owned(), content))
+}
+
+fn workbook_in(archive: &mut Archive<'_>, bytes: &[u8]) -> Option<Result<Vec<Grid>, Failure>> {
+    if archive.index_for_name("xl/workbook.bin").is_some() {
+        return Some(Err(Fault::NotATable { what: "a binary xlsb workbook" }.into()));
+    }
+    if archive.index_for_name("word/document.xml").is_some() {
+        return Some(Err(Fault::NotATable { what: "a Word document" }.into()));
+    }
+    if archive.index_for_name("[Content_Types].xml").is_some() {
+        return Some(workbook::xlsx(bytes));
+    }
+    let content = member(archive, archive.index_for_name("content.xml")?);
+    Some(content.and_then(|(_, xml)| markup_table::read(&String::from_utf8_lossy(&xml), "ods workbook", false)))
+}

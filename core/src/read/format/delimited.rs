@@ -1,0 +1,121 @@
+//! Delimited text, and tables pasted from a spreadsheet.
+
+use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
+
+use super::Failure;
+use crate::read::fault::Fault;
+use crate::read::{Grid, number};
+
+/// In order of precedence: a comma may be a decimal mark, and a bar may be part of a name such as `BZN|FI`.
+const SEPARATORS: [(u8, &str); 4] = [
+    (b'\t', "Tab-separated table"),
+    (b';', "Semicolon-separated text"),
+    (b',', "Comma-separated text"),
+    (b'|', "Bar-separated text"),
+];
+/// A quoted cell that runs over more lines than this has lost its closing mark.
+const MAX_LINES_IN_RECORD: u32 = 8;
+
+pub fn read(text: &str) -> Result<Grid, Failure> {
+    let declared = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
+    let sample: Vec<&str> =
+        text.split(['\n', '\r']).take(400).filter(|line| line.bytes().any(|byte| byte.is_ascii_digit())).collect();
+    let found = declared.or_else(|| separator(&sample));
+    let by_spaces = found.is_none() && mostly(&sample, |line| line.contains(':') && line.trim().contains(' '));
+    let separator = found.unwrap_or(b'\t');
+    let mut grid =
+        Grid::new(SEPARATORS.iter().find(|entry| Some(entry.0) == found).map_or("Plain text", |entry| entry.1));
+    grid.comma_separated = separator == b',';
+    grid.decimal_point = grid.comma_separated;
+    grid.reserve(text.len());
+
+    let (mut outer, mut inner) = (Splitter::new(separator), Splitter::new(separator));
+    let (mut rest, mut number) = (text, 1);
+    while !rest.is_empty() {
+        let mut length = memchr::memchr3(b'\n', b'\r', b'"', rest.as_bytes()).unwrap_or(rest.len());
+        let mut lines = 1;
+        if rest[length..].starts_with('"') {
+            length = outer.split(rest);
+            let record = &rest[..length];
+            lines += memchr::memchr_iter(b'\n', record.as_bytes()).count() as u32;
+            if lines > 1 && (lines > MAX_LINES_IN_RECORD || record.matches('"').count() % 2 == 1) {
+                return Err(Failure(Fault::OpenQuote, Some(number)));
+            }
+            let wrapped = outer.cells().next().filter(|cell| outer.count == 1 && cell.contains(char::from(separator)));
+            let cells = wrapped.map_or(&outer, |line| {
+                inner.split(line);
+                &inner
+            });
+            cells.cells().for_each(|cell| grid.push_cell(cell));
+        } else if by_spaces {
+            rest[..length].split(' ').filter(|cell| !cell.is_empty()).for_each(|cell| grid.push_cell(cell));
+        } else if number > 1 || declared.is_none() {
+            grid.push_line(&rest[..length], separator);
+        }
+        grid.end_row(number)?;
+        number += lines;
+        rest = &rest[length..];
+        rest = ["\r\r\n", "\r\n", "\n", "\r"].iter().find_map(|ending| rest.strip_prefix(ending)).unwrap_or(rest);
+    }
+    if grid.len() == 0 { Err(Fault::Empty.into()) } else { Ok(grid) }
+}
+
+fn mostly(lines: &[&str], test: impl Fn(&str) -> bool) -> bool {
+    let passed = lines.iter().filter(|line| test(line)).count();
+    passed > 0 && passed * 2 >= lines.len()
+}
+
+fn separator(sample: &[&str]) -> Option<u8> {
+    // A lone column of decimal commas has no separator.
+    let lone_number = |line: &str| number::is_number(line.trim().trim_matches('"'));
+    let only_numbers = mostly(sample, lone_number);
+    let separates =
+        |mark: u8| mostly(sample, |line| line.as_bytes().contains(&mark)) && !(mark == b',' && only_numbers);
+    SEPARATORS.iter().map(|entry| entry.0).find(|&mark| separates(mark))
+}
+
+/// Splits one record that has quotes.
+struct Splitter {
+    reader: Reader,
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+    count: usize,
+}
+
+impl Splitter {
+    fn new(separator: u8) -> Self {
+        Self {
+            reader: ReaderBuilder::new().delimiter(separator).build(),
+            bytes: vec![0; 1024],
+            ends: vec![0; 64],
+            count: 0,
+        }
+    }
+
+    /// Reads the first record of `text`, and returns its length without the line ending.
+    fn split(&mut self, text: &str) -> usize {
+        self.reader.reset();
+        let (mut read, mut written) = (0, 0);
+        self.count = 0;
+        loop {
+            let (result, consumed, produced, ended) = self.reader.read_record(
+                &text.as_bytes()[read..],
+                &mut self.bytes[written..],
+                &mut self.ends[self.count..],
+            );
+            (read, written, self.count) = (read + consumed, written + produced, self.count + ended);
+            match result {
+                ReadRecordResult::InputEmpty => {}
+                ReadRecordResult::OutputFull => self.bytes.resize(self.bytes.len() * 2, 0),
+                ReadRecordResult::OutputEndsFull => self.ends.resize(self.ends.len() * 2, 0),
+                ReadRecordResult::Record | ReadRecordResult::End => return read - usize::from(consumed > 0),
+            }
+        }
+    }
+
+    fn cells(&self) -> impl Iterator<Item = &str> {
+        let ends = &self.ends[..self.count];
+        let text = std::str::from_utf8(&self.bytes[..ends.last().copied().unwrap_or(0)]).unwrap_or_default();
+        ends.iter().scan(0, move |start, &end| text.get(std::mem::replace(start, end)..end))
+    }
+}

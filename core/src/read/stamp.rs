@@ -1,0 +1,316 @@
+//! Dates, times and hour labels as they are written, before any zone or day order is applied.
+
+use std::borrow::Cow;
+
+use crate::time::{Date, HOUR, Instant, MONTH_NAMES, Zone};
+
+/// A date whose day and month may still have to be told apart.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Day {
+    pub year: i16,
+    /// The day, unless `order` lets the column decide otherwise.
+    pub first: u8,
+    pub second: u8,
+    pub order: Order,
+    pub short_year: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Order {
+    Known,
+    /// `1.2.2019`: day first, unless the column proves otherwise.
+    Dotted,
+    /// `1/2/2019` or `01-02-2019`.
+    Open,
+    /// A whole month.
+    Month,
+}
+
+impl Day {
+    pub fn known(year: u32, month: u32, day: u32) -> Option<Self> {
+        let (year, first, second) = (year.try_into().ok()?, day.try_into().ok()?, month.try_into().ok()?);
+        Some(Self { year, first, second, order: Order::Known, short_year: false })
+    }
+
+    pub fn of(date: Date) -> Option<Self> {
+        Self::known(date.month().year() as u32, date.month().number(), date.day())
+    }
+
+    pub fn date(self, month_first: bool) -> Option<Date> {
+        let swap = month_first && matches!(self.order, Order::Dotted | Order::Open);
+        let (day, month) = if swap { (self.second, self.first) } else { (self.first, self.second) };
+        Date::new(self.year.into(), month.into(), day.into())
+    }
+}
+
+/// A time of day.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Time {
+    pub seconds: i32,
+    /// A bare hour number, which may count from 0 or from 1.
+    pub numbered: bool,
+    /// `Some(true)` for the `b` of `3b`, the second time that the clock shows it.
+    pub repeat: Option<bool>,
+    /// The zone written after it. `CEST` and `EEST` are fixed offsets.
+    pub zone: Option<Zone>,
+}
+
+/// What one row says about its time.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct When {
+    pub day: Option<Day>,
+    pub time: Option<Time>,
+    pub end_day: Option<Day>,
+    pub end_time: Option<Time>,
+}
+
+impl When {
+    pub fn at(instant: Instant) -> Self {
+        let time = Time { seconds: instant.0.rem_euclid(24 * HOUR) as i32, zone: Some(Zone::UTC), ..Time::default() };
+        Self { day: Day::of(Date::of_seconds(instant.0)), time: Some(time), ..Self::default() }
+    }
+}
+
+/// Reads a date, with a time and an end if it has them.
+pub fn dated(text: &str) -> Option<When> {
+    let text = ascii(text);
+    let mut cursor = Cursor(text.as_bytes());
+    let mut when = When { day: Some(cursor.day()?), ..When::default() };
+    let iso = cursor.eat(b"T");
+    cursor.skip(b" ,_");
+    let _ = cursor.word("klo") || cursor.word("at");
+    when.time = cursor.attempt(|cursor| cursor.time(iso));
+    cursor.finish(when, iso)
+}
+
+/// Reads a time of day, an hour's number, or a range such as `00 - 01`.
+pub fn clock(text: &str) -> Option<When> {
+    let text = ascii(text);
+    let mut cursor = Cursor(text.as_bytes());
+    let _ = cursor.word("hour") || cursor.word("he") || cursor.word("h");
+    let when = When { time: Some(cursor.time(false)?), ..When::default() };
+    cursor.finish(when, false).filter(|when| when.end_day.is_none())
+}
+
+/// Reads an instant that is in UTC unless it gives an offset.
+pub fn utc(text: &str) -> Option<Instant> {
+    let when = dated(text)?;
+    let wall = Instant(when.day?.date(false)?.seconds() + i64::from(when.time?.seconds));
+    Some(wall.plus(-when.time?.zone.map_or(0, |zone| zone.offset(wall))))
+}
+
+/// Spaces and dashes of every kind as their plain forms.
+fn ascii(text: &str) -> Cow<'_, str> {
+    let plain = |c: char| match c {
+        '‐'..='―' | '−' => '-',
+        // A no-break space that lost its encoding on the way.
+        'Â' | '\u{fffd}' => ' ',
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    };
+    if text.is_ascii() { text.into() } else { text.chars().map(plain).collect() }
+}
+
+#[derive(Clone, Copy)]
+struct Cursor<'a>(&'a [u8]);
+
+impl<'a> Cursor<'a> {
+    fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut ahead = *self;
+        read(&mut ahead).inspect(|_| *self = ahead)
+    }
+
+    fn take(&mut self, test: impl Fn(&u8) -> bool) -> &'a [u8] {
+        let (taken, rest) = self.0.split_at(self.0.iter().take_while(|byte| test(byte)).count());
+        self.0 = rest;
+        taken
+    }
+
+    fn skip(&mut self, bytes: &[u8]) {
+        self.take(|byte| bytes.iter().any(|wanted| wanted == byte));
+    }
+
+    fn eat(&mut self, bytes: &[u8]) -> bool {
+        let found = self.0.first().is_some_and(|byte| bytes.iter().any(|wanted| wanted == byte));
+        self.0 = &self.0[usize::from(found)..];
+        found
+    }
+
+    fn letters(&mut self) -> &'a [u8] {
+        self.take(u8::is_ascii_alphabetic)
+    }
+
+    fn word(&mut self, word: &str) -> bool {
+        let found =
+            self.attempt(|cursor| cursor.letters().eq_ignore_ascii_case(word.as_bytes()).then(|| cursor.skip(b" ")));
+        found.is_some()
+    }
+
+    /// A number and how many digits it has.
+    fn number(&mut self) -> Option<(u32, usize)> {
+        let digits = self.take(u8::is_ascii_digit);
+        (1..=9)
+            .contains(&digits.len())
+            .then(|| (digits.iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0')), digits.len()))
+    }
+
+    fn two_digits(&mut self, mark: &[u8]) -> Option<u32> {
+        self.attempt(|cursor| {
+            cursor.eat(mark).then(|| cursor.number())?.filter(|&(value, length)| length == 2 && value < 60)
+        })
+        .map(|(value, _)| value)
+    }
+
+    /// The position, from 1, of the name that the next word abbreviates.
+    fn name_in(&mut self, names: &[&str]) -> Option<u32> {
+        self.attempt(|cursor| {
+            let word = cursor.letters();
+            let abbreviates = |name: &&str| {
+                word.len() >= 3
+                    && name.as_bytes().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+            };
+            let position = names.iter().position(abbreviates)?;
+            cursor.skip(b" ,.");
+            Some(position as u32 + 1)
+        })
+    }
+
+    fn year(&mut self, month: u32, day: u32, order: Order) -> Option<Day> {
+        let (year, length) = self.number().filter(|&(_, length)| length == 2 || length == 4)?;
+        let day = Day::known(if length == 2 { 2000 + year } else { year }, month, day)?;
+        Some(Day { order, short_year: length == 2, ..day })
+    }
+
+    fn day(&mut self) -> Option<Day> {
+        if !self.0.first()?.is_ascii_digit() {
+            self.name_in(&["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]);
+            if let Some(month) = self.name_in(&MONTH_NAMES) {
+                return self.after_month_name(month);
+            }
+        }
+        let (first, length) = self.number()?;
+        if length == 8 && self.0.first().is_some_and(|&byte| byte == b'T' || byte == b' ') {
+            return Day::known(first / 10_000, first / 100 % 100, first % 100);
+        }
+        let mark = [*self.0.first().filter(|mark| b"-/. M".contains(mark))?];
+        self.eat(&mark);
+        if mark == *b"." {
+            self.skip(b" ");
+        }
+        let named = if self.0.first()?.is_ascii_digit() { None } else { self.name_in(&MONTH_NAMES) };
+        if named.is_none() && mark == *b" " {
+            return None;
+        }
+        let (second, second_length) = named.map(|month| (month, 2)).or_else(|| self.number())?;
+        let more = self.eat(&mark) || named.is_some();
+        match (length, second_length) {
+            (4, 1 | 2) if more && !self.0.is_empty() => {
+                Day::known(first, second, self.number().filter(|day| day.1 <= 2)?.0)
+            }
+            (4, 1 | 2) if mark != *b"." => Some(Day { order: Order::Month, ..Day::known(first, second, 1)? }),
+            (1 | 2, 4) if !more && mark != *b"." => Some(Day { order: Order::Month, ..Day::known(second, first, 1)? }),
+            (1 | 2, 1 | 2) if more && mark == *b"." && named.is_none() => {
+                self.skip(b" ");
+                self.year(second, first, Order::Dotted).inspect(|_| self.skip(b"."))
+            }
+            (1 | 2, 1 | 2) if more => {
+                self.year(second, first, if named.is_some() { Order::Known } else { Order::Open })
+            }
+            _ => None,
+        }
+    }
+
+    /// The rest of `Mar 1, 2019`, `March 2019` or `Mar-19`.
+    fn after_month_name(&mut self, month: u32) -> Option<Day> {
+        let with_day = self.attempt(|cursor| {
+            let (day, _) = cursor.number().filter(|day| day.1 <= 2)?;
+            cursor.skip(b" ,");
+            cursor.year(month, day, Order::Known)
+        });
+        with_day.or_else(|| {
+            self.eat(b"-");
+            self.year(month, 1, Order::Month).map(|day| Day { short_year: false, ..day })
+        })
+    }
+
+    fn time(&mut self, iso: bool) -> Option<Time> {
+        let (digits, length) = self.number()?;
+        let (mut hour, minute, mut second) = match length {
+            1 | 2 => {
+                let minute = self.two_digits(b":.");
+                (digits, minute, minute.and_then(|_| self.two_digits(b":.")))
+            }
+            4 if iso => (digits / 100, Some(digits % 100), None),
+            6 if iso => (digits / 10_000, Some(digits / 100 % 100), Some(digits % 100)),
+            _ => return None,
+        };
+        if second.is_some() && self.eat(b".,") {
+            let rounds_up = self.take(u8::is_ascii_digit).first().is_some_and(|&digit| digit >= b'5');
+            second = second.map(|second| second + u32::from(rounds_up));
+        }
+        let mut time = Time { numbered: minute.is_none(), ..Time::default() };
+        if !self.0.is_empty() {
+            if let Some(afternoon) = self.suffix(["am", "pm"]) {
+                hour = Some(hour).filter(|hour| (1..=12).contains(hour))? % 12 + if afternoon { 12 } else { 0 };
+                time.numbered = false;
+            }
+            time.repeat = self.suffix(["a", "b"]);
+            time.zone = self.attempt(|cursor| cursor.zone(iso || second.is_some()));
+            time.numbered &= time.zone.is_none();
+        }
+        let seconds = hour * 3600 + minute.unwrap_or(0) * 60 + second.unwrap_or(0);
+        (seconds <= 86_400 || (time.numbered && hour == 25)).then_some(Time { seconds: seconds as i32, ..time })
+    }
+
+    /// Whether the next word is the second of the two, if it is either.
+    fn suffix(&mut self, words: [&str; 2]) -> Option<bool> {
+        self.attempt(|cursor| {
+            cursor.skip(b" ");
+            let word = cursor.letters();
+            words.iter().position(|known| known.as_bytes().eq_ignore_ascii_case(word)).map(|index| index == 1)
+        })
+    }
+
+    /// After a time without seconds, a minus starts the end of a range and not an offset.
+    fn zone(&mut self, minus_is_offset: bool) -> Option<Zone> {
+        self.skip(b" (");
+        let start = self.0;
+        let name = self.letters();
+        let signed = match self.0 {
+            [b'+', next, ..] => next.is_ascii_digit(),
+            [b'-', next, ..] => next.is_ascii_digit() && self.0.len() <= 6 && (minus_is_offset || !name.is_empty()),
+            _ => false,
+        };
+        if signed {
+            self.eat(b"+-");
+            self.take(|byte| byte.is_ascii_digit() || *byte == b':');
+        }
+        let zone = match &start[..start.len() - self.0.len()] {
+            b"" => return None,
+            b"Z" => Zone::UTC,
+            b"CEST" => Zone::Fixed(2 * 3600),
+            b"EEST" => Zone::Fixed(3 * 3600),
+            text => Zone::parse(std::str::from_utf8(text).ok()?)?,
+        };
+        self.eat(b")");
+        Some(zone)
+    }
+
+    /// Reads the end of a range, if there is one, and requires that nothing follows.
+    fn finish(&mut self, mut when: When, iso: bool) -> Option<When> {
+        self.skip(b" ");
+        if self.eat(b"-/") || self.word("to") {
+            self.skip(b" ");
+            when.end_day = self.attempt(Self::day);
+            let iso = self.eat(b"T") || iso;
+            self.skip(b" ,");
+            when.end_time = self.attempt(|cursor| cursor.time(iso));
+            if when.end_day.is_none() && when.end_time.is_none() {
+                return None;
+            }
+            when.time = when.time.map(|time| Time { numbered: false, ..time });
+        }
+        self.skip(b" ");
+        self.0.is_empty().then_some(when)
+    }
+}

@@ -7,7 +7,6 @@ use std::process::ExitCode;
 use tieline_core::case::{Documents, read_input};
 use tieline_core::message::Problems;
 use tieline_core::read::{Document, Period, Role, Source};
-use tieline_core::time::Month;
 
 use crate::files;
 
@@ -35,8 +34,8 @@ pub struct Arguments {
     #[arg(long, value_parser = ["as-given", "reversed"])]
     sign: Option<String>,
     /// The month of a table that has no dates
-    #[arg(long, value_name = "YYYY-MM", value_parser = |text: &str| Month::parse(text).ok_or("write it like 2019-03"))]
-    month: Option<Month>,
+    #[arg(long, value_name = "YYYY-MM")]
+    month: Option<String>,
 }
 
 pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
@@ -54,8 +53,12 @@ pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
         (name.clone(), files::load(name, Path::new(name)).and_then(|bytes| Document::open(name, &bytes)))
     };
     let documents: Documents = names.iter().map(open).collect();
-    let mut reading =
-        read_input(&documents, &Source { files: names.clone(), options }, &Role::ANY, month.map(Period::finnish_month));
+    let mut reading = read_input(
+        &documents,
+        &Source { files: names.clone(), options },
+        &Role::ANY,
+        month.as_deref().map(Period::finnish_month).transpose()?,
+    );
     if !reading.problems.is_empty() {
         for question in reading.problems.0.iter_mut().filter_map(|problem| problem.question.as_mut()) {
             question.option = format!("--{}", question.option.replace('_', "-"));

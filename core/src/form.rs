@@ -123,7 +123,7 @@ impl<'a> Form<'a> {
     }
 
     pub fn date(&mut self, key: &str) -> Option<Date> {
-        self.parsed(key, "a date such as 2019-05-20", Date::parse)
+        self.parsed(key, "a date such as 2019-05-20", crate::read::date)
     }
 
     pub fn month(&mut self, key: &str) -> Option<Month> {

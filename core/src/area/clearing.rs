@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::Area;
@@ -83,6 +84,28 @@ impl Hour {
         };
         let accepted = pro_rata(total, &sizes).into_iter().map(settle).collect();
         Self { start, capacity, lv_price, area_price, outcome, wanted, total, orders, accepted }
+    }
+
+    /// For drawing: even prices around the Latvian one and the orders' bends, and each order's size at them.
+    pub fn curves(&self, samples: usize) -> (Vec<EurPerMwh>, Vec<Vec<Decimal>>) {
+        let bends = self.orders.iter().flat_map(|order| &order.points[1..order.points.len() - 1]).map(|point| point.0);
+        let moved = (self.outcome == Outcome::PriceMoved).then_some(self.area_price);
+        let (low, high) = bends
+            .chain(moved)
+            .fold((self.lv_price, self.lv_price), |(low, high), price| (low.min(price), high.max(price)));
+        let (from, width) = ((low.0 / Decimal::TEN).floor() * Decimal::TEN - Decimal::TEN, Decimal::from(40));
+        let width = ((high.0 + Decimal::TEN - from) / width).ceil() * width;
+        let prices: Vec<EurPerMwh> = (0..samples)
+            .map(|index| EurPerMwh(round(from + width * Decimal::from(index) / Decimal::from(samples), 2)))
+            .collect();
+        let sizes = |order: &Order| {
+            prices
+                .iter()
+                .map(|&price| order.size_at(price.clamp(order.points[0].0, order.points[order.points.len() - 1].0)).0)
+                .collect()
+        };
+        let sizes = self.orders.iter().map(sizes).collect();
+        (prices, sizes)
     }
 
     pub fn explain(&self, area: Area) -> Vec<Step> {

@@ -13,6 +13,8 @@ messages! {
         NotATable { what: &'static str } => "This is {what}, not a table.", "Export the figures as CSV or xlsx, or paste them.";
         Damaged { format: &'static str, detail: String } => "The {format} is damaged or cut short ({detail}).",
             "Download or save it again.";
+        ReaderStopped => "The file could not be read: it is damaged, or the browser ran out of memory or could not load the reader.",
+            "Save it again as CSV, or reload the page.";
         Protected => "The workbook is protected with a password.", "Save a copy without the password.";
         NoTableInside => "The archive holds no table.", "Add the CSV, XML or workbook itself.";
         Frameset => "This is an Excel frameset stub and holds no data: Excel put the sheet in a folder beside it.",

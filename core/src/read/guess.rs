@@ -103,6 +103,13 @@ fn score(document: &Document, choice: &Choice, role: &Role) -> u32 {
     let by_file = rank(&around)
         .filter(|_| alone || by_heading > 0 || role.quantity == Quantity::RoublePrice)
         .map_or(0, |rank| 10 + rank);
+    // Forecasts share one heading, so their file's name tells them apart, or else whether they list months or days.
+    let grain = layout
+        .grain(&document.sheets[choice.parts[0].sheet].grid)
+        .filter(|_| alone && role.quantity == Quantity::Capacity);
+    if let Some(grain) = grain {
+        return by_heading + if by_file > 0 { 500 + by_file } else { 400 * u32::from(role.phrases.contains(&grain)) };
+    }
     let by_unit = u32::from(
         unit.is_some()
             && (alone || role.quantity.is_price() && role.main && document.choices.len() <= 6)

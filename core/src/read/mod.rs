@@ -33,7 +33,7 @@ pub use request::{Field, Period, Quantity, Role, Source};
 
 use crate::message::{Place, Problem, Problems};
 use crate::series::Series;
-use crate::time::Instant;
+use crate::time::{Date, Instant};
 use choice::Choice;
 use fault::Fault;
 use layout::Layout;
@@ -46,6 +46,11 @@ pub const MAX_DEPTH: usize = 64;
 /// Refuses a file by its size alone, so that a caller need not load it first.
 pub fn check_size(name: &str, bytes: u64) -> Result<(), Problems> {
     if bytes > MAX_FILE_BYTES { Err(Problem::new(Place::file(name), Fault::FileTooLarge).into()) } else { Ok(()) }
+}
+
+/// The refusal of a file whose reader stopped without an answer.
+pub fn unreadable(name: &str) -> Problems {
+    Problem::new(Place::file(name), Fault::ReaderStopped).into()
 }
 
 #[derive(Debug)]
@@ -86,6 +91,8 @@ pub struct Reading {
     /// One for each file.
     pub accounts: Vec<Account>,
     pub problems: Problems,
+    /// Whether another period could give another reading, because some table has no dates of its own.
+    pub uses_period: bool,
 }
 
 impl Reading {
@@ -101,10 +108,18 @@ pub fn read(documents: &[&Document], source: &Source, role: &Role, period: Optio
         Err(problems) => return Reading::failed(problems),
     };
     let job = pass::Job { options, role, period };
-    match role.quantity {
+    let reading = match role.quantity {
         Quantity::Records(fields) => records::read(documents, fields, &job),
         _ => values::read(documents, &job),
-    }
+    };
+    let mut layouts = documents.iter().flat_map(|document| &document.sheets).filter_map(|sheet| sheet.layout.as_ref());
+    Reading { uses_period: layouts.any(Layout::uses_period), ..reading }
+}
+
+/// Reads a day that needs no guess, such as `2019-05-20` or `20.5.2019`.
+pub fn date(text: &str) -> Option<Date> {
+    let when = stamp::dated(text).filter(|when| when.time.is_none() && when.end_day.is_none())?;
+    when.day.filter(|day| matches!(day.order, stamp::Order::Known | stamp::Order::Dotted))?.date(false)
 }
 
 /// Reads a time such as `2021-02-01T10:00:00Z`, which is in UTC unless it gives an offset.

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::fault::Fault;
 use super::number::Mark;
 use super::words::Unit;
-use crate::message::{Place, Problems, quoted};
+use crate::message::{Place, Problem, Problems, quoted};
 use crate::time::{Date, Month, Zone};
 
 /// A column of a table of records.
@@ -144,8 +144,16 @@ pub struct Period {
 }
 
 impl Period {
-    pub fn finnish_month(month: Month) -> Self {
-        Self { first: month.first_day(), end: month.end(), zone: Zone::Helsinki }
+    /// Reads `2019-03`.
+    pub fn finnish_month(text: &str) -> Result<Self, Problems> {
+        let refusal = || {
+            Problem::new(
+                Place::default(),
+                Fault::BadOption { option: "month", text: quoted(text), allowed: "one such as 2019-03" },
+            )
+        };
+        let month = Month::parse(text).ok_or_else(refusal)?;
+        Ok(Self { first: month.first_day(), end: month.end(), zone: Zone::Helsinki })
     }
 }
 

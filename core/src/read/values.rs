@@ -62,9 +62,9 @@ pub(super) fn read(documents: &[&Document], job: &Job<'_>) -> Reading {
     let series = Series::new(points, matches!(job.role.quantity, Quantity::Energy | Quantity::Money));
     Reading {
         series: series.with_unread(unread).into(),
-        records: Vec::new(),
         accounts,
         problems: findings.into_problems(),
+        ..Reading::default()
     }
 }
 

@@ -128,6 +128,10 @@ impl Layout {
         self.axis.day != DayFrom::Nowhere
     }
 
+    pub fn uses_period(&self) -> bool {
+        matches!(self.axis.day, DayFrom::Nowhere | DayFrom::Column(_, Form::DayOfMonth))
+    }
+
     pub fn heading(&self, column: usize) -> &str {
         self.headings.get(column).map_or("", String::as_str)
     }
@@ -135,6 +139,16 @@ impl Layout {
     /// The headings of the time columns.
     pub fn time_headings(&self) -> String {
         self.axis.columns().iter().map(|&column| self.heading(column)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `monthly` or `daily`, for a table of dates without times.
+    pub fn grain(&self, grid: &Grid) -> Option<&'static str> {
+        let (DayFrom::Column(column, _), HourFrom::Day) = (self.axis.day, self.axis.hour) else { return None };
+        let rows = self.first_row..grid.len().min(self.first_row + 3);
+        let days: Vec<Day> = rows
+            .map(|row| stamp::dated(grid.cell(row, column)).filter(|when| when.time.is_none())?.day)
+            .collect::<Option<_>>()?;
+        Some(if days.iter().all(|day| day.first == 1) { "monthly" } else { "daily" })
     }
 
     pub fn describe(&self) -> &'static str {

@@ -1,0 +1,158 @@
+/** An exact decimal, such as `"679520.21"`. */
+export type Decimal = string;
+/** UTC, such as `"2019-03-31T01:00:00Z"`. */
+export type Instant = string;
+export type Content = string | Uint8Array | ArrayBuffer;
+
+export interface Message {
+  code: string;
+  text: string;
+  remedy: string;
+  /** The values inside `text`, by name. */
+  values: Record<string, string>;
+}
+
+export interface Problem {
+  /** Rows and columns count from 1. */
+  place: { key: string | null; file: string | null; sheet: string | null; row: number | null; column: number | null };
+  message: Message;
+  /** The option that would settle it, and each answer's value and label. */
+  question: { option: string; answers: [string, string][] } | null;
+}
+
+/** Bad input, with every problem that was found. */
+export class TielineError extends Error {
+  problems: Problem[];
+}
+
+/** How a file was read. */
+export type Account = { file: string } & Partial<Record<"layout" | "encoding" | "column" | "zone" | "resolution" | "period" | "notes", string>>;
+
+interface Common {
+  version: string;
+  note?: string;
+  provisional: boolean;
+  provisional_reasons: Message[];
+  notices: Message[];
+  inputs: Record<string, Account[]>;
+}
+
+export interface Taxed { net: Decimal; vat: Decimal; gross: Decimal }
+export interface Sourced { value: Decimal; source: string; address: string; doubt: string }
+export interface Comparison { basis: string; invoiced: Decimal; computed: Decimal; difference: Decimal }
+export type Portfolio = "bilateral" | "direct";
+
+export type FeeLine = Record<"energy_mwh" | "formula" | "cap_effect" | "itc_top_up" | "rounding" | "fee" | "itc_included", Decimal> &
+  Record<"hours_at_floor" | "hours_at_cap", number>;
+
+export interface Statement extends Taxed {
+  month: string;
+  agreement: "2015" | "2019";
+  hours: number;
+  portfolios: Partial<Record<Portfolio, FeeLine>>;
+  total: FeeLine;
+  invoiced?: Decimal;
+  balance_fees_contained: Record<"imports_mwh" | "production_fee" | "exports_mwh" | "consumption_fee", Decimal> | null;
+  parameters: Record<string, Sourced>;
+  peak: { hours: number[]; days: number[]; hours_confirmed: boolean; days_confirmed: boolean };
+  readings: Record<string, string>;
+  as_if: string[];
+}
+
+export interface InvoiceCheck extends Partial<Comparison> {
+  matches: boolean;
+  amounts: Comparison[];
+  explained_by: string[];
+  nearest: { cause: string; off_by: Decimal } | null;
+  tried: { cause: string; off_by: Decimal }[];
+  not_tried: { cause: string; needs: string }[];
+  hourly: { pattern: Message; differences: ({ start: Instant; portfolio: Portfolio | null } & Omit<Comparison, "basis">)[] } | null;
+  due_date: string | null;
+  interest: { days: number; amount: Decimal; periods: { from: string; to: string; days: number; percent: Decimal }[]; summary: Message } | null;
+}
+
+/** One month has its statement's fields at the top; several have `months`. */
+export interface FeeReport extends Common, Taxed, Partial<Omit<Statement, keyof Taxed>> {
+  kind: "fee";
+  months?: Record<string, Statement>;
+  charges: { label: string; amount: Decimal }[];
+  invoice?: InvoiceCheck;
+  retrospective?: { itc: Decimal; months: Record<string, { before: Decimal; after: Decimal; difference: Taxed }>; difference: Taxed };
+  worth?: { key: string; label: string; change: string; effect: Decimal | null; needs: string | null }[];
+  hourly?: Record<string, unknown>[];
+}
+
+/** Whole megawatts. */
+export interface Volumes { yearly: number; quarterly?: Record<string, number>; monthly: Record<string, number> }
+
+export interface LttrReport extends Common, Volumes {
+  kind: "lttr";
+  border: "FI-EE" | "EE-LV";
+  direction: "FI-EE" | "EE-FI" | "EE-LV";
+  year: number;
+  by_reading?: Record<"as-written" | "remaining", Volumes>;
+  readings: { q: "as-written" | "remaining" };
+  auctions: Record<string, { mw: Decimal; limited_by: "cap" | "ntc" | "reduction"; publication_date: string | null } & Record<string, unknown>>;
+  mwh: Record<"yearly" | "quarterly" | "monthly", Decimal>;
+  reduced_days: { date: string; ntc: Decimal | null; reduced_to: Decimal; mw: [Decimal, Decimal, Decimal] }[];
+  payouts: Record<string, { per_mw: Decimal; by_product: [Decimal, Decimal, Decimal] | null }>;
+}
+
+export interface Settlement extends Taxed { hours: number; lines: Record<string, Decimal>; imbalance_cost: Decimal }
+
+export interface BalanceReport extends Common, Settlement {
+  kind: "balance";
+  weeks: Record<string, Settlement>;
+  invoice?: Comparison;
+  fees: [string, string, Sourced][];
+  hourly: Record<string, unknown>[];
+}
+
+export interface CurtailmentReport extends Common {
+  kind: "curtailment";
+  allowed: Record<Instant, Record<string, Partial<Record<Portfolio, Decimal>>>>;
+  cut_mwh: Decimal;
+  trade_differences: Record<Instant, Record<string, Record<"confirmed" | "exchange" | "difference", Decimal>>>;
+  timeline: { delivery_day: string; agreement: string; summer_time: boolean; deadlines: Record<string, string | null>[] } | null;
+  hourly: Record<string, unknown>[];
+}
+
+export interface Accepted { mwh: Decimal; eur: Decimal }
+
+export interface AreaReport extends Common {
+  kind: "area";
+  area: "import" | "export";
+  accepted: Record<Instant, Record<string, Accepted>>;
+  members: Record<string, Accepted>;
+  total: Accepted;
+  hourly: Record<string, unknown>[];
+}
+
+export type Report = FeeReport | LttrReport | BalanceReport | CurtailmentReport | AreaReport;
+
+/**
+ * Calculates a case, as `tieline run --json` does. `files` holds each input file under the name that the case gives it;
+ * a saved case needs none.
+ * @throws {TielineError}
+ */
+export function run(caseText: string, files?: Record<string, Content>): Report;
+
+export interface ReadOptions {
+  column?: string;
+  zone?: string;
+  date_order?: "day-first" | "month-first";
+  decimal?: "point" | "comma";
+  hours?: "starting" | "ending";
+  sign?: "as-given" | "reversed";
+  /** For a table without dates, such as `"2019-03"`. */
+  month?: string;
+}
+
+/**
+ * Reads one file, or several by name and merged, as `tieline read` does.
+ * @throws {TielineError}
+ */
+export function read(
+  files: Content | Record<string, Content>,
+  options?: ReadOptions,
+): { rows: { start: Instant; end: Instant; value: Decimal }[]; files: Account[] };

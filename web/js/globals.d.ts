@@ -1,0 +1,41 @@
+// What tools/dist.mjs puts around the scripts in this folder.
+
+/** wasm-bindgen's glue for one module: it starts the module, and has its exports as properties. */
+type Glue<Exports> = ((options: { module_or_path: BufferSource | Response | Promise<BufferSource | Response> }) => Promise<unknown>) & Exports;
+
+interface ReaderExports {
+  open_plain(slot: string, name: string, bytes: Uint8Array): boolean;
+  open_unpacked(slot: string, name: string, unpacked: Uint8Array): void;
+  ask(slot: string, request: Uint8Array): Uint8Array;
+}
+
+interface FormatsExports {
+  unpack(name: string, bytes: Uint8Array): Uint8Array;
+  workbook(book: Uint8Array): Uint8Array;
+}
+
+type ModuleName = "app" | "reader" | "formats";
+
+interface Job {
+  id: number;
+  action: "open" | "ask" | "workbook";
+  slot: string;
+  name: string;
+  bytes: Uint8Array;
+}
+
+type ToWorker = Job | { module: ModuleName; code: ArrayBuffer | null };
+type FromWorker = { id: number; answer: Uint8Array | null } | { needs: ModuleName };
+
+/** A slot, its case, its baseline and its files. */
+type StoredWork = [string, string, string, [string, Uint8Array][]];
+
+declare function appGlue(): Glue<object>;
+declare function readerGlue(): Glue<ReaderExports>;
+declare function formatsGlue(): Glue<FormatsExports>;
+declare const WORKER_SOURCE: string;
+/** The folder of this version's files. The single file has none: its modules are inside it. */
+declare const ASSETS: string | null;
+/** For the service worker: this version, and each of its files with its hash. */
+declare const VERSION: string;
+declare const FILES: Record<string, string>;

@@ -1,0 +1,49 @@
+// Gives the wasm the services that web/src/host.rs declares, and starts it.
+
+/**
+ * @param {string} name
+ * @param {string} type
+ * @param {Uint8Array} bytes
+ */
+function download(name, type, bytes) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([bytes.slice()], { type }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+Object.assign(globalThis, {
+  tielineHost: {
+    /** @type {(slot: string, name: string, bytes: Uint8Array) => Promise<unknown>} */
+    open: (slot, name, bytes) => runJob("open", slot, name, bytes),
+    /** @type {(slot: string, request: Uint8Array) => Promise<unknown>} */
+    ask: (slot, request) => runJob("ask", slot, "", request),
+    /** @type {(book: Uint8Array) => Promise<unknown>} */
+    workbook: (book) => runJob("workbook", "", "", book),
+    /** @type {(text: string) => Promise<void>} */
+    copyText: async (text) => navigator.clipboard.writeText(text),
+    /** Called once the page is on screen. Without a service worker it still works, only not offline. */
+    started: () => void watchForUpdates().catch(() => {}),
+    load: loadWork,
+    store: storeWork,
+    forget: forgetWork,
+    download,
+    chartSvg,
+    applyUpdate,
+  },
+});
+
+async function startPage() {
+  try {
+    if (typeof WebAssembly !== "object") throw new Error("WebAssembly is switched off or missing");
+    startWorker();
+    await appGlue()({ module_or_path: await fetchModule("app") });
+  } catch (error) {
+    const message = /** @type {HTMLElement} */ (document.getElementById("starting"));
+    message.setAttribute("role", "alert");
+    message.textContent = `Tieline could not start: ${error instanceof Error ? error.message : error}. It needs a current browser with WebAssembly allowed. Reload the page, or try another browser.`;
+  }
+}
+
+startPage();

@@ -1,0 +1,9 @@
+//! SVG charts, each with axes, a readout on hover and focus, and a table behind it.
+
+mod frame;
+mod heatmap;
+mod plot;
+mod scale;
+
+pub use heatmap::Heatmap;
+pub use plot::{Axis, Layer, Plot};

@@ -1,0 +1,39 @@
+//! A part of the page that is only rendered while it is open.
+
+use web_sys::HtmlDetailsElement;
+use yew::prelude::*;
+
+use crate::desk::use_desk;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub title: String,
+    /// It opens by itself when a key that starts with one of these has a problem.
+    #[prop_or_default]
+    pub keys: &'static [&'static str],
+    /// It opens when this turns true, and stays open until the user closes it.
+    #[prop_or_default]
+    pub wanted: bool,
+    pub children: Html,
+}
+
+#[component]
+pub fn Fold(props: &Props) -> Html {
+    let (desk, open) = (use_desk(), use_state_eq(|| false));
+    let mut keys = desk.problems().iter().filter_map(|problem| problem.place.key.as_deref());
+    let troubled = !desk.is_blank() && keys.any(|key| props.keys.iter().any(|start| key.starts_with(start)));
+    let setter = open.setter();
+    use_effect_with((troubled, props.wanted), move |&(troubled, wanted)| {
+        if troubled || wanted {
+            setter.set(true);
+        }
+    });
+    let setter = open.setter();
+    let ontoggle = move |event: Event| setter.set(event.target_unchecked_into::<HtmlDetailsElement>().open());
+    html! {
+        <details class="fold" open={*open} {ontoggle}>
+            <summary>{ &props.title }</summary>
+            if *open || troubled { <div class="stack">{ props.children.clone() }</div> }
+        </details>
+    }
+}

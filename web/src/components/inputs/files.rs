@@ -1,0 +1,54 @@
+//! The user's files, with the inputs that each was given to.
+
+use yew::prelude::*;
+
+use crate::components::{Fold, boxed, button, chooser, tagged};
+use crate::desk::{Desk, use_desk};
+use crate::intake::{PASTED, attach, detach};
+use crate::slot::is_example;
+
+fn file(desk: &Desk, index: usize, name: &str) -> Html {
+    let (slot, case, roles) = (desk.slot, desk.case(), desk.slot.kind().roles());
+    let uses = |key: &str| case.inputs.get(key).is_some_and(|source| source.files.iter().any(|file| file == name));
+    let used: Vec<&str> = roles.iter().filter(|role| uses(role.key)).map(|role| role.label).collect();
+    let now = if used.is_empty() { "Not used: choose an input".to_owned() } else { used.join(", ") };
+    let moves = roles
+        .iter()
+        .map(|role| (role.key.to_owned(), format!("{}{}", if used.is_empty() { "" } else { "Only: " }, role.label)));
+    let additions = roles
+        .iter()
+        .filter(|role| !used.is_empty() && !uses(role.key))
+        .map(|role| (format!("+{}", role.key), format!("Also: {}", role.label)));
+    let (chosen_on, own_name, removed) = (desk.clone(), name.to_owned(), name.to_owned());
+    let choose = Callback::from(move |choice: String| {
+        let name = own_name.clone();
+        chosen_on.change(move |work| {
+            let (bytes, role) = (work.case.files.get(&name).cloned(), choice.trim_start_matches('+'));
+            if role == choice {
+                detach(slot, work, None, &name);
+            }
+            work.case.files.extend(bytes.map(|bytes| (name.clone(), bytes)));
+            attach(&mut work.case, role, &name, None);
+        });
+    });
+    let options = [(String::new(), now)].into_iter().chain(moves).chain(additions).collect();
+    let remove = button("Remove", desk.on_click(move |work| detach(slot, work, None, &removed)));
+    boxed(
+        if used.is_empty() { "file unused" } else { "file" },
+        [chooser(&format!("file-{index}"), name, options, 0, choose), remove],
+    )
+}
+
+#[component]
+pub fn Files() -> Html {
+    let desk = use_desk();
+    let names: Vec<&String> = desk.case().files.keys().filter(|name| !is_example(name)).collect();
+    if names.is_empty() {
+        return Html::default();
+    }
+    let used = desk.case().file_names();
+    let wanted = names.iter().any(|name| !used.contains(&name.as_str()))
+        || (names.len() <= 6 && names.iter().any(|name| !name.starts_with(PASTED)));
+    let list = tagged("div", "stack", names.iter().enumerate().map(|(index, name)| file(&desk, index, name)).collect());
+    html! { <Fold title={format!("Where each file went ({})", names.len())} {wanted}>{ list }</Fold> }
+}

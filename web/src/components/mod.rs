@@ -1,0 +1,68 @@
+//! The parts that every calculator's page is built from.
+
+mod answer;
+mod exports;
+mod fields;
+mod fold;
+pub mod inputs;
+mod print;
+mod problems;
+mod table;
+mod workbench;
+
+pub use answer::{Figure, headline, notes};
+pub use exports::{Exports, file_name};
+pub use fields::{Rows, chooser, field, field_id, flag, labelled, select};
+pub use fold::Fold;
+pub use table::{DataTable, steps, table};
+pub use workbench::Workbench;
+use yew::prelude::*;
+
+pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" {onclick}>{ label }</button> }
+}
+
+/// A button that shows whether it is switched on.
+pub fn toggle(label: &str, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" class="chip" aria-pressed={pressed.to_string()} {onclick}>{ label }</button> }
+}
+
+/// An element with a class around some content.
+pub fn boxed(class: &'static str, content: impl IntoIterator<Item = Html>) -> Html {
+    tagged("div", class, content.into_iter().collect())
+}
+
+pub fn tagged(tag: &'static str, class: &'static str, content: Html) -> Html {
+    html! { <@{tag} class={(!class.is_empty()).then_some(class)}>{ content }</@> }
+}
+
+pub fn hint(text: &str) -> Html {
+    tagged("p", "hint", text.into())
+}
+
+pub fn paragraph(text: &str) -> Html {
+    tagged("p", "", text.into())
+}
+
+/// A titled part of the results or the inputs.
+pub fn section(title: &str, content: impl IntoIterator<Item = Html>) -> Html {
+    tagged("section", "panel", std::iter::once(tagged("h2", "", title.into())).chain(content).collect())
+}
+
+/// A part that opens on demand, or by itself when a key that starts with one of `keys` has a problem.
+pub fn fold(title: &str, keys: &'static [&'static str], content: impl IntoIterator<Item = Html>) -> Html {
+    html! { <Fold title={title.to_owned()} {keys}>{ content.into_iter().collect::<Html>() }</Fold> }
+}
+
+/// Text in which `[label](address)` is a link.
+pub fn linked(text: &str) -> Html {
+    let piece = |(index, piece): (usize, &str)| {
+        let parts =
+            piece.split_once("](").and_then(|(label, rest)| Some((label, rest.split_once(')')?))).filter(|_| index > 0);
+        parts.map_or_else(
+            || piece.into(),
+            |(label, (address, rest))| html! { <><a href={address.to_owned()}>{ label }</a>{ rest }</> },
+        )
+    };
+    text.split('[').enumerate().map(piece).collect()
+}

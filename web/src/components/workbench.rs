@@ -1,0 +1,107 @@
+//! A calculator's frame: its heading and toolbar, the answer, the inputs beside it, and the details below.
+
+use yew::prelude::*;
+
+use super::inputs::file_button;
+use super::print::PrintSheet;
+use super::{Exports, boxed, button, file_name, hint, notes, problems, section, tagged};
+use crate::desk::{Desk, at_baseline, use_desk};
+use crate::host;
+use crate::state::Action;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// The page's heading and introduction.
+    pub head: Html,
+    /// What to do first, while nothing is given.
+    pub start: &'static str,
+    pub inputs: Html,
+    /// These three are for when there is a result.
+    pub answer: Html,
+    pub details: Html,
+    /// The answer in a few words, kept in view while the user scrolls.
+    pub ticker: String,
+}
+
+fn toolbar(desk: &Desk) -> Html {
+    let (slot, dispatch) = (desk.slot, &desk.dispatch);
+    let examples = slot.examples().iter().map(|example| {
+        let dispatch = dispatch.clone();
+        button(
+            example.label,
+            Callback::from(move |_| {
+                dispatch.dispatch(Action::Replace(slot, example.case(), "The example replaced your case."))
+            }),
+        )
+    });
+    let (saved, dispatch) = (desk.clone(), dispatch.clone());
+    let save = Callback::from(move |_| {
+        host::download(&file_name(&saved, "toml"), "application/toml", saved.case().save().as_bytes())
+    });
+    let clear =
+        Callback::from(move |_| dispatch.dispatch(Action::Replace(slot, slot.blank(), "This page was emptied.")));
+    boxed(
+        "actions toolbar",
+        examples.chain([
+            file_button(desk, "Open case", "open-case", None),
+            button("Save case", save),
+            button("Start empty", clear),
+        ]),
+    )
+}
+
+fn baseline_buttons(desk: &Desk) -> Html {
+    let slot = desk.slot;
+    let back = desk.on_click(move |work| work.case.settings = at_baseline(slot, work));
+    boxed(
+        "actions",
+        [
+            button("Back to baseline", back),
+            button("Keep as baseline", desk.on_click(|work| work.baseline = work.case.settings.clone())),
+        ],
+    )
+}
+
+#[component]
+pub fn Workbench(props: &Props) -> Html {
+    let desk = use_desk();
+    let note = desk.case().get("note");
+    let answer = match desk.report() {
+        Some(report) => tagged(
+            "section",
+            "panel answer",
+            [props.answer.clone(), notes(report.notes()), html! { <Exports /> }].into_iter().collect(),
+        ),
+        None if desk.busy && desk.readings.is_empty() => {
+            section("Reading…", [html! { <progress aria-label="Reading the inputs" /> }])
+        }
+        None if desk.is_blank() => boxed("empty", [section("Start here", [hint(props.start)])]),
+        None => problems::summary(&desk),
+    };
+    let ticker = match desk.report() {
+        _ if desk.busy => "Reading…".to_owned(),
+        Some(_) => props.ticker.clone(),
+        None => "No result yet".to_owned(),
+    };
+    html! {
+        <>
+            <div class="screen">
+                { props.head.clone() }
+                { toolbar(&desk) }
+                if !note.is_empty() { <p class="banner note" data-testid="note">{ note }</p> }
+                <div class="bench" aria-busy={desk.busy.to_string()}>
+                    <div class="result">{ answer }</div>
+                    <div class="inputs">{ props.inputs.clone() }</div>
+                    <div class="details">if desk.report().is_some() { { props.details.clone() } }</div>
+                </div>
+                if !desk.is_blank() {
+                    <div class="ticker">
+                        <p role="status" data-testid="ticker">{ ticker }</p>
+                        if desk.has_left_baseline() { { baseline_buttons(&desk) } }
+                    </div>
+                }
+            </div>
+            <PrintSheet />
+        </>
+    }
+}

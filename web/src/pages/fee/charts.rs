@@ -1,0 +1,60 @@
+//! The fee's plots.
+
+use tieline_core::Decimal;
+use tieline_core::fee::{Charge, Line, Portfolio, Report, Statement, tables};
+use tieline_core::message::Choice;
+use tieline_core::time::Zone;
+use tieline_core::units::Eur;
+use yew::prelude::*;
+
+use crate::charts::{Axis, Layer, Plot};
+
+pub fn waterfall(statement: &Statement) -> Html {
+    let (total, amounts) = (&statement.total, &statement.amounts);
+    let capped = total.formula + total.cap_effect;
+    let bars = [
+        (tables::FORMULA, "Formula", Eur::ZERO, total.formula, "one"),
+        (tables::CAP, "Cap", total.formula, total.cap_effect, "two"),
+        (tables::TOP_UP, "ITC", capped, total.itc_top_up, "three"),
+        (tables::NET, "Net", Eur::ZERO, amounts.net, "total"),
+    ];
+    let layer = |(own, bar): (usize, &(&str, &str, Eur, Eur, &'static str))| {
+        Layer::bars(bar.0, bar.4, (0..bars.len()).map(|index| (index == own).then_some(bar.3.0)).collect())
+    };
+    let axis = Axis::Named("Line", bars.iter().map(|bar| (bar.0.to_owned(), bar.1.to_owned())).collect());
+    let plot = Plot::new("From the formula to the net fee", "EUR", axis, bars.iter().enumerate().map(layer).collect());
+    Plot { bases: bars.iter().map(|bar| bar.2.0).collect(), ..plot }.view(None)
+}
+
+pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {
+    let of = |part: fn(&Charge) -> Option<Eur>| {
+        statement.hourly.iter().map(|hour| part(&hour.charges[portfolio.index()]).map(|amount| amount.0)).collect()
+    };
+    let layers = vec![
+        Layer::bars("By the formula, after the cap", "one", of(|charge| Some(charge.capped))),
+        Layer::bars(tables::TOP_UP, "three", of(|charge| charge.at_floor.then(|| charge.itc_top_up()))),
+        Layer::bars(
+            "Taken off by the cap",
+            "two",
+            of(|charge| (charge.at_cap && charge.formula > charge.capped).then(|| -charge.cap_effect())),
+        ),
+    ];
+    Plot::new(
+        &format!("The fee of each hour, {}", portfolio.label()),
+        "EUR",
+        Axis::Hours(statement.hourly[0].start, Zone::Helsinki),
+        layers,
+    )
+}
+
+pub fn by_month(report: &Report) -> Plot {
+    let of = |part: fn(&Line) -> Eur| {
+        report.months.iter().map(|statement| Some(part(&statement.total).0)).collect::<Vec<Option<Decimal>>>()
+    };
+    let names = report.months.iter().map(|statement| (statement.month.name(), statement.month.to_string())).collect();
+    let layers = vec![
+        Layer::bars("By the formula, after the cap", "one", of(|line| line.fee - line.itc_top_up)),
+        Layer::bars(tables::TOP_UP, "three", of(|line| line.itc_top_up)),
+    ];
+    Plot::new("Net fee by month", "EUR", Axis::Named("Month", names), layers)
+}

@@ -1,0 +1,121 @@
+//! The fee page's inputs and settings.
+
+use std::collections::BTreeSet;
+
+use tieline_core::fee::{Parameter, Readings};
+use tieline_core::invoice::DayCount;
+use tieline_core::message::Choice;
+use tieline_core::published;
+use tieline_core::time::Month;
+use yew::prelude::*;
+
+use super::peak::Calendar;
+use crate::components::inputs::Inputs;
+use crate::components::{Fold, Rows, boxed, field, flag, fold, hint, labelled, linked, section, select, tagged};
+use crate::desk::Desk;
+
+fn fields(keys: &[(&str, &str)]) -> Html {
+    boxed("fields", keys.iter().map(|(key, placeholder)| field(key, placeholder).view()))
+}
+
+/// One month's parameters. A value typed here stays with that month, or with its year for the ITC fee.
+fn month_parameters(desk: &Desk, month: Month) -> Html {
+    let one = |&parameter: &Parameter| {
+        let key = parameter
+            .keys(month)
+            .into_iter()
+            .find(|key| desk.case().settings.contains_key(key))
+            .unwrap_or(parameter.key_to_ask(month));
+        let absent = match parameter {
+            Parameter::Cap => "none",
+            Parameter::KNoncapExport | Parameter::KCapExport => "as for imports",
+            _ => "not found",
+        };
+        field(&key, absent).over(published::on(parameter.id(), month.first_day())).view()
+    };
+    boxed("fields", Parameter::ALL.iter().map(one))
+}
+
+/// For several months: values that replace the published ones throughout, then those given or missing by period.
+fn range_parameters(desk: &Desk) -> Html {
+    let mut keys = BTreeSet::new();
+    keys.extend(
+        desk.case().settings.keys().chain(desk.problems().iter().filter_map(|problem| problem.place.key.as_ref())),
+    );
+    let by_period = keys.into_iter().filter(|key| !key.starts_with("parameters.")).filter_map(|key| {
+        let label = format!("{}: {}", key.split('.').nth(1)?, Parameter::under(key)?.label());
+        Some(html! { <div key={key.as_str()}>{ labelled(key, &label, "not found") }</div> })
+    });
+    html! {
+        <>
+            <div class="fields">{ for by_period }</div>
+            { hint("For every month that has no value of its own above:") }
+            { boxed("fields", Parameter::ALL.iter().map(|parameter| field(&format!("parameters.{parameter}"), "as published").view())) }
+        </>
+    }
+}
+
+fn invoice(several: Option<Month>) -> Html {
+    let payment = [("invoice.paid", "YYYY-MM-DD"), ("invoice.interest_percent", "by law")];
+    let by_portfolio =
+        ["invoice.gross", "invoice.bilateral", "invoice.direct", "invoice.bilateral_gross", "invoice.direct_gross"]
+            .map(|key| (key, ""));
+    section(
+        "Invoice",
+        [
+            several.map(|first| fields(&[("invoice.month", &first.to_string())])).unwrap_or_default(),
+            fields(&[("invoice.net", ""), ("invoice.date", "YYYY-MM-DD")]),
+            fold(
+                "Gross, or by portfolio",
+                &["invoice.gross", "invoice.bil", "invoice.dir"],
+                [fields(&by_portfolio), hint("Hourly invoice lines go under More inputs.")],
+            ),
+            fold(
+                "Late payment",
+                &["invoice.paid", "invoice.int", "invoice.day_"],
+                [
+                    fields(&payment),
+                    select("invoice.day_count", DayCount::OPTIONS),
+                    flag("invoice.essentially_erroneous"),
+                ],
+            ),
+            fold("Details for a complaint", &[], [fields(&[("invoice.number", ""), ("invoice.customer", "")])]),
+        ],
+    )
+}
+
+/// `shown` is the month that the results are showing, if there are any.
+pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
+    let span = desk.case().period().map(|period| (period.first.month(), period.end.plus(-1).month()));
+    let several = span.filter(|(first, last)| first != last).map(|(first, _)| first);
+    let month = shown.or(span.map(|span| span.0));
+    let parameters = match (several, month) {
+        (None, Some(month)) => month_parameters(desk, month),
+        (Some(_), _) => range_parameters(desk),
+        (None, None) => hint("Choose the month first."),
+    };
+    let unconfirmed = desk
+        .report()
+        .is_some_and(|report| report.notes().doubts.iter().any(|doubt| doubt.code == "UnconfirmedPeakHours"));
+    let has_problem =
+        |test: fn(&str) -> bool| desk.problems().iter().filter_map(|problem| problem.place.key.as_deref()).any(test);
+    let readings = Readings::default().list().map(|(key, options, _)| select(key, options));
+    let charges = html! { <Rows table="charges" noun="charge" columns={&[("label", "name"), ("amount", "0.00")][..]} help="Other taxes and charges on the invoice. They are added after VAT." /> };
+    let retrospective = [("retrospective.itc", ""), ("retrospective.from", "YYYY-MM"), ("retrospective.to", "YYYY-MM")];
+    let invoiced = month.filter(|_| several.is_some()).map(|month| {
+        labelled(&format!("months.{month}.invoiced"), &format!("Invoiced net for {}, EUR", month.name()), "")
+    });
+    html! {
+        <>
+            { section("Data", [fields(&[("month", "YYYY-MM"), ("last_month", "for several")]), html! { <Inputs /> }, flag("unlisted_hours_are_zero"), invoiced.unwrap_or_default()]) }
+            { invoice(several) }
+            { section("Terms", [
+                html! { <Fold title="Parameters" wanted={has_problem(|key| Parameter::under(key).is_some())}>{ parameters }</Fold> },
+                html! { <Fold title="Peak hours" wanted={unconfirmed || has_problem(|key| key.contains("peak_"))}>if let Some(month) = month { <Calendar {month} /> } else { { hint("Choose the month first.") } }</Fold> },
+                fold("Readings", &["readings."], [tagged("p", "hint", linked("Where the agreement can be read two ways. See [our reasons](#/interpretations)."))].into_iter().chain(readings)),
+                fold("Other charges", &["charges."], [charges]),
+                fold("Retrospective ITC fee", &["retrospective."], [hint("Recomputes the months that a later decision covers, and shows the difference for each."), fields(&retrospective)]),
+            ]) }
+        </>
+    }
+}

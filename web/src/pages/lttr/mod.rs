@@ -1,0 +1,112 @@
+//! The public explainer of long-term transmission rights.
+
+mod details;
+mod scenario;
+mod settings;
+mod story;
+
+use std::rc::Rc;
+
+use tieline_core::case::Report;
+use tieline_core::lttr::{self, Border, Product};
+use tieline_core::message::Choice;
+use tieline_core::units::{Mwh, grouped, signed};
+use yew::prelude::*;
+
+use crate::charts::{Axis, Layer, Plot};
+use crate::components::{Figure, Workbench, headline, tagged};
+use crate::desk::use_desk;
+
+const PRODUCT_CLASSES: [&str; 3] = ["one", "three", "two"];
+
+fn lttr_report(report: Option<&Report>) -> Option<&lttr::Report> {
+    if let Report::Lttr(report) = report? { Some(report) } else { None }
+}
+
+/// The products that the border has, each with its place in a day's volumes.
+fn products(report: &lttr::Report) -> impl Iterator<Item = Product> {
+    Product::ALL.iter().copied().filter(|&product| product != Product::Quarterly || report.border == Border::EeLv)
+}
+
+/// A product's smallest and largest volume.
+fn range(report: &lttr::Report, product: Product) -> String {
+    let volumes = report.of(product).map(|volume| volume.mw);
+    match (volumes.clone().min(), volumes.max()) {
+        (Some(low), Some(high)) if low != high => format!("{low}–{high}"),
+        (_, high) => high.unwrap_or_default().to_string(),
+    }
+}
+
+fn year_chart(report: &lttr::Report, baseline: Option<&lttr::Report>) -> Plot {
+    let bars = |product: Product| {
+        Layer::bars(
+            product.label(),
+            PRODUCT_CLASSES[product.index()],
+            report.days.iter().map(|day| Some(day.mw[product.index()].0)).collect(),
+        )
+    };
+    let mut layers: Vec<Layer> = products(report).map(bars).collect();
+    layers.push(Layer::line("Daily NTC", "line", report.days.iter().map(|day| day.ntc.map(|ntc| ntc.0)).collect()));
+    let totals =
+        |baseline: &lttr::Report| baseline.days.iter().map(|day| Some(day.mw.iter().map(|mw| mw.0).sum())).collect();
+    layers.extend(
+        baseline
+            .filter(|baseline| baseline.days.len() == report.days.len())
+            .map(|baseline| Layer::line("All rights at baseline", "line dashed", totals(baseline))),
+    );
+    let title = format!("Rights under the daily NTC, {}, {}", report.direction.label(), report.year);
+    Plot::new(&title, "MW", Axis::Days(report.days.iter().map(|day| day.date).collect()), layers)
+}
+
+#[component]
+pub fn Page() -> Html {
+    let (desk, picked) = (use_desk(), use_state(|| None::<usize>));
+    let (report, baseline) = (lttr_report(desk.report()), lttr_report(desk.baseline()));
+    let energy = |report: &lttr::Report| report.energy().into_iter().sum::<Mwh>().0.normalize();
+    let change = report.zip(baseline).map(|(now, before)| {
+        format!(
+            "{} MWh of rights against the baseline of {}",
+            signed(energy(now) - energy(before)),
+            grouped(energy(before))
+        )
+    });
+    let answer = report.map(|report| {
+        let figures = products(report)
+            .map(|product| Figure::new(product.label(), range(report, product), "MW").known_as(product.id()))
+            .collect();
+        let rows: Rc<Vec<Option<usize>>> = Rc::new(
+            report
+                .days
+                .iter()
+                .map(|day| report.volumes.iter().rposition(|volume| volume.covers(day.date.month())))
+                .collect(),
+        );
+        let setter = picked.setter();
+        let pick = Callback::from(move |day: usize| {
+            setter.set(rows[day]);
+            crate::host::go_to("volumes");
+        });
+        html! {
+            <>
+                { headline(&report.title(), &report.notes, figures) }
+                <div id="year-chart">{ year_chart(report, baseline).view(Some(pick)) }</div>
+                { change.as_deref().map(|change| tagged("p", "change", change.into())).unwrap_or_default() }
+                <scenario::Share />
+            </>
+        }
+    });
+    let ticker = report.map(|report| {
+        let volumes = products(report).map(|product| format!("{} {} MW", product.label(), range(report, product)));
+        volumes.chain(change.clone()).collect::<Vec<_>>().join(" · ")
+    });
+    html! {
+        <Workbench
+            head={story::view(desk.slot)}
+            start="Drop or paste a monthly and a daily NTC forecast, or type them by month. Or load the example."
+            inputs={settings::view(&desk, report)}
+            answer={answer.unwrap_or_default()}
+            details={report.map(|report| details::view(report, baseline, *picked)).unwrap_or_default()}
+            ticker={ticker.unwrap_or_default()}
+        />
+    }
+}

@@ -1,0 +1,87 @@
+//! The transmission-rights page's inputs and settings.
+
+use tieline_core::lttr::{Direction, Lot, Product, Report, published_cap};
+use tieline_core::message::Choice;
+use tieline_core::time::Month;
+use yew::prelude::*;
+
+use super::scenario;
+use crate::components::inputs::{Inputs, card};
+use crate::components::{Fold, Rows, boxed, field, flag, fold, hint, labelled, section, select};
+use crate::desk::Desk;
+use crate::slot::Slot;
+
+const SHOWN_ELSEWHERE: &[&str] = &["reserved", "day_ahead_ntc", "fi_price", "ee_price", "lv_price"];
+
+/// A fold of input cards, which opens once any of them is given.
+fn cards(desk: &Desk, title: &str, roles: &[&str], lead: Vec<Html>) -> Html {
+    let wanted = roles.iter().any(|role| {
+        desk.case().inputs.contains_key(*role) || desk.problems_at(&format!("inputs.{role}")).next().is_some()
+    });
+    let cards = roles.iter().filter_map(|role| desk.slot.kind().role(role)).map(card);
+    html! { <Fold title={title.to_owned()} {wanted}>{ for lead }<div class="cards">{ for cards }</div></Fold> }
+}
+
+fn typed_forecasts(year: i32, report: Option<&Report>) -> Html {
+    let month = |(index, month): (usize, Month)| {
+        let current = |kind: usize| {
+            report
+                .and_then(|report| report.forecasts[index][kind])
+                .map(|mw| mw.0.normalize().to_string())
+                .unwrap_or_default()
+        };
+        let one = |kind: usize, name: &str, label: &str| {
+            labelled(&format!("forecast.{month}.{name}"), &format!("{}, {label}", month.short_name()), &current(kind))
+        };
+        [one(0, "monthly_mw", "monthly"), one(1, "daily_mw", "lowest daily")]
+    };
+    boxed("fields", Month::of_year(year).enumerate().flat_map(month))
+}
+
+pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
+    let (border, fi_ee) = (desk.slot.border(), desk.slot == Slot::FiEe);
+    let year = desk.case().period().map(|period| period.first.month().year());
+    let lots = year.map(|year| Lot::all(border, year)).unwrap_or_default();
+    let cap = |&product: &Product| {
+        Some(
+            field(&format!("parameters.{product}_cap"), "")
+                .over(Some(published_cap(border, product, fi_ee && desk.case().get("proposal") == "true", year?)?))
+                .view(),
+        )
+    };
+    let by_auction = |table: &str, placeholder: fn(&Lot) -> String| {
+        boxed("fields", lots.iter().map(|lot| labelled(&format!("{table}.{}", lot.key), &lot.name, &placeholder(lot))))
+    };
+    let reductions = html! { <Rows table="reductions" noun="period" columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("offered_mw", "0")][..]} help="These days are left out of the minima, and on them all products together are cut to the offered MW." /> };
+    let outages = html! { <Rows table="outages" noun="outage" columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("lost_mw", "650"), ("known_early", "")][..]} help="An outage lowers the daily forecast, and the monthly one too if it is known early." /> };
+    let second = if fi_ee {
+        select("direction", &Direction::OPTIONS[..2])
+    } else {
+        field("parameters.q", "40% or 100/605").view()
+    };
+    let measuring = vec![
+        hint("With Q left empty, each auction gets its own from the six months before it."),
+        fold("Type Q for single auctions", &["auction_q."], [by_auction("auction_q", |_| String::new())]),
+    ];
+    let prices: &[&str] = if fi_ee { &["fi_price", "ee_price"] } else { &["ee_price", "lv_price"] };
+    html! {
+        <>
+            { section("Try a scenario", scenario::controls(desk, report)) }
+            { section("Use your own figures", [
+                boxed("fields", [field("year", "2026").view(), second]),
+                fold("Type forecasts by month", &["forecast."], [hint("MW. A typed value replaces the file’s for that month."), year.map(|year| typed_forecasts(year, report)).unwrap_or_default()]),
+                html! { <Fold title="Paste or drop forecasts" keys={&["inputs.monthly", "inputs.daily", "inputs.quarterly"][..]} wanted={desk.case().get("note").is_empty()}><Inputs except={SHOWN_ELSEWHERE} /></Fold> },
+                if fi_ee { Html::default() } else { cards(desk, "Measure Q", &["reserved", "day_ahead_ntc"], measuring) },
+                cards(desk, "Prices, for what a right would have paid", prices, vec![flag("illustrative_prices")]),
+                fold("Reduction periods", &["reductions."], [reductions]),
+                fold("Outages", &["outages."], [outages]),
+                fold("Caps", &["parameters.yearly", "parameters.quarterly", "parameters.monthly"], [boxed("fields", Product::ALL.iter().filter_map(cap))]),
+                fold("Auction dates", &["auctions.", "holidays"], [
+                    hint("A date gives the publication deadline. Its month decides which six months Q is measured over."),
+                    by_auction("auctions", |lot| lot.usual_month().to_string()),
+                    field("holidays", "2025-12-24, 2025-12-25").view(),
+                ]),
+            ]) }
+        </>
+    }
+}

@@ -1,11 +1,11 @@
 // Makes dist/ from Trunk's output: the static site, and the whole app as one file.
+// Usage: node tools/dist.mjs [OUTPUT FOLDER] [TRUNK'S FOLDER]
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const BUILT = "target/trunk";
-const OUT = process.argv[2] ?? "dist";
+const [OUT = "dist", BUILT = "target/trunk"] = process.argv.slice(2);
 /** Each module's name in the site, and in Trunk's output. */
 const MODULES = { app: "tieline-web", reader: "reader", formats: "formats" };
 
@@ -17,7 +17,7 @@ const integrity = (content) => `sha256-${createHash("sha256").update(content).di
 const lean = (code) => code.replace(/^\s*\/\*[^]*?\*\/\s*$/gm, "").replace(/^\s*\/\/.*$/gm, "").replace(/\n\s+/g, "\n");
 /** @type {(names: string[]) => string} */
 const scripts = (names) => names.map((name) => lean(text(`web/js/${name}.js`))).join("\n");
-/** A function, so that a module that has stopped can be started afresh. @type {(name: keyof MODULES) => string} */
+/** A function, so that a module that has stopped can be started afresh. @type {(name: keyof typeof MODULES) => string} */
 const glue = (name) => `function ${name}Glue() {\n${lean(text(`${BUILT}/${MODULES[name]}.js`))}\nreturn wasm_bindgen;\n}\n`;
 
 /** @param {string | null} assets */
@@ -33,7 +33,7 @@ function pageScript(assets) {
  */
 function page(allowed, head, end) {
   const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; ${allowed}; base-uri 'none'; form-action 'none'">`;
-  const html = text(`${BUILT}/index.html`).replace(/<link rel="(module)?preload"[^>]*>/g, "").replace(/\n+/g, "\n");
+  const html = text(`${BUILT}/index.html`).replace(/<link [^>]*>/g, "").replace(/\n+/g, "\n");
   return html.replace("<title>", () => `${policy}\n<title>`).replace("</head>", () => `${head}\n</head>`).replace("</body>", () => `${end}\n</body>`);
 }
 

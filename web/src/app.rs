@@ -55,7 +55,7 @@ fn use_route(dispatch: Dispatch) -> Route {
                 host::go_to("main");
                 window().scroll_to_with_x_and_y(0.0, 0.0);
             }
-            (_, Some(_)) => drop(host::go_to("current-border")),
+            (_, Some(_)) => _ = host::go_to("current-border"),
             _ => {}
         }
     });
@@ -134,7 +134,7 @@ pub fn App(props: &Props) -> Html {
     });
     html! {
         <>
-            <button class="skip" onclick={|_| drop(host::go_to("main"))}>{ "Skip to the content" }</button>
+            <button class="skip" onclick={|_| _ = host::go_to("main")}>{ "Skip to the content" }</button>
             <header class="masthead">
                 <a class="brand" href="#/">
                     <svg viewBox="0 0 32 32" aria-hidden="true"><path d="M7 22C14 22 18 10 25 10" /><circle cx="7" cy="22" r="4" /><circle cx="25" cy="10" r="4" /></svg>

@@ -29,11 +29,13 @@ messages! {
     }
 }
 
+type Point = (EurPerMwh, Mwh);
+
 /// One member's price-volume points for one hour: purchases positive, sales negative.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Order {
     pub member: String,
-    pub points: Vec<(EurPerMwh, Mwh)>,
+    pub points: Vec<Point>,
 }
 
 impl Order {
@@ -69,7 +71,7 @@ pub fn check(
     (low, high): (EurPerMwh, EurPerMwh),
     capacity: Option<Mwh>,
 ) -> Option<Order> {
-    let mut points: Vec<(EurPerMwh, Mwh)> = rows
+    let mut points: Vec<Point> = rows
         .iter()
         .map(|row| Some((EurPerMwh(row.number(PRICE)?), Mwh(row.number(VOLUME)?))))
         .collect::<Option<_>>()?;
@@ -84,7 +86,7 @@ pub fn check(
             || !["", "hourly", "hourly order", "single hourly"].contains(&row.text(TYPE).to_lowercase().as_str())
     };
     let point = |test: &dyn Fn(Mwh) -> bool| points.iter().position(|point| test(point.1));
-    let step = |test: &dyn Fn(&[(EurPerMwh, Mwh)]) -> bool| points.windows(2).position(test).map(|index| index + 1);
+    let step = |test: fn(&[Point]) -> bool| points.windows(2).position(test).map(|index| index + 1);
     let over = capacity.and_then(|capacity| Some((point(&|volume| volume.abs() > capacity)?, capacity)));
     let spans_limits = points.len() > 1
         && points.iter().map(|point| point.0).min() == Some(low)
@@ -99,8 +101,8 @@ pub fn check(
             (row, Fault::AboveCapacity { order: order(), volume: points[row].1.abs(), capacity })
         }),
         (!spans_limits).then(|| (0, Fault::LimitsMissing { order: order(), low, high })),
-        step(&|pair| pair[1].0 <= pair[0].0).map(|row| (row, Fault::PricesNotRising { order: order() })),
-        step(&|pair| pair[1].0 > pair[0].0 && pair[1].1 > pair[0].1)
+        step(|pair| pair[1].0 <= pair[0].0).map(|row| (row, Fault::PricesNotRising { order: order() })),
+        step(|pair| pair[1].0 > pair[0].0 && pair[1].1 > pair[0].1)
             .map(|row| (row, Fault::VolumeRising { order: order() })),
     ];
     let valid = faults.iter().all(Option::is_none);

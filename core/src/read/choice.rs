@@ -156,7 +156,9 @@ pub(super) fn named<'a>(choices: &'a [Choice], wanted: &str) -> Vec<&'a Choice> 
         &|choice| choice.name == wanted,
         &|choice| squeezed(&choice.name) == key,
         &|choice| {
-            squeezed(words::without_unit(&choice.name)) == key || squeezed(&choice.name) == format!("column{key}")
+            words::of(&choice.name).into_iter().filter(|word| words::unit(word).is_none()).collect::<String>() == key
+                || squeezed(words::without_unit(&choice.name)) == key
+                || squeezed(&choice.name) == format!("column{key}")
         },
         &|choice| words::without_unit(&choice.name).split(" · ").any(|piece| squeezed(piece) == key),
         &|choice| {
@@ -166,5 +168,10 @@ pub(super) fn named<'a>(choices: &'a [Choice], wanted: &str) -> Vec<&'a Choice> 
         },
     ];
     let fitting = |test: &&dyn Fn(&Choice) -> bool| choices.iter().filter(|choice| test(choice)).collect::<Vec<_>>();
-    tests.iter().map(fitting).find(|found| !found.is_empty()).unwrap_or_default()
+    tests
+        .iter()
+        .take(if key.is_empty() { 1 } else { tests.len() })
+        .map(fitting)
+        .find(|found| !found.is_empty())
+        .unwrap_or_default()
 }

@@ -75,6 +75,7 @@ fn score(document: &Document, choice: &Choice, role: &Role) -> u32 {
     let named_price = words::has(&choice.name, &["price", "nps", "hinta", "цена"]);
     if unit.is_some_and(|unit| !role.quantity.accepts(unit))
         || (currency_table && role.quantity != Quantity::Rate)
+        || (role.quantity == Quantity::Rate && words::has(&choice.name, &["mwh", "price"]))
         || (named_price && !role.quantity.is_price())
         || (role.quantity.is_price()
             && titled.is_some_and(|unit| !role.quantity.accepts(unit))
@@ -110,12 +111,8 @@ fn score(document: &Document, choice: &Choice, role: &Role) -> u32 {
     if let Some(grain) = grain {
         return by_heading + if by_file > 0 { 500 + by_file } else { 400 * u32::from(role.phrases.contains(&grain)) };
     }
-    let by_unit = u32::from(
-        unit.is_some()
-            && (alone || role.quantity.is_price() && role.main && document.choices.len() <= 6)
-            && role.main
-            && role.quantity != Quantity::Rate,
-    );
+    let by_unit =
+        u32::from(unit.is_some() && document.choices.len() <= 6 && role.main && role.quantity != Quantity::Rate);
     by_heading
         + by_file
         + by_unit

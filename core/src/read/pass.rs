@@ -86,7 +86,7 @@ impl Pass<'_> {
     /// The zone of times that carry none. What the file states wins over what the user chose.
     pub fn zone(&mut self) -> Option<Zone> {
         let (layout, options) = (self.layout, &self.job.options);
-        let stated = words::zone(&layout.time_headings()).or_else(|| words::zone(&layout.titles));
+        let stated = words::zone(&layout.time_headings()).or(layout.title_zone);
         let implied = self.grid.zone.or_else(|| layout.publisher?.zone());
         let of_period = self.job.period.filter(|_| !layout.has_times()).map(|period| period.zone);
         let candidates = [

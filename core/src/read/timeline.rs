@@ -50,19 +50,22 @@ struct Timeline<'a> {
 
 impl Pass<'_> {
     pub fn spans(&mut self, slots: &[Slot], contents: &Contents<'_>) -> Vec<Span> {
+        if slots.is_empty() {
+            return Vec::new();
+        }
         let (month_first, ending, zone) = (self.month_first(slots), self.labels_end(slots), self.zone_for(slots));
         let (Some(month_first), Some(ending), Some(zone)) = (month_first, ending, zone) else { return Vec::new() };
         let wall = |slot: &Slot| {
             Some(slot.when.day?.date(month_first)?.seconds() + slot.when.time.map_or(0, |time| time.seconds.into()))
         };
         let walls: Vec<i64> = slots.iter().take(200).filter_map(wall).collect();
-        let falls = walls.windows(2).filter(|pair| pair[1] < pair[0]).count();
+        let trend: i64 = walls.windows(2).map(|pair| (pair[1] - pair[0]).signum()).sum();
         let mut timeline = Timeline {
             contents,
             month_first,
             ending,
             step: steps::usual_step(&walls),
-            newest_first: falls * 2 > walls.len(),
+            newest_first: trend < 0,
             names_summer_time: slots
                 .iter()
                 .any(|slot| matches!(slot.when.time, Some(Time { zone: Some(Zone::Fixed(_)), .. }))),
@@ -189,7 +192,7 @@ impl Pass<'_> {
             self.findings.zone = Some((shown, ZoneBasis::Stated));
             return Some(shown);
         }
-        // Rates and capacity forecasts are by CET day, whatever the file says nothing about.
+        // Rates and capacity forecasts are by CET day, so their dates need no zone.
         let by_day = matches!(self.job.role.quantity, Quantity::Rate | Quantity::Capacity)
             && slots.iter().all(|slot| slot.when.time.is_none_or(|time| time.seconds == 0));
         if zone.is_none() && by_day {

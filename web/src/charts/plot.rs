@@ -6,7 +6,7 @@ use std::rc::Rc;
 use tieline_core::Decimal;
 use tieline_core::table::{Cell, Table};
 use tieline_core::time::{Date, HOUR, Instant, Zone};
-use tieline_core::units::{grouped, shown};
+use tieline_core::units::{grouped, round, shown};
 use yew::prelude::*;
 
 use super::frame::{Frame, path, text, use_width};
@@ -146,17 +146,19 @@ impl Plot {
                 let (left, right) = (x(index), x(index + run.len() as f64));
                 match run[0] {
                     Some((_, to)) if layer.is_line => {
-                        drop(write!(d, "{}{} {}H{}", if joined { 'L' } else { 'M' }, Px(left), Px(y(to)), Px(right)))
+                        _ = write!(d, "{}{} {}H{}", if joined { 'L' } else { 'M' }, Px(left), Px(y(to)), Px(right))
                     }
-                    Some((from, to)) if from != to => drop(write!(
-                        d,
-                        "M{} {}H{}V{}H{}z",
-                        Px(left + gap),
-                        Px(y(from)),
-                        Px(right - gap),
-                        Px(y(to)),
-                        Px(left + gap)
-                    )),
+                    Some((from, to)) if from != to => {
+                        _ = write!(
+                            d,
+                            "M{} {}H{}V{}H{}z",
+                            Px(left + gap),
+                            Px(y(from)),
+                            Px(right - gap),
+                            Px(y(to)),
+                            Px(left + gap)
+                        )
+                    }
                     _ => {}
                 }
                 if let Some((from, to)) = run[0].filter(|_| !self.bases.is_empty()) {
@@ -165,7 +167,7 @@ impl Plot {
                         "value",
                         left + step / 2.0,
                         y(from.max(to)) - 6.0,
-                        &grouped(shown(value, 0, if step > 90.0 { 2 } else { 0 })),
+                        &grouped(round(value, if step > 90.0 { 2 } else { 0 })),
                     ));
                 }
                 (index, joined) = (index + run.len() as f64, run[0].is_some());

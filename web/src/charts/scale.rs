@@ -13,17 +13,17 @@ impl std::fmt::Display for Px {
     }
 }
 
-/// Round values from below `low` to above `high`, about five of them, with their labels.
+/// Round values from below `low` to above `high`, at most eight of them, with their labels.
 pub fn ticks(low: f64, high: f64) -> Vec<(f64, String)> {
     let (low, high) = (low.min(0.0), high.max(0.0));
     let high = if high - low < 0.01 { low + 1.0 } else { high };
     // In hundredths.
     let mut steps = (0..17).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
-    let step = steps.find(|&step| step as f64 * 5.0 >= (high - low) * 100.0).unwrap_or(i64::MAX / 16);
+    let step = steps.find(|&step| step as f64 * 6.0 >= (high - low) * 100.0).unwrap_or(i64::MAX / 16);
     let (first, last) = ((low * 100.0 / step as f64).floor() as i64, (high * 100.0 / step as f64).ceil() as i64);
-    let (scale, suffix) = match step {
-        50_000_000.. => (8, "M"),
-        500_000.. => (5, "k"),
+    let (scale, suffix) = match step * last.max(-first) {
+        100_000_000.. => (8, "M"),
+        2_000_000.. => (5, "k"),
         _ => (2, ""),
     };
     let label = |value: i64| {

@@ -15,7 +15,7 @@ pub use exports::{Exports, file_name};
 pub use fields::{Rows, chooser, field, field_id, flag, labelled, select};
 pub use fold::Fold;
 pub use table::{DataTable, steps, table};
-pub use workbench::Workbench;
+pub use workbench::{Workbench, baseline};
 use yew::prelude::*;
 
 pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {

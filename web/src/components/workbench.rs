@@ -50,12 +50,18 @@ fn toolbar(desk: &Desk) -> Html {
     )
 }
 
-fn baseline_buttons(desk: &Desk) -> Html {
+/// The change against the baseline, and the ways to end the what-if.
+pub fn baseline(desk: &Desk, change: Option<&str>) -> Html {
+    if !desk.has_left_baseline() {
+        return Html::default();
+    }
     let slot = desk.slot;
     let back = desk.on_click(move |work| work.case.settings = at_baseline(slot, work));
+    let change = change.map(|change| tagged("p", "change", change.into())).unwrap_or_default();
     boxed(
         "actions",
         [
+            change,
             button("Back to baseline", back),
             button("Keep as baseline", desk.on_click(|work| work.baseline = work.case.settings.clone())),
         ],
@@ -90,16 +96,11 @@ pub fn Workbench(props: &Props) -> Html {
                 { toolbar(&desk) }
                 if !note.is_empty() { <p class="banner note" data-testid="note">{ note }</p> }
                 <div class="bench" aria-busy={desk.busy.to_string()}>
-                    <div class="result">{ answer }</div>
+                    if !desk.is_blank() { <p class="ticker" role="status" data-testid="ticker">{ ticker }</p> }
+                    <div class="result">{ answer }if desk.report().is_none() { { baseline(&desk, None) } }</div>
                     <div class="inputs">{ props.inputs.clone() }</div>
                     <div class="details">if desk.report().is_some() { { props.details.clone() } }</div>
                 </div>
-                if !desk.is_blank() {
-                    <div class="ticker">
-                        <p role="status" data-testid="ticker">{ ticker }</p>
-                        if desk.has_left_baseline() { { baseline_buttons(&desk) } }
-                    </div>
-                }
             </div>
             <PrintSheet />
         </>

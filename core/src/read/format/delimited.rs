@@ -4,7 +4,7 @@ use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use super::Failure;
 use crate::read::fault::Fault;
-use crate::read::{Grid, number};
+use crate::read::{Grid, number, words};
 
 /// In order of precedence: a comma may be a decimal mark, and a bar may be part of a name such as `BZN|FI`.
 const SEPARATORS: [(u8, &str); 4] = [
@@ -20,7 +20,7 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
     let declared = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
     let sample: Vec<&str> =
         text.split(['\n', '\r']).take(400).filter(|line| line.bytes().any(|byte| byte.is_ascii_digit())).collect();
-    let found = declared.or_else(|| separator(&sample));
+    let found = declared.or_else(|| separator(&sample, text.lines().next().unwrap_or_default()));
     let by_spaces = found.is_none() && mostly(&sample, |line| line.contains(':') && line.trim().contains(' '));
     let separator = found.unwrap_or(b'\t');
     let mut grid =
@@ -65,10 +65,16 @@ fn mostly(lines: &[&str], test: impl Fn(&str) -> bool) -> bool {
     passed > 0 && passed * 2 >= lines.len()
 }
 
-fn separator(sample: &[&str]) -> Option<u8> {
-    // A lone column of decimal commas has no separator.
+fn separator(sample: &[&str], first_line: &str) -> Option<u8> {
+    // A lone column of decimal commas has no separator, unless its heading names two things and not one and a unit.
     let lone_number = |line: &str| number::is_number(line.trim().trim_matches('"'));
-    let only_numbers = mostly(sample, lone_number);
+    let two_names = first_line.split_once(',').filter(|_| !lone_number(first_line)).is_some_and(|(first, second)| {
+        words::names_time(first)
+            || (words::unit(second).is_none()
+                && !second.starts_with(' ')
+                && sample.iter().all(|line| line.contains(',')))
+    });
+    let only_numbers = mostly(sample, lone_number) && !two_names;
     let separates =
         |mark: u8| mostly(sample, |line| line.as_bytes().contains(&mark)) && !(mark == b',' && only_numbers);
     SEPARATORS.iter().map(|entry| entry.0).find(|&mark| separates(mark))

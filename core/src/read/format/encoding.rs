@@ -25,7 +25,7 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Fault> {
         .or_else(|| utf16(head(bytes)))
         .unwrap_or_else(|| eight_bit(bytes));
     let text = encoding.decode_with_bom_removal(bytes).0;
-    let controls = text.chars().take(4096).filter(|c| c.is_control() && !c.is_whitespace()).count();
+    let controls = text.chars().take(4096).filter(|c| c.is_ascii_control() && !c.is_whitespace()).count();
     if controls > 8 { Err(Fault::NotATable { what: "a binary file" }) } else { Ok((text, encoding.name())) }
 }
 

@@ -112,8 +112,10 @@ pub(super) fn down(sample: &Sample<'_>, layout: &Layout, file: &str) -> Axis {
     let first = layout.first_row;
     let all = 0..sample.width;
     let mostly = |column: usize, test: fn(Kind) -> bool| {
-        sample.count(first, column, test) * 2 > sample.count(first, column, |kind| kind != Kind::Gap)
-            || (sample.count(first, column, test) > 0 && words::names_time(layout.heading(column)))
+        let passed = sample.count(first, column, test);
+        passed > 0
+            && (passed * 2 >= sample.count(first, column, |kind| kind != Kind::Gap)
+                || words::names_time(layout.heading(column)))
     };
     let named = |column: usize, vocabulary: &[&str]| {
         words::names_time(layout.heading(column)) && words::has(layout.heading(column), vocabulary)

@@ -47,7 +47,15 @@ pub(super) fn sort(sample: &Sample<'_>, layout: &mut Layout) {
         let mut cells =
             (first..grid.len()).filter(|&row| has_value(grid, layout, row)).map(|row| grid.cell(row, column));
         let top = cells.next().unwrap_or_default();
-        if cells.all(|cell| cell == top || cell.is_empty() || cell == layout.heading(column)) {
+        // In a column of currencies, only another currency makes another series.
+        let currency = words::has(layout.heading(column), &["currency"]);
+        let is_other_currency = |cell: &str| words::unit(cell).zip(words::unit(top)).is_some_and(|(a, b)| a != b);
+        if cells.all(|cell| {
+            cell.eq_ignore_ascii_case(top)
+                || cell.is_empty()
+                || cell == layout.heading(column)
+                || (currency && !is_other_currency(cell))
+        }) {
             layout.constants.extend([top, " "]);
         } else if is_label(layout.heading(column)) || tells_rows_apart(grid, layout, column) {
             layout.labels.push(column);

@@ -13,7 +13,9 @@ pub(super) fn first_data_row(sample: &Sample<'_>) -> Option<usize> {
         (0..sample.width).rev().max_by_key(|&column| times(column)).filter(|&column| times(column) * 2 > numbered_rows);
     let mut first = match anchor {
         Some(column) => {
-            let clocks = sample.count(0, column, |kind| kind == Kind::Clock) * 2 > times(column);
+            let clocks =
+                (0..sample.len()).filter(|&row| has_number(row) && sample.kind(row, column) == Kind::Clock).count() * 2
+                    > numbered_rows;
             let timed = |row: &usize| {
                 sample.kind(*row, column).is_time() && (sample.kind(*row, column) == Kind::Clock) == clocks
             };
@@ -77,6 +79,14 @@ pub(super) fn read(sample: &Sample<'_>, layout: &mut Layout) {
             title_rows -= 1;
         }
     }
+    // A zone beside the time of export says nothing about the table's own times.
+    let dates_the_export = |line: &str| {
+        words::has(line, &["updated", "exported", "generated", "created", "downloaded", "printed", "retrieved"])
+    };
+    let lines = (0..title_rows)
+        .filter(|&row| !sample.kinds[row].contains(&Kind::Stamp))
+        .map(|row| grid.cells(row).collect::<Vec<_>>().join(" "));
+    layout.title_zone = lines.filter(|line| !dates_the_export(line)).find_map(|line| words::zone(&line));
     let cells = (0..title_rows).flat_map(|row| grid.cells(row)).filter(|cell| !cell.is_empty());
     layout.titles = cells.take(200).map(one_line).collect::<Vec<_>>().join(" ");
 }

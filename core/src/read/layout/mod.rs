@@ -88,6 +88,7 @@ pub struct Layout {
     pub headings: Vec<String>,
     /// The text above the headings.
     pub titles: String,
+    pub title_zone: Option<Zone>,
     pub values: Vec<usize>,
     /// The columns that say which series a row belongs to.
     pub labels: Vec<usize>,
@@ -238,6 +239,7 @@ pub fn find(grid: &Grid, file: &str) -> Option<Layout> {
         first_row: 0,
         headings: Vec::new(),
         titles: String::new(),
+        title_zone: None,
         values: Vec::new(),
         labels: Vec::new(),
         constants: String::new(),

@@ -150,7 +150,9 @@ impl Pass<'_> {
         let cell = grid.cell(row, column);
         let has_values = columns.iter().any(|&column| number::is_number(grid.cell(row, column)));
         let like_heading = |column: usize| {
-            layout.heading_row.is_some_and(|heading| grid.cell(heading, column) == grid.cell(row, column))
+            layout
+                .heading_row
+                .is_some_and(|heading| grid.cell(heading, column).eq_ignore_ascii_case(grid.cell(row, column)))
         };
         let new_day = grid
             .cells(row)

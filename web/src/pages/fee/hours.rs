@@ -73,6 +73,10 @@ pub fn Hours(props: &Props) -> Html {
     let detail =
         Callback::from(move |row: usize| steps(&explained.explain_hour(&explained.hourly[offset + row], portfolio)));
     let classes: Vec<u8> = statement.hourly.iter().map(|hour| class_of(hour, portfolio)).collect();
+    let mut table = tables::hours(statement.hourly[shown.clone()].iter(), portfolio);
+    // The day is in the title, which leaves room for the figures.
+    (table.title, table.columns[0]) = (format!("{} on {day}, in Finnish time", portfolio.label()), "Hour".to_owned());
+    table.rows.iter_mut().for_each(|row| row[0] = row[0].to_string().split(' ').next_back().into());
     let picked = place.1.filter(|index| shown.contains(index)).map(|index| index - offset);
     section(
         "Hour by hour",
@@ -87,7 +91,7 @@ pub fn Hours(props: &Props) -> Html {
             charts::hourly(statement, portfolio).view(Some(pick.clone())),
             html! { <Heatmap title="What set each hour’s fee, in Finnish time" {first} {zone} classes={CLASSES} hours={Rc::new(classes)} on_pick={pick} /> },
             boxed("fields", [day_chooser]),
-            html! { <DataTable table={Rc::new(tables::hours(statement.hourly[shown].iter(), portfolio))} detail={Some(detail)} {picked} /> },
+            html! { <DataTable table={Rc::new(table)} detail={Some(detail)} {picked} /> },
         ],
     )
 }

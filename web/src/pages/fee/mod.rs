@@ -17,7 +17,8 @@ use yew::prelude::*;
 
 use super::head;
 use crate::components::{
-    DataTable, Figure, Workbench, boxed, button, chooser, headline, hint, linked, section, steps, table, tagged,
+    DataTable, Figure, Workbench, baseline, boxed, button, chooser, headline, hint, linked, section, steps, table,
+    tagged,
 };
 use crate::desk::{Desk, Same, use_desk};
 
@@ -36,7 +37,7 @@ fn answer(desk: &Desk, report: &fee::Report, change: Option<&str>) -> Html {
         <>
             { report.invoice.as_ref().map(|check| invoice::verdict(desk, check)).unwrap_or_default() }
             { headline(&report.title(), &report.notes, figures) }
-            { change.map(|change| tagged("p", "change", change.into())).unwrap_or_default() }
+            { baseline(desk, change) }
             if departs { { boxed("actions", [button("Calculate by the agreement again", desk.on_click(|work| drop(work.case.settings.remove("as_if"))))]) } }
         </>
     }

@@ -55,31 +55,33 @@ fn range_parameters(desk: &Desk) -> Html {
     }
 }
 
+/// `several` is the first month of a case that has more than one.
 fn invoice(several: Option<Month>) -> Html {
     let payment = [("invoice.paid", "YYYY-MM-DD"), ("invoice.interest_percent", "by law")];
-    let by_portfolio =
-        ["invoice.gross", "invoice.bilateral", "invoice.direct", "invoice.bilateral_gross", "invoice.direct_gross"]
-            .map(|key| (key, ""));
+    let amounts =
+        ["invoice.bilateral", "invoice.direct", "invoice.bilateral_gross", "invoice.direct_gross", "invoice.gross"];
+    let more = [
+        fields(&amounts.map(|key| (key, ""))),
+        hint("Hourly invoice lines go under More inputs."),
+        tagged("h3", "", "Late payment".into()),
+        fields(&payment),
+        select("invoice.day_count", DayCount::OPTIONS),
+        flag("invoice.essentially_erroneous"),
+        tagged("h3", "", "For a complaint".into()),
+        fields(&[("invoice.number", ""), ("invoice.customer", "")]),
+    ];
+    let keys = &["invoice.gross", "invoice.bil", "invoice.dir", "invoice.paid", "invoice.int", "invoice.day_"];
     section(
-        "Invoice",
+        "Month and invoice",
         [
+            fields(&[
+                ("month", "from the schedule"),
+                ("last_month", "for several"),
+                ("invoice.net", "optional"),
+                ("invoice.date", "YYYY-MM-DD"),
+            ]),
             several.map(|first| fields(&[("invoice.month", &first.to_string())])).unwrap_or_default(),
-            fields(&[("invoice.net", ""), ("invoice.date", "YYYY-MM-DD")]),
-            fold(
-                "Gross, or by portfolio",
-                &["invoice.gross", "invoice.bil", "invoice.dir"],
-                [fields(&by_portfolio), hint("Hourly invoice lines go under More inputs.")],
-            ),
-            fold(
-                "Late payment",
-                &["invoice.paid", "invoice.int", "invoice.day_"],
-                [
-                    fields(&payment),
-                    select("invoice.day_count", DayCount::OPTIONS),
-                    flag("invoice.essentially_erroneous"),
-                ],
-            ),
-            fold("Details for a complaint", &[], [fields(&[("invoice.number", ""), ("invoice.customer", "")])]),
+            fold("By portfolio, gross, or paid late", keys, more),
         ],
     )
 }
@@ -107,8 +109,8 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
     });
     html! {
         <>
-            { section("Data", [fields(&[("month", "YYYY-MM"), ("last_month", "for several")]), html! { <Inputs /> }, flag("unlisted_hours_are_zero"), invoiced.unwrap_or_default()]) }
             { invoice(several) }
+            { section("Data", [html! { <Inputs /> }, flag("unlisted_hours_are_zero"), invoiced.unwrap_or_default()]) }
             { section("Terms", [
                 html! { <Fold title="Parameters" wanted={has_problem(|key| Parameter::under(key).is_some())}>{ parameters }</Fold> },
                 html! { <Fold title="Peak hours" wanted={unconfirmed || has_problem(|key| key.contains("peak_"))}>if let Some(month) = month { <Calendar {month} /> } else { { hint("Choose the month first.") } }</Fold> },

@@ -14,7 +14,7 @@ use tieline_core::units::{Mwh, grouped, signed};
 use yew::prelude::*;
 
 use crate::charts::{Axis, Layer, Plot};
-use crate::components::{Figure, Workbench, headline, tagged};
+use crate::components::{self, Figure, Workbench, headline};
 use crate::desk::use_desk;
 
 const PRODUCT_CLASSES: [&str; 3] = ["one", "three", "two"];
@@ -90,7 +90,7 @@ pub fn Page() -> Html {
             <>
                 { headline(&report.title(), &report.notes, figures) }
                 <div id="year-chart">{ year_chart(report, baseline).view(Some(pick)) }</div>
-                { change.as_deref().map(|change| tagged("p", "change", change.into())).unwrap_or_default() }
+                { components::baseline(&desk, change.as_deref()) }
                 <scenario::Share />
             </>
         }

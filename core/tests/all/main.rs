@@ -1,0 +1,17 @@
+//! The core's tests, as one binary. Expected values are worked out by hand or by the oracles here, never by the code.
+
+mod area;
+mod balance;
+mod case;
+mod curtailment;
+mod export;
+mod fee;
+mod fee_properties;
+mod invoice;
+mod lttr;
+mod read_formats;
+mod read_limits;
+mod read_properties;
+mod read_shapes;
+mod read_traps;
+mod support;

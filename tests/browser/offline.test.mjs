@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+import { serve } from "../../tools/serve.mjs";
+import { FEBRUARY_NET, downloaded, drop, figure, finnishPrices, open, pageTest, press, russianPrices, schedule, shows, site } from "./support.mjs";
+
+/** Uses all three modules: the page, the reader, and the formats for UTF-16 and the workbook. */
+async function checkFebruary(page) {
+  await drop(page.getByTestId("dropzone"), { "a.csv": finnishPrices, "b.csv": Buffer.from(russianPrices, "utf16le"), "c.csv": schedule });
+  await figure(page, "net-fee", FEBRUARY_NET);
+  assert.equal((await downloaded(page, "Export workbook")).buffer.subarray(0, 2).toString(), "PK");
+}
+
+const installed = (page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+
+/** A copy of the site on a server of its own. */
+async function ownSite(body) {
+  const folder = mkdtempSync(join(tmpdir(), "tieline-"));
+  cpSync("dist", folder, { recursive: true });
+  const { server, address } = await serve(folder);
+  const stop = () => server.close().closeAllConnections();
+  await body({ folder, server, address, stop }).finally(stop);
+}
+
+pageTest("after one visit, everything works with the server gone", (page) => ownSite(async ({ address, stop }) => {
+  await page.goto(address);
+  await installed(page);
+  const session = await page.context().newCDPSession(page);
+  const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+  assert.deepEqual(installabilityErrors.filter((error) => error.errorId !== "in-incognito"), []);
+  await session.send("Network.clearBrowserCache");
+  stop();
+  await page.goto(`${address}index.html#/fee`);
+  await checkFebruary(page);
+}));
+
+pageTest("a new version waits for the user and keeps the work, and a broken upload is never installed", (page) => ownSite(async ({ folder, address }) => {
+  await page.goto(`${address}#/fee`);
+  await installed(page);
+  await checkFebruary(page);
+  const built = mkdtempSync(join(tmpdir(), "tieline-"));
+  cpSync("target/trunk", built, { recursive: true });
+  appendFileSync(join(built, "style/6-print.css"), "body { --version: two; }");
+  const publish = () => execFileSync("node", ["tools/dist.mjs", folder, built]);
+  const version = () => page.evaluate(() => getComputedStyle(document.body).getPropertyValue("--version"));
+  const lookForUpdate = () => page.evaluate(async () => {
+    const worker = (await (await navigator.serviceWorker.getRegistration()).update()).installing;
+    return new Promise((resolve) => worker.addEventListener("statechange", () => resolve(worker.state)));
+  });
+
+  publish();
+  writeFileSync(join(folder, readdirSync(folder).find((name) => name.startsWith("assets")), "reader.wasm"), "cut short");
+  assert.equal(await lookForUpdate(), "redundant");
+  publish();
+  assert.equal(await lookForUpdate(), "installed");
+  await shows(page.locator(".toast"), "A new version is ready");
+  assert.equal(await version(), "");
+  await Promise.all([page.waitForEvent("load"), press(page, "Reload")]);
+  await figure(page, "net-fee", FEBRUARY_NET);
+  assert.equal(await version(), "two");
+}), { expectErrors: true });
+
+pageTest("no request carries data or leaves the origin", (page) => ownSite(async ({ folder, server, address }) => {
+  const [made, received] = [[], []];
+  page.context().on("request", (request) => made.push(request.url()));
+  server.on("request", ({ method, url, headers }) => received.push([method, url, headers["content-length"], headers.cookie, headers.referer?.includes("#")]));
+  await page.goto(`${address}#/fee`);
+  await checkFebruary(page);
+  await downloaded(page, "Save case");
+  await page.getByRole("link", { name: "Transmission rights" }).click();
+  await figure(page, "yearly", "350");
+  await press(page, "Share as a link");
+  await installed(page);
+
+  assert.deepEqual(made.filter((url) => !url.replace(/^blob:/, "").startsWith(address)), []);
+  const files = ["/", ...readdirSync(folder, { recursive: true }).map((name) => `/${name}`)];
+  assert.ok(received.length > 5);
+  assert.deepEqual(received.filter(([method, url, ...data]) => method !== "GET" || !files.includes(url) || data.some(Boolean)), []);
+}));
+
+pageTest("the single file works from disk and makes no request", async (page) => {
+  const [file, made] = [pathToFileURL(resolve("dist/tieline.html")).href, []];
+  page.context().on("request", (request) => made.push(request.url()));
+  await page.goto(`${file}#/fee`);
+  await checkFebruary(page);
+  assert.deepEqual(made.filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(file)), []);
+}, { offline: true });
+
+pageTest("the policy of both forms refuses a request to another origin and an injected script", (page) => ownSite(async ({ server, address }) => {
+  let reached = false;
+  server.on("request", () => (reached = true));
+  for (const url of [site.address, pathToFileURL(resolve("dist/tieline.html")).href]) {
+    await page.goto(url);
+    const outcome = await page.evaluate(async (other) => {
+      document.body.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));
+      return [await fetch(other, { mode: "no-cors" }).then(() => "sent", () => "refused"), window.ran];
+    }, address);
+    assert.deepEqual(outcome, ["refused", undefined]);
+  }
+  assert.equal(reached, false);
+}), { expectErrors: true });
+
+pageTest("without WebAssembly the page says that it cannot start", async (page) => {
+  await page.addInitScript(() => delete window.WebAssembly);
+  await open(page, "");
+  await shows(page.getByRole("alert"), "could not start: WebAssembly is switched off");
+});

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+
+import { launch } from "../../tools/chromium.mjs";
+import { serve } from "../../tools/serve.mjs";
+
+/** The repository is served whole, so the site is always tested from a subfolder. */
+export const site = { browser: undefined, address: "" };
+let server;
+
+before(async () => {
+  const served = await serve(".");
+  server = served.server;
+  Object.assign(site, { browser: await launch(), address: `${served.address}dist/` });
+});
+
+after(async () => {
+  await site.browser.close();
+  server.close();
+  server.closeAllConnections();
+});
+
+/** A test in a browser profile of its own. Any error in the console fails it, a refusal by the CSP included. */
+export function pageTest(name, body, { expectErrors = false, ...options } = {}) {
+  test(name, async () => {
+    const context = await site.browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+    const errors = [];
+    context.setDefaultTimeout(20_000);
+    context.on("weberror", (error) => errors.push(error.error().message));
+    context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    try {
+      await body(await context.newPage());
+      if (!expectErrors) assert.deepEqual(errors, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export const open = (page, route) => page.goto(`${site.address}#/${route}`);
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+export const unfold = (page, title) => page.locator("summary", { hasText: title }).first().click();
+
+/** Waits until the element's text contains `text`. */
+export async function shows(locator, text) {
+  await locator.filter({ hasText: text }).first().waitFor().catch(async () => {
+    assert.fail(`expected ${text}, found ${JSON.stringify((await locator.allInnerTexts()).join(" | ").slice(0, 1500))} in ${locator}`);
+  });
+}
+
+export const figure = (page, id, text) => shows(page.getByTestId(id), new RegExp(`^${text}$`));
+
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return { name: download.suggestedFilename(), mimeType: "application/octet-stream", buffer: readFileSync(await download.path()) };
+}
+
+/** Drops files, given by name, as a user would from the desktop. */
+export async function drop(locator, files) {
+  const encoded = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]);
+  await locator.evaluate((target, encoded) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, content] of encoded) dataTransfer.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name));
+    target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, encoded);
+}
+
+/** February 2019, one row for each hour of the Finnish month. `cells` gives what follows the time. */
+export function february(heading, cells, { separator = "\t", shift = 0 } = {}) {
+  const row = (hour) => [new Date(Date.UTC(2019, 1, 1, hour + shift)).toISOString().slice(0, 16).replace("T", " "), ...cells(hour)].join(separator);
+  return [heading.join(separator), ...Array.from({ length: 672 }, (_, hour) => row(hour))].join("\n");
+}
+
+/**
+ * 100 MWh in each hour, with a Russian price of zero. The 20 working days have 11 peak hours each, which pay the floor:
+ * 220 × 80 + 452 × 0.1 × 100 × 50.
+ */
+export const FEBRUARY_NET = "243,600.00";
+export const schedule = february(["Start", "Bilateral"], () => [100]);
+export const finnishPrices = february(["MTU (CET/CEST)", "Day-ahead Price [EUR/MWh]"], () => ["50.00"], { separator: ",", shift: -1 });
+export const russianPrices = february(["Time", "RUB/MWh"], () => ["0,00"], { separator: ";", shift: 1 });

@@ -1,0 +1,91 @@
+// The command: against the pandas script, as its input grows, and on input past a limit.
+import { spawnSync } from "node:child_process";
+import { deflateRawSync } from "node:zlib";
+
+import { savedMonths, table, write } from "./data.mjs";
+import { median, report, short } from "./report.mjs";
+
+const TIELINE = "target/release/tieline";
+const env = { ...process.env, PYTHONPATH: [process.env.PYTHONPATH, `${process.env.TIELINE_TOOLS}/python`].filter(Boolean).join(":") };
+
+/** @type {(command: string[], status?: number) => { ms: number, stderr: string }} */
+function once([program, ...options], status = 0) {
+  const began = performance.now();
+  const done = spawnSync(program, options, { env, encoding: "utf8", stdio: ["ignore", "ignore", "pipe"] });
+  if (done.status !== status) throw new Error(`${program} ${options.join(" ")} ended with ${done.status ?? done.signal}: ${done.stderr}`);
+  return { ms: performance.now() - began, stderr: done.stderr };
+}
+
+/**
+ * Whole processes, taking turns so that each meets the same load: the median time, and the peak memory.
+ * @type {(runs: number, ...commands: string[][]) => { ms: number, mb: number, stderr: string[] }[]}
+ */
+function measure(runs, ...commands) {
+  const rounds = Array.from({ length: runs + 1 }, () => commands.map((command) => once(command))).slice(1);
+  return commands.map((command, index) => ({
+    ms: median(rounds.map((round) => round[index].ms)),
+    mb: Number(once(["/usr/bin/time", "-f", "\n%M", ...command]).stderr.trim().split("\n").at(-1)) / 1024,
+    stderr: rounds.map((round) => round[index].stderr),
+  }));
+}
+
+/**
+ * @param {string} caseFile
+ * @param {string | null} script The baseline, where there is one.
+ * @returns {number | null} The milliseconds that the script reports after its imports.
+ */
+export function againstBaseline(caseFile, script) {
+  // The interpreter itself, since a version manager's wrapper would slow the baseline.
+  const python = spawnSync("python3", ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).stdout?.trim();
+  const [ours, theirs] = measure(15, [TIELINE, "run", caseFile], ...(script ? [[python, script]] : []));
+  report("tieline run, one month from 4 MB", `${short(ours.ms)} ms, ${short(ours.mb)} MB`);
+  if (!theirs) return null;
+  report("Faster than the pandas script", `${short(theirs.ms / ours.ms)}× (it takes ${short(theirs.ms)} ms)`, ["30×", theirs.ms >= 30 * ours.ms]);
+  report("Share of its memory", `${short((100 * ours.mb) / theirs.mb)}% (of ${short(theirs.mb)} MB)`, ["under a third", ours.mb * 3 < theirs.mb]);
+  return median(theirs.stderr.map((seconds) => 1000 * Number(seconds)));
+}
+
+export function growth() {
+  const read = (/** @type {number} */ rows) =>
+    [TIELINE, "read", "--zone", "UTC", write(`rows-${rows}.csv`, table("Start;MW", "2000-01-01T00:00Z", rows, 15, (time, index) => `${time};${index % 977},5`))];
+  const [small, large] = measure(7, read(100_000), read(1_000_000));
+  const [time, memory] = [large.ms / small.ms, large.mb / small.mb];
+  report("Ten times the rows, to a million", `${short(time)}× the time (${short(large.ms)} ms), ${short(memory)}× the memory`, ["12× each", Math.max(time, memory) <= 12]);
+  const [one, all] = measure(7, ...[1, 84].map((months) => [TIELINE, "run", savedMonths(months)]));
+  report("tieline run, 84 months against one", `${short(all.ms / one.ms)}× (${short(all.ms)} ms)`, ["100×", all.ms <= 100 * one.ms]);
+}
+
+/** A zip file with one member. @type {(name: string, content: Buffer) => Buffer} */
+function zip(name, content) {
+  const packed = deflateRawSync(content);
+  let crc = ~0;
+  // A member past the limit is refused before its checksum matters.
+  for (const byte of content.subarray(0, 1 << 20)) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  }
+  /** @type {(...values: number[]) => Buffer} */
+  const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+  const common = Buffer.concat([Buffer.from([20, 0, 0, 0, 8, 0, 0, 0, 33, 0]), words(~crc >>> 0, packed.length, content.length, name.length)]);
+  const local = Buffer.concat([words(0x04034b50), common, Buffer.from(name), packed]);
+  const central = Buffer.concat([words(0x02014b50), Buffer.from([20, 0]), common, Buffer.alloc(14), Buffer.from(name)]);
+  return Buffer.concat([local, central, words(0x06054b50, 0, 0x10001, central.length, local.length), Buffer.alloc(2)]);
+}
+
+export function limits() {
+  const farCell = '<d><table><table-row number-rows-repeated="1048575"/><table-row><table-cell number-columns-repeated="16000"/><table-cell value="1"/></table-row></table></d>';
+  const inputs = {
+    "large.csv": Buffer.alloc(65 << 20, "1\n"),
+    "rows.csv": Buffer.alloc(60 << 20, "1\n"),
+    "bomb.zip": zip("a.csv", Buffer.alloc(300 << 20, "0")),
+    "far.ods": zip("content.xml", Buffer.from(farCell)),
+    "deep.xml": "<a>".repeat(1_000_000),
+    "deep.json": "[".repeat(1_000_000),
+  };
+  const times = Object.entries(inputs).map(([name, content]) => {
+    const { ms, stderr } = once(["bash", "-c", `ulimit -v 1048576 && exec ${TIELINE} read "$0"`, write(name, content)], 2);
+    if (!stderr.includes("limit")) throw new Error(`${name} was refused for another reason: ${stderr}`);
+    return ms;
+  });
+  report("Slowest refusal past a limit, under a 1 GB cap", `${short(Math.max(...times))} ms`, ["1 s", Math.max(...times) < 1000]);
+}

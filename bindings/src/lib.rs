@@ -53,7 +53,7 @@ pub fn read(names: Vec<String>, contents: &Array, options: JsValue) -> Result<Js
     let mut options: BTreeMap<String, String> = serde_wasm_bindgen::from_value(options)?;
     let month = options.remove("month");
     let documents: Documents =
-        named(&names, contents).map(|(name, bytes)| (name.clone(), Document::open(&name, &bytes))).collect();
+        named(&names, contents).map(|(name, bytes)| (name.clone(), Document::open_owned(&name, bytes))).collect();
     answer(month.as_deref().map(Period::finnish_month).transpose().and_then(|period| {
         let reading = read_input(&documents, &Source { files: names, options }, &Role::ANY, period);
         let rows = reading.series.points().iter().map(|point| Row {

@@ -50,7 +50,7 @@ pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
     ];
     let options = options.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value.clone()?))).collect();
     let open = |name: &String| {
-        (name.clone(), files::load(name, Path::new(name)).and_then(|bytes| Document::open(name, &bytes)))
+        (name.clone(), files::load(name, Path::new(name)).and_then(|bytes| Document::open_owned(name, bytes)))
     };
     let documents: Documents = names.iter().map(open).collect();
     let mut reading = read_input(

@@ -81,7 +81,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
 fn read_inputs(case: &Case, folder: &Path) -> Readings {
     let open = |name: &String| match case.files.get(name) {
         Some(bytes) => Document::open(name, bytes),
-        None => Document::open(name, &files::load(name, &folder.join(name))?),
+        None => Document::open_owned(name, files::load(name, &folder.join(name))?),
     };
     let read_group = |names: &Vec<String>| -> Readings {
         let documents: Documents = names.iter().map(|name| (name.clone(), open(name))).collect();

@@ -8,12 +8,14 @@ import { median, report, short } from "./report.mjs";
 const TIELINE = "target/release/tieline";
 const env = { ...process.env, PYTHONPATH: [process.env.PYTHONPATH, `${process.env.TIELINE_TOOLS}/python`].filter(Boolean).join(":") };
 
+/** A shell holds the watch, because starting a process from Node takes several milliseconds by itself. */
+const TIMED = 'TIMEFORMAT=%3R; { time "$@" >/dev/null 2>&3; } 3>&2 2>&1';
+
 /** @type {(command: string[], status?: number) => { ms: number, stderr: string }} */
-function once([program, ...options], status = 0) {
-  const began = performance.now();
-  const done = spawnSync(program, options, { env, encoding: "utf8", stdio: ["ignore", "ignore", "pipe"] });
-  if (done.status !== status) throw new Error(`${program} ${options.join(" ")} ended with ${done.status ?? done.signal}: ${done.stderr}`);
-  return { ms: performance.now() - began, stderr: done.stderr };
+function once(command, status = 0) {
+  const done = spawnSync("bash", ["-c", TIMED, "timed", ...command], { env: { ...env, LC_NUMERIC: "C" }, encoding: "utf8" });
+  if (done.status !== status) throw new Error(`${command.join(" ")} ended with ${done.status ?? done.signal}: ${done.stderr}`);
+  return { ms: 1000 * Number(done.stdout), stderr: done.stderr };
 }
 
 /**

@@ -6,6 +6,7 @@ type Glue<Exports> = ((options: { module_or_path: BufferSource | Response | Prom
 interface ReaderExports {
   open_plain(slot: string, name: string, bytes: Uint8Array): boolean;
   open_unpacked(slot: string, name: string, unpacked: Uint8Array): void;
+  warm_up(): void;
   ask(slot: string, request: Uint8Array): Uint8Array;
 }
 

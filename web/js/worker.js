@@ -49,7 +49,7 @@ async function work({ action, slot, name, bytes }) {
 }
 
 /** @type {Promise<unknown>} */
-let queue = (reader = start("reader", readerGlue())).catch(() => (reader = undefined));
+let queue = (reader = start("reader", readerGlue())).then((module) => module.warm_up()).catch(() => (reader = undefined));
 
 onmessage = (/** @type {MessageEvent<ToWorker>} */ { data }) => {
   if ("module" in data) return awaited.get(data.module)?.(data.code);

@@ -69,8 +69,8 @@ fn notices(state: &UseReducerHandle<State>, update_ready: bool) -> Html {
     };
     html! {
         <div class="toasts" role="status">
-            if let Some((done, count, name)) = &state.progress {
-                <p class="toast"><progress aria-label="Reading files" />{ format!("Reading {name} ({} of {count})…", done + 1) }</p>
+            if let Some((done, count)) = &state.progress {
+                <p class="toast"><progress aria-label="Reading files" />{ format!("Reading file {} of {count}…", done + 1) }</p>
             }
             if let Some(notice) = &state.notice {
                 <p class="toast" data-testid="notice">
@@ -119,7 +119,7 @@ pub fn App(props: &Props) -> Html {
     let page = match &route {
         Route::Home => pages::home(),
         Route::Calculator(slot) => html! {
-            <DeskProvider key={slot.id()} slot={*slot} work={Same(state.work[*slot as usize].clone())} dispatch={state.dispatcher()} receiving={state.progress.is_some()}>
+            <DeskProvider key={slot.id()} slot={*slot} work={Same(state.work[*slot as usize].clone())} dispatch={state.dispatcher()}>
                 { pages::calculator(*slot) }
             </DeskProvider>
         },

@@ -144,7 +144,7 @@ fn differ(a: &Settings, b: &Settings) -> bool {
 }
 
 /// Until the user has touched the period's field, it is taken from the data.
-fn period_from(case: &Case, readings: &Readings) -> Option<(&'static str, String)> {
+pub fn period_from(case: &Case, readings: &Readings) -> Option<(&'static str, String)> {
     let (key, roles, reach): (&str, &[&str], i64) = match case.kind {
         Kind::Fee => ("month", &["bilateral", "direct"], 14),
         Kind::Balance => ("week", &["plan", "consumption"], 3),
@@ -174,8 +174,6 @@ pub struct Props {
     pub slot: Slot,
     pub work: Same<Work>,
     pub dispatch: Dispatch,
-    /// Dropped files are being opened.
-    pub receiving: bool,
     pub children: Html,
 }
 
@@ -208,18 +206,16 @@ pub fn DeskProvider(props: &Props) -> Html {
         Some(Case { settings: settings.clone()?, ..ready_work.case.clone() }.calculate(readings))
     }));
 
-    let (dispatch, case, receiving) = (props.dispatch.clone(), work.clone(), props.receiving);
+    let (dispatch, case) = (props.dispatch.clone(), work.clone());
     use_effect(move || {
-        for order in orders {
-            let arrived = arrived.clone();
-            reader::place(slot, order, move || arrived.force_update());
+        for reading in orders.into_iter().filter_map(|order| reader::place(slot, order)) {
+            wasm_bindgen_futures::spawn_local(reading);
         }
+        reader::on_arrival(busy.then(|| Callback::from(move |()| arrived.force_update())));
         if let Some((key, text)) = inferred {
             dispatch.dispatch(Action::Edit(slot, Box::new(move |work| work.case.set(key, &text))));
         }
-        if !receiving {
-            reader::tidy(slot, &case.case);
-        }
+        reader::tidy(slot, &case.case);
     });
     let settle = settled.setter();
     use_effect_with(outcome.clone(), move |outcome| {

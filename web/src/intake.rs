@@ -7,6 +7,8 @@ use tieline_core::message::{Choice, Problems};
 use tieline_core::read::{self, Guess, Quantity, Source};
 use tieline_core::time::Month;
 
+use crate::desk::period_from;
+use crate::progress::Progress;
 use crate::slot::{Slot, is_example};
 use crate::state::{Action, Dispatch, Work};
 use crate::{reader, route};
@@ -124,26 +126,28 @@ fn unused_name(name: &str, taken: &[String]) -> String {
 /// Opens files and places them. A file with the name of an earlier one replaces it, unless it is for another input.
 pub async fn receive(
     slot: Slot,
-    case: Case,
+    mut work: Work,
     files: Vec<web_sys::File>,
     target: Option<&'static str>,
     dispatch: Dispatch,
 ) {
+    let case = &work.case;
     let is_own = |name: &str| {
         target
             .is_none_or(|role| case.inputs.get(role).is_some_and(|source| source.files.iter().any(|file| file == name)))
     };
     let mut taken: Vec<String> = case.files.keys().filter(|name| !is_own(name)).cloned().collect();
-    let (mut opening, mut refusals, mut placed, count) = (Vec::new(), Problems::default(), Vec::new(), files.len());
-    dispatch.dispatch(Action::Progress(files.first().map(|file| (0, count, file.name()))));
-    for file in files.into_iter().map(gloo::file::File::from) {
-        let name = unused_name(&file.name(), &taken);
+    let (mut opening, mut refusals, mut placed) = (Vec::new(), Problems::default(), Vec::new());
+    let (progress, _held) = (Progress::new(files.len(), &dispatch), reader::Hold::new());
+    let load = |file: web_sys::File| {
         let is_case = file.name().to_lowercase().ends_with(".toml");
-        let allowed = read::check_size(&name, if is_case { file.size() / 4 } else { file.size() });
-        let loaded = match allowed {
-            Ok(()) => gloo::file::futures::read_as_bytes(&file).await.map_err(|_| read::unreadable(&name)),
-            Err(too_large) => Err(too_large),
-        };
+        // A saved case holds several files.
+        let allowed = read::check_size(&file.name(), file.size() as u64 / if is_case { 4 } else { 1 });
+        (file.name(), is_case, allowed.map(|()| gloo::file::futures::read_as_bytes(&file.into())))
+    };
+    for (name, is_case, loading) in files.into_iter().map(load).collect::<Vec<_>>() {
+        let name = unused_name(&name, &taken);
+        let loaded = async { loading?.await.map_err(|_| read::unreadable(&name)) }.await;
         match loaded {
             Ok(bytes) if is_case => refusals.extend(open_case(&name, &bytes, &dispatch).err().unwrap_or_default()),
             Ok(bytes) => {
@@ -155,17 +159,33 @@ pub async fn receive(
         }
     }
     for (done, (guesses, name, bytes)) in opening.into_iter().enumerate() {
-        dispatch.dispatch(Action::Progress(Some((done, count, name.clone()))));
+        progress.at(done);
         match guesses.await {
             Err(problems) if target.is_none() => refusals.extend(problems),
             guesses => placed.push((name, bytes, guesses.unwrap_or_default())),
         }
     }
+    // The inputs are read before the page changes, so that it is drawn once, with the result.
     let place_all = move |work: &mut Work| {
-        placed.into_iter().for_each(|(name, bytes, guesses)| place(slot, work, &name, bytes, &guesses, target))
+        placed.iter().for_each(|(name, bytes, guesses)| place(slot, work, name, bytes.clone(), guesses, target))
     };
-    dispatch.dispatch(Action::Edit(slot, Box::new(place_all)));
-    dispatch.dispatch(Action::Progress(None));
+    place_all(&mut work);
+    for reading in reader::lookup(slot, &work.case)
+        .1
+        .into_iter()
+        .filter_map(|order| reader::place(slot, order))
+        .collect::<Vec<_>>()
+    {
+        reading.await;
+    }
+    dispatch.dispatch(Action::Edit(
+        slot,
+        Box::new(move |work| {
+            place_all(work);
+            let inferred = period_from(&work.case, &reader::lookup(slot, &work.case).0);
+            work.case.settings.extend(inferred.map(|(key, text)| (key.to_owned(), text)));
+        }),
+    ));
     if !refusals.is_empty() {
         dispatch.dispatch(Action::Notify(Some(refusals.to_string())));
     }

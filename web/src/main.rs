@@ -7,6 +7,7 @@ mod desk;
 mod host;
 mod intake;
 mod pages;
+mod progress;
 mod reader;
 mod route;
 mod slot;

@@ -1,6 +1,6 @@
 //! The page's side of the worker: it sends each file once, and remembers each input's latest reading.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -9,6 +9,7 @@ use tieline_core::form::Readings;
 use tieline_core::message::Problems;
 use tieline_core::read::{Guess, Period, Reading, Source, unreadable};
 use tieline_worker::{Request, decode, encode};
+use yew::Callback;
 
 use crate::host;
 use crate::slot::Slot;
@@ -40,6 +41,8 @@ struct Memory {
 
 thread_local! {
     static MEMORY: RefCell<[Memory; 6]> = RefCell::default();
+    static LISTENER: RefCell<Option<Callback<()>>> = RefCell::default();
+    static HOLDS: Cell<usize> = const { Cell::new(0) };
 }
 
 fn with_memory<T>(slot: Slot, visit: impl FnOnce(&mut Memory) -> T) -> T {
@@ -74,13 +77,18 @@ pub fn lookup(slot: Slot, case: &Case) -> (Readings, Vec<Order>) {
     (readings, orders)
 }
 
-/// Gives the worker an order that it does not have yet, and calls `done` once the reading is there.
-pub fn place(slot: Slot, order: Order, done: impl FnOnce() + 'static) {
+/// Sets whom to tell when a reading arrives: the page on show, if it is waiting for one.
+pub fn on_arrival(listener: Option<Callback<()>>) {
+    LISTENER.set(listener);
+}
+
+/// Gives the worker an order, unless it has it already. The future takes the reading in.
+pub fn place(slot: Slot, order: Order) -> Option<impl Future<Output = ()>> {
     let waiting = |memory: &mut Memory| {
         memory.readings.get(&order.role).is_some_and(|(placed, reading)| *placed == order && reading.is_none())
     };
     if with_memory(slot, waiting) {
-        return;
+        return None;
     }
     with_memory(slot, |memory| memory.readings.insert(order.role.clone(), (order.clone(), None)));
     for (name, bytes) in order.source.files.iter().zip(&order.files) {
@@ -93,7 +101,7 @@ pub fn place(slot: Slot, order: Order, done: impl FnOnce() + 'static) {
         period: order.period,
     };
     let answer = host::ask(slot.id(), &encode(&request));
-    wasm_bindgen_futures::spawn_local(async move {
+    Some(async move {
         let reading = host::bytes_of(answer).await.and_then(|bytes| decode(&bytes));
         let reading = reading.unwrap_or_else(|| Reading::failed(unreadable(&order.source.files.join(", "))));
         with_memory(slot, |memory| {
@@ -103,8 +111,8 @@ pub fn place(slot: Slot, order: Order, done: impl FnOnce() + 'static) {
                 .filter(|placed| placed.0 == order)
                 .map(|placed| placed.1 = Some(reading.into()))
         });
-        done();
-    });
+        LISTENER.with_borrow(Clone::clone).inspect(|listener| listener.emit(()));
+    })
 }
 
 /// Which inputs a file fits. The worker starts at once, before the answer is awaited.
@@ -121,8 +129,27 @@ pub fn guess(
     async move { host::bytes_of(answer).await.and_then(|bytes| decode(&bytes)).unwrap_or_else(|| Err(unreadable(&name))) }
 }
 
+/// While one exists, files that are on their way into a case are not freed.
+pub struct Hold(());
+
+impl Hold {
+    pub fn new() -> Self {
+        HOLDS.set(HOLDS.get() + 1);
+        Self(())
+    }
+}
+
+impl Drop for Hold {
+    fn drop(&mut self) {
+        HOLDS.set(HOLDS.get() - 1);
+    }
+}
+
 /// Frees what the case no longer has.
 pub fn tidy(slot: Slot, case: &Case) {
+    if HOLDS.get() > 0 {
+        return;
+    }
     let dropped = with_memory(slot, |memory| {
         let before = memory.sent.len();
         memory.sent.retain(|name, _| case.files.contains_key(name));

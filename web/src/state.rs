@@ -34,8 +34,8 @@ pub struct State {
     pub work: [Rc<Work>; 6],
     pub notice: Option<Notice>,
     pub storage_failed: bool,
-    /// While dropped files are being opened: how many are done, how many there are, and the current one.
-    pub progress: Option<(usize, usize, String)>,
+    /// While dropped files are being opened: how many are done, and how many there are.
+    pub progress: Option<(usize, usize)>,
 }
 
 pub enum Action {
@@ -45,7 +45,7 @@ pub enum Action {
     Undo,
     Notify(Option<String>),
     Stored(bool),
-    Progress(Option<(usize, usize, String)>),
+    Progress(Option<(usize, usize)>),
     ClearAll,
 }
 

@@ -1,15 +1,30 @@
-//! Rows of text cells in one buffer: what every format becomes.
+//! Rows of text cells: what every format becomes.
+//!
+//! A row is one run of text with separators in it, and is split only when a cell is asked for. A delimited file is
+//! therefore its own grid, with no copy, and the columns that nobody reads cost almost nothing.
 
 use serde::{Deserialize, Serialize};
 
-use super::MAX_ROWS;
 use super::fault::Fault;
+use super::{MAX_ROWS, MAX_UNPACKED_BYTES};
 use crate::message::Place;
 use crate::time::Zone;
 
 pub(super) const MAX_CELLS: usize = 40_000_000;
+/// Between the cells of a built row.
+const UNIT_SEPARATOR: char = '\u{1f}';
 
-/// Blank rows are not kept; every row remembers the number that the user sees.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+struct Row {
+    /// As the user sees it.
+    number: u32,
+    start: u32,
+    end: u32,
+    /// Whether it is in `built`, and not in `source`.
+    is_built: bool,
+}
+
+/// Blank rows are not kept.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Grid {
     /// The sheet, or the member of an archive.
@@ -18,18 +33,18 @@ pub struct Grid {
     pub(super) encoding: String,
     /// A program wrote the numbers, so `1.234` has a decimal point.
     pub(super) decimal_point: bool,
-    /// Commas separate the cells, so a stray decimal comma would widen a row.
-    pub(super) comma_separated: bool,
     /// Made from XML or JSON: its columns are Start, End, Series and Value, and its row numbers are the file's lines.
     pub(super) derived: bool,
     /// The zone that the publisher's format implies.
     pub(super) zone: Option<Zone>,
-    /// Every cell, each followed by one byte.
-    text: String,
-    /// Where each cell ends in `text`.
-    ends: Vec<u32>,
-    /// For each row, its number and where it ends in `ends`.
-    rows: Vec<(u32, u32)>,
+    /// A delimited file's text, and its separator.
+    pub(super) source: String,
+    pub(super) separator: u8,
+    /// The rows that were added cell by cell.
+    built: String,
+    /// Where the open row starts in `built`, and how many cells it has.
+    open: (usize, usize),
+    rows: Vec<Row>,
 }
 
 impl Grid {
@@ -39,68 +54,46 @@ impl Grid {
 
     pub(super) fn derived(format: &str) -> Self {
         let mut grid = Self { derived: true, decimal_point: true, ..Self::new(format) };
-        ["Start", "End", "Series", "Value"].into_iter().for_each(|heading| grid.push_cell(heading));
-        grid.rows.push((0, 4));
+        let _ = grid.push_row(0, &["Start", "End", "Series", "Value"]);
         grid
     }
 
-    pub(super) fn reserve(&mut self, bytes: usize) {
-        self.text.reserve(bytes + 1);
-        self.ends.reserve(bytes / 5);
+    /// Commas separate the cells, so a stray decimal comma would widen a row.
+    pub(super) fn is_comma_separated(&self) -> bool {
+        self.separator == b','
     }
 
     pub(super) fn push_cell(&mut self, cell: &str) {
-        self.text.push_str(cell);
-        self.ends.push(self.text.len() as u32);
-        self.text.push('\n');
-    }
-
-    /// Adds the cells of a line that has no quotes. This is the hot loop for most large files.
-    pub(super) fn push_line(&mut self, line: &str, separator: u8) {
-        let base = self.text.len();
-        // Every position is written and only separators advance the count, which spares a branch for each byte.
-        let mut found = [0_u32; 256];
-        for (index, chunk) in line.as_bytes().chunks(255).enumerate() {
-            let mut count = 0_u8;
-            for (at, &byte) in ((base + index * 255) as u32..).zip(chunk) {
-                found[usize::from(count)] = at;
-                count = count.wrapping_add(u8::from(byte == separator));
-            }
-            self.ends.extend_from_slice(&found[..usize::from(count)]);
+        if self.open.1 > 0 {
+            self.built.push(UNIT_SEPARATOR);
         }
-        self.push_cell(line);
-    }
-
-    /// How many cells the open row has.
-    pub(super) fn open_width(&self) -> usize {
-        self.ends.len() - self.rows.last().map_or(0, |row| row.1 as usize)
+        self.open.1 += 1;
+        if cell.bytes().any(|byte| char::from(byte) == UNIT_SEPARATOR) {
+            self.built.push_str(&cell.replace(UNIT_SEPARATOR, " "));
+        } else {
+            self.built.push_str(cell);
+        }
     }
 
     /// Puts a cell in a column of the open row, with empty cells before it as needed.
     pub(super) fn put(&mut self, column: usize, cell: &str) -> Result<(), Fault> {
-        if self.ends.len().saturating_add(column) > MAX_CELLS || self.text.len() as u64 > super::MAX_UNPACKED_BYTES {
-            return Err(Fault::TooManyCells);
+        if self.built.len().saturating_add(column) as u64 > MAX_UNPACKED_BYTES {
+            return Err(Fault::UnpackedTooLarge);
         }
-        (self.open_width()..column).for_each(|_| self.push_cell(""));
+        (self.open.1..column).for_each(|_| self.push_cell(""));
         self.push_cell(cell);
         Ok(())
     }
 
     pub(super) fn end_row(&mut self, number: u32) -> Result<(), Fault> {
-        let first = self.ends.len() - self.open_width();
-        if (first..self.ends.len()).all(|index| self.at(index).is_empty()) {
-            self.ends.truncate(first);
-            self.text.truncate(self.ends.last().map_or(0, |&end| end as usize + 1));
-            return Ok(());
-        }
-        self.rows.push((number, self.ends.len() as u32));
-        if self.rows.len() > MAX_ROWS {
-            Err(Fault::TooManyRows)
-        } else if self.ends.len() > MAX_CELLS || self.text.len() as u64 > super::MAX_UNPACKED_BYTES {
-            Err(Fault::TooManyCells)
+        let start = self.open.0;
+        if is_blank(&self.built[start..], UNIT_SEPARATOR as u8) {
+            self.built.truncate(start);
         } else {
-            Ok(())
+            self.add(Row { number, start: start as u32, end: self.built.len() as u32, is_built: true })?;
         }
+        self.open = (self.built.len(), 0);
+        if self.built.len() as u64 > MAX_UNPACKED_BYTES { Err(Fault::UnpackedTooLarge) } else { Ok(()) }
     }
 
     pub(super) fn push_row(&mut self, number: u32, cells: &[&str]) -> Result<(), Fault> {
@@ -108,38 +101,64 @@ impl Grid {
         self.end_row(number)
     }
 
+    /// Adds a line without quotes that stands at `start` in what will be the `source`.
+    pub(super) fn push_line(&mut self, number: u32, start: usize, line: &str) -> Result<(), Fault> {
+        if is_blank(line, self.separator) {
+            return Ok(());
+        }
+        self.add(Row { number, start: start as u32, end: (start + line.len()) as u32, is_built: false })
+    }
+
+    fn add(&mut self, row: Row) -> Result<(), Fault> {
+        self.rows.push(row);
+        if self.rows.len() > MAX_ROWS { Err(Fault::TooManyRows) } else { Ok(()) }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.rows.len()
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.text.len() + 4 * self.ends.len()
+        self.source.len() + self.built.len() + size_of::<Row>() * self.rows.len()
     }
 
     pub(super) fn number(&self, row: usize) -> u32 {
-        self.rows[row].0
+        self.rows[row].number
     }
 
-    fn range(&self, row: usize) -> std::ops::Range<usize> {
-        row.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize)..self.rows[row].1 as usize
+    fn line(&self, row: usize) -> (&str, u8) {
+        let Row { start, end, is_built, .. } = self.rows[row];
+        let (text, separator) =
+            if is_built { (&self.built, UNIT_SEPARATOR as u8) } else { (&self.source, self.separator) };
+        (&text[start as usize..end as usize], separator)
     }
 
     pub(super) fn width(&self, row: usize) -> usize {
-        self.range(row).len()
+        self.cells(row).count()
     }
 
     /// The trimmed cell; empty past the end of the row.
     pub(super) fn cell(&self, row: usize, column: usize) -> &str {
-        self.range(row).nth(column).map_or("", |index| self.at(index))
+        let (line, separator) = self.line(row);
+        let Some(start) =
+            column.checked_sub(1).map_or(Some(0), |skipped| Some(find(line.as_bytes(), separator, skipped)? + 1))
+        else {
+            return "";
+        };
+        let rest = &line[start..];
+        trimmed(find(rest.as_bytes(), separator, 0).map_or(rest, |end| &rest[..end]))
+    }
+
+    /// Whether the row has anything past its first `columns` cells.
+    pub(super) fn is_wider(&self, row: usize, columns: usize) -> bool {
+        let (line, separator) = self.line(row);
+        find(line.as_bytes(), separator, columns.saturating_sub(1))
+            .is_some_and(|end| !is_blank(&line[end + 1..], separator))
     }
 
     pub(super) fn cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
-        self.range(row).map(|index| self.at(index))
-    }
-
-    fn at(&self, index: usize) -> &str {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before] as usize + 1);
-        trimmed(&self.text[start..self.ends[index] as usize])
+        let (line, separator) = self.line(row);
+        split(line, separator).map(trimmed)
     }
 
     pub(super) fn place(&self, file: &str, row: usize, column: Option<usize>) -> Place {
@@ -150,6 +169,40 @@ impl Grid {
             ..Place::file(file)
         }
     }
+}
+
+/// The position of a separator, after `skipped` others. This is the reader's hot loop, so it takes eight bytes at a time.
+fn find(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
+    const ONES: u64 = u64::MAX / 255;
+    const LOW_BITS: u64 = ONES * 0x7f;
+    let (words, rest) = line.as_chunks::<8>();
+    for (index, word) in words.iter().enumerate() {
+        // A byte of `differences` is zero where the separator is, and `found` has a 1 in just those bytes.
+        let differences = u64::from_le_bytes(*word) ^ (ONES * u64::from(separator));
+        let mut found = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS) >> 7;
+        let count = (found.wrapping_mul(ONES) >> 56) as usize;
+        if count > skipped {
+            (0..skipped).for_each(|_| found &= found - 1);
+            return Some(index * 8 + found.trailing_zeros() as usize / 8);
+        }
+        skipped -= count;
+    }
+    (words.len() * 8..).zip(rest).filter(|(_, byte)| **byte == separator).nth(skipped).map(|(position, _)| position)
+}
+
+/// Cells are short, so a plain loop beats `str::split`.
+fn split(line: &str, separator: u8) -> impl Iterator<Item = &str> + Clone {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = line.as_bytes().get(start..)?;
+        let end = start + rest.iter().position(|&byte| byte == separator).unwrap_or(rest.len());
+        line.get(std::mem::replace(&mut start, end + 1)..end)
+    })
+}
+
+fn is_blank(line: &str, separator: u8) -> bool {
+    !line.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric)
+        && split(line, separator).all(|cell| trimmed(cell).is_empty())
 }
 
 /// Without spaces of any kind, and without the wrapping that keeps a spreadsheet from converting a cell.

@@ -72,6 +72,12 @@ impl Document {
         format::unpack(name, bytes).map(|grids| Self::from_grids(name, grids))
     }
 
+    /// Like [`Self::open`], and spares a copy of plain text.
+    pub fn open_owned(name: &str, bytes: Vec<u8>) -> Result<Self, Problems> {
+        let grids = format::unpack_plain(name, bytes).unwrap_or_else(|bytes| format::unpack(name, &bytes));
+        grids.map(|grids| Self::from_grids(name, grids))
+    }
+
     pub fn from_grids(name: &str, grids: Vec<Grid>) -> Self {
         let mut sheets: Vec<Sheet> =
             grids.into_iter().map(|grid| Sheet { layout: layout::find(&grid, name), grid }).collect();

@@ -30,7 +30,25 @@ pub fn is_gap(text: &str) -> bool {
     text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))
 }
 
+/// The commonest spellings, read in one short loop: `12` and `12.5`, but not `1.234`.
+fn simple(text: &str) -> Option<Parsed> {
+    let (mut mantissa, mut point) = (0_u32, None);
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' if index < 9 => mantissa = mantissa * 10 + u32::from(byte - b'0'),
+            b'.' if index > 0 && point.is_none() => point = Some(index),
+            _ => return None,
+        }
+    }
+    let scale = point.map_or(0, |point| text.len() - point - 1);
+    let value = Decimal::from_parts(mantissa, 0, 0, false, scale as u32);
+    (!text.is_empty() && scale != 3).then_some(Parsed::Value(value, point.map(|_| Mark::Point)))
+}
+
 pub fn parse(text: &str) -> Parsed {
+    if let Some(parsed) = simple(text) {
+        return parsed;
+    }
     if !text.as_bytes().first().is_some_and(u8::is_ascii_digit) && is_gap(text) {
         return Parsed::Gap;
     }

@@ -104,7 +104,7 @@ impl Pass<'_> {
         for (field, &column) in fields.iter().zip(&columns) {
             let places: Vec<(usize, usize)> =
                 slots.iter().filter_map(|slot| Some((slot.row as usize, column?))).collect();
-            let numbers = if field.numeric { self.numbers(&places) } else { Vec::new() };
+            let numbers = if field.numeric { self.numbers(places.iter().copied()) } else { Vec::new() };
             for (index, cells) in rows.iter_mut().enumerate() {
                 let text = places.get(index).map_or("", |&(row, column)| grid.cell(row, column));
                 let cell = match numbers.get(index) {

@@ -73,6 +73,9 @@ impl When {
 
 /// Reads a date, with a time and an end if it has them.
 pub fn dated(text: &str) -> Option<When> {
+    if let Some(when) = common(text.as_bytes()) {
+        return Some(when);
+    }
     let text = ascii(text);
     let mut cursor = Cursor(text.as_bytes());
     let mut when = When { day: Some(cursor.day()?), ..When::default() };
@@ -81,6 +84,47 @@ pub fn dated(text: &str) -> Option<When> {
     let _ = cursor.word("klo") || cursor.word("at");
     when.time = cursor.attempt(|cursor| cursor.time(iso));
     cursor.finish(when, iso)
+}
+
+/// The spellings of most large files, read by position: a date, a date and time, or two of those as a range.
+fn common(text: &[u8]) -> Option<When> {
+    let two =
+        |high: u8, low: u8| (high.is_ascii_digit() && low.is_ascii_digit()).then(|| (high - b'0') * 10 + (low - b'0'));
+    let day = |text: &[u8]| {
+        let ([a, b, c, d], [m, n], [e, f], order) = match *text.first_chunk::<10>()? {
+            [a, b, c, d, b'-', m, n, b'-', e, f] => ([a, b, c, d], [m, n], [e, f], Order::Known),
+            [e, f, b'.', m, n, b'.', a, b, c, d] => ([a, b, c, d], [m, n], [e, f], Order::Dotted),
+            _ => return None,
+        };
+        Some(Day {
+            year: i16::from(two(a, b)?) * 100 + i16::from(two(c, d)?),
+            first: two(e, f)?,
+            second: two(m, n)?,
+            order,
+            short_year: false,
+        })
+    };
+    let time = |text: &[u8]| match text[10..16] {
+        [b' ', h, i, b':', m @ b'0'..=b'5', n] => {
+            let seconds = i32::from(two(h, i).filter(|&hour| hour < 24)?) * 3600 + i32::from(two(m, n)?) * 60;
+            Some(Time { seconds, ..Time::default() })
+        }
+        _ => None,
+    };
+    match text.len() {
+        10 => Some(When { day: Some(day(text)?), ..When::default() }),
+        16 => Some(When { day: Some(day(text)?), time: Some(time(text)?), ..When::default() }),
+        35 if text[16..19] == *b" - " => {
+            let end = &text[19..];
+            Some(When {
+                day: Some(day(text)?),
+                time: Some(time(text)?),
+                end_day: Some(day(end)?),
+                end_time: Some(time(end)?),
+            })
+        }
+        _ => None,
+    }
 }
 
 /// Reads a time of day, an hour's number, or a range such as `00 - 01`.

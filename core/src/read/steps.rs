@@ -8,7 +8,7 @@ use super::pass::Pass;
 use super::timeline::Span;
 use crate::message::quoted;
 use crate::series::Point;
-use crate::time::{DAY, HOUR, Instant, Zone};
+use crate::time::{Clock, DAY, Date, HOUR, Instant, Resolved, Zone};
 
 /// The most common distance under an hour between neighbours, if it divides an hour; else an hour.
 pub(super) fn usual_step(seconds: &[i64]) -> i64 {
@@ -37,9 +37,15 @@ impl Pass<'_> {
         };
         if let Some(zone) = daily {
             let monthly = starts.len() > 1 && starts.iter().all(|&start| zone.date(Instant(start)).day() == 1);
+            // One offset places every midnight to within an hour.
+            let (mut clock, standard) = (Clock::new(zone), zone.offset(Instant(0)));
             for span in spans.iter_mut().filter(|span| span.end.is_none()) {
-                let day = zone.date(span.start);
-                span.end = Some(zone.midnight(if monthly { day.month().end() } else { day.plus(1) }));
+                let day = Date::of_seconds(span.start.0 + standard + DAY / 2);
+                if let Resolved::Once(end) | Resolved::Twice(end, _) =
+                    clock.resolve(if monthly { day.month().end() } else { day.plus(1) }.seconds())
+                {
+                    span.end = Some(end);
+                }
             }
             return;
         }

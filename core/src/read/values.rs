@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use super::account::Account;
 use super::choice::{self, Choice, Part};
 use super::fault::Fault;
+use super::layout::slots::Slot;
 use super::merge::{self, Sighting};
 use super::number::{self, Mark, Parsed};
 use super::pass::{Findings, Job, Pass};
@@ -146,16 +147,16 @@ impl Pass<'_> {
         };
         let wanted = |row: usize| part.label.as_ref().is_none_or(|label| *label == choice::label_of(grid, layout, row));
         let slots = self.slots(&columns, &wanted);
-        let cells = |column: usize| {
-            slots.iter().map(|slot| (slot.row as usize, slot.column.map_or(column, usize::from))).collect::<Vec<_>>()
-        };
-        let places = cells(part.column);
-        let mut contents = self.numbers(&places);
+        let place = |slot: &Slot, column: usize| (slot.row as usize, slot.column.map_or(column, usize::from));
+        let mut contents = self.numbers(slots.iter().map(|slot| place(slot, part.column)));
         if let Some(minus) = part.minus {
-            let exports = self.numbers(&cells(minus));
-            for ((import, export), &(row, _)) in contents.iter_mut().zip(exports).zip(&places) {
-                *import =
-                    self.net(*import, export, [part.column, minus].map(|column| grid.cell(row, column).is_empty()));
+            let exports = self.numbers(slots.iter().map(|slot| place(slot, minus)));
+            for ((import, export), slot) in contents.iter_mut().zip(exports).zip(&slots) {
+                *import = self.net(
+                    *import,
+                    export,
+                    [part.column, minus].map(|column| grid.cell(slot.row as usize, column).is_empty()),
+                );
             }
         }
         let mut spans = self
@@ -163,7 +164,7 @@ impl Pass<'_> {
         self.close(&mut spans, &slots);
         sightings.reserve(spans.len());
         for span in spans {
-            let (row, column) = places[span.slot];
+            let (row, column) = place(&slots[span.slot], part.column);
             match (contents[span.slot], span.end) {
                 (Content::Value(value), Some(end)) => {
                     let value = if self.job.options.reversed && !value.is_zero() { -value } else { value };
@@ -190,14 +191,15 @@ impl Pass<'_> {
     }
 
     /// Reads the cells at `(row, column)`. They share one decimal mark.
-    pub fn numbers(&mut self, cells: &[(usize, usize)]) -> Vec<Content> {
+    pub fn numbers(&mut self, cells: impl Iterator<Item = (usize, usize)> + Clone) -> Vec<Content> {
         let grid = self.grid;
-        let parsed: Vec<Parsed> = cells.iter().map(|&(row, column)| number::parse(grid.cell(row, column))).collect();
+        let mut all = cells.clone().map(|(row, column)| number::parse(grid.cell(row, column)));
+        let mut marks = None;
         let (low, high, range) = self.job.role.quantity.range();
         let mut decimal: [Option<Option<Mark>>; 2] = [None, None];
-        let content = |(&parsed_cell, &(row, column)): (&Parsed, &(usize, usize))| {
+        let content = |(row, column): (usize, usize)| {
             let text = || quoted(grid.cell(row, column));
-            let value = match parsed_cell {
+            let value = match number::parse(grid.cell(row, column)) {
                 Parsed::Gap => return Content::Gap,
                 Parsed::Invalid => {
                     self.refuse(row, Some(column), Fault::NotANumber { text: text() });
@@ -205,9 +207,9 @@ impl Pass<'_> {
                 }
                 Parsed::TooLarge => None,
                 Parsed::Value(value, _) => Some(value),
-                Parsed::Either(value, mark) => match *decimal[mark as usize]
-                    .get_or_insert_with(|| self.decimal_mark(&parsed, mark, (row, column)))
-                {
+                Parsed::Either(value, mark) => match *decimal[mark as usize].get_or_insert_with(|| {
+                    self.decimal_mark(*marks.get_or_insert_with(|| proven_marks(&mut all)), mark, (row, column))
+                }) {
                     Some(decimal) if decimal == mark => Some(value),
                     Some(_) => Some((value * Decimal::ONE_THOUSAND).normalize()),
                     None => return Content::Unread,
@@ -221,31 +223,21 @@ impl Pass<'_> {
                 Content::Value,
             )
         };
-        parsed.iter().zip(cells).map(content).collect()
+        cells.map(content).collect()
     }
 
     /// The decimal mark for a number like `1,234`: by its column, then by the rest of the table, else by asking.
-    fn decimal_mark(&mut self, column: &[Parsed], seen: Mark, cell: (usize, usize)) -> Option<Mark> {
+    fn decimal_mark(&mut self, mut found: [bool; 2], seen: Mark, cell: (usize, usize)) -> Option<Mark> {
         let (grid, layout) = (self.grid, self.layout);
-        let proven = |cells: &mut dyn Iterator<Item = Parsed>| {
-            let mut found = [false; 2];
-            cells.for_each(|parsed| {
-                if let Parsed::Value(_, Some(mark)) = parsed {
-                    found[mark as usize] = true
-                }
-            });
-            found
-        };
-        let mut found = proven(&mut column.iter().copied());
         if found == [false, false] {
             let rows = layout.first_row..grid.len().min(5000);
-            found = proven(
+            found = proven_marks(
                 &mut rows
                     .flat_map(|row| layout.values.iter().map(move |&column| number::parse(grid.cell(row, column)))),
             );
         }
         // A workbook's own numbers always have a point, and prove nothing about a cell that was typed as text.
-        let typed = grid.decimal_point && !grid.comma_separated;
+        let typed = grid.decimal_point && !grid.is_comma_separated();
         let mark = match found {
             _ if typed && seen == Mark::Point => Some(Mark::Point),
             [true, false] if !typed => Some(Mark::Point),
@@ -272,4 +264,15 @@ impl Pass<'_> {
         }
         mark
     }
+}
+
+/// By [`Mark`]: whether any of the cells proves it to be the decimal mark.
+fn proven_marks(cells: &mut dyn Iterator<Item = Parsed>) -> [bool; 2] {
+    let mut found = [false; 2];
+    for parsed in cells {
+        if let Parsed::Value(_, Some(mark)) = parsed {
+            found[mark as usize] = true;
+        }
+    }
+    found
 }

@@ -80,6 +80,9 @@ pub fn of(text: &str) -> Vec<String> {
 }
 
 fn unaccented(word: &str) -> String {
+    if word.is_ascii() {
+        return word.to_owned();
+    }
     let base = |c: char| match c {
         'ä' | 'å' | 'ā' | 'á' | 'à' => 'a',
         'ö' | 'õ' | 'ø' | 'ó' => 'o',
@@ -91,7 +94,10 @@ fn unaccented(word: &str) -> String {
 }
 
 fn among(word: &str, vocabulary: &[&str]) -> bool {
-    vocabulary.iter().any(|known| *known == word || (!known.is_ascii() && unaccented(known) == word))
+    vocabulary.iter().any(|known| {
+        *known == word
+            || (known.len() > word.len() && known.as_bytes()[0] == word.as_bytes()[0] && unaccented(known) == word)
+    })
 }
 
 pub fn has(text: &str, vocabulary: &[&str]) -> bool {

@@ -139,17 +139,17 @@ impl Zone {
     }
 }
 
-/// A zone's wall clock. It remembers the offsets around the last day asked for, which makes long series cheap.
+/// A zone's wall clock. It remembers a stretch without a clock change, which makes long series cheap.
 #[derive(Debug)]
 pub struct Clock {
     zone: Zone,
-    day: i64,
-    offsets: (i64, i64),
+    steady: std::ops::Range<i64>,
+    offset: i64,
 }
 
 impl Clock {
     pub fn new(zone: Zone) -> Self {
-        Self { zone, day: i64::MIN, offsets: (0, 0) }
+        Self { zone, steady: 0..0, offset: 0 }
     }
 
     pub fn zone(&self) -> Zone {
@@ -157,14 +157,18 @@ impl Clock {
     }
 
     pub fn resolve(&mut self, wall: i64) -> Resolved {
-        let day = wall.div_euclid(DAY);
-        if day != self.day {
-            self.day = day;
-            self.offsets = (self.zone.offset(Instant((day - 1) * DAY)), self.zone.offset(Instant((day + 2) * DAY)));
-        }
-        let (before, after) = self.offsets;
-        if before == after {
-            return Resolved::Once(Instant(wall - before));
+        if self.steady.contains(&wall) { Resolved::Once(Instant(wall - self.offset)) } else { self.look_up(wall) }
+    }
+
+    fn look_up(&mut self, wall: i64) -> Resolved {
+        let (mut before, mut after) = (0, 0);
+        // Clock changes are months apart, so equal offsets at both ends of a few weeks mean that there is none between.
+        for reach in [16 * DAY, 2 * DAY] {
+            (before, after) = (self.zone.offset(Instant(wall - reach)), self.zone.offset(Instant(wall + reach)));
+            if before == after {
+                (self.steady, self.offset) = (wall - reach + DAY..wall + reach - DAY, before);
+                return Resolved::Once(Instant(wall - before));
+            }
         }
         let under = |offset: i64| Some(Instant(wall - offset)).filter(|&at| self.zone.offset(at) == offset);
         match (under(before), under(after)) {

@@ -1,5 +1,7 @@
 //! A calculator's frame: its heading and toolbar, the answer, the inputs beside it, and the details below.
 
+use gloo::render::request_animation_frame;
+use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::inputs::file_button;
@@ -71,6 +73,14 @@ pub fn baseline(desk: &Desk, change: Option<&str>) -> Html {
 #[component]
 pub fn Workbench(props: &Props) -> Html {
     let desk = use_desk();
+    // A first result is painted before its details, which take far longer to lay out.
+    let (has_result, painted) = (desk.report().is_some(), use_state_eq(|| false));
+    let setter = painted.setter();
+    use_effect_with(has_result, move |&has_result| {
+        let frame = has_result
+            .then(|| request_animation_frame(move |_| drop(Timeout::new(0, move || setter.set(true)).forget())));
+        move || drop(frame)
+    });
     let note = desk.case().get("note");
     let answer = match desk.report() {
         Some(report) => tagged(
@@ -99,7 +109,7 @@ pub fn Workbench(props: &Props) -> Html {
                     if !desk.is_blank() { <p class="ticker" role="status" data-testid="ticker">{ ticker }</p> }
                     <div class="result">{ answer }if desk.report().is_none() { { baseline(&desk, None) } }</div>
                     <div class="inputs">{ props.inputs.clone() }</div>
-                    <div class="details">if desk.report().is_some() { { props.details.clone() } }</div>
+                    <div class="details">if has_result && *painted { { props.details.clone() } }</div>
                 </div>
             </div>
             <PrintSheet />

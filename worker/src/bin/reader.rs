@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use tieline_core::case::{Documents, Kind, read_input};
 use tieline_core::message::{Choice, Problems};
-use tieline_core::read::{Document, Grid, Role, format, guess, unreadable};
+use tieline_core::read::{Document, Grid, Role, Source, format, guess, read, unreadable};
+use tieline_core::time::{HOUR, Instant, Zone};
 use tieline_worker::{Request, decode, encode};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -20,8 +21,8 @@ fn keep(slot: &str, name: &str, grids: Result<Vec<Grid>, Problems>) {
 
 /// Opens delimited UTF-8. Anything else gives `false`, and needs the `formats` module.
 #[wasm_bindgen]
-pub fn open_plain(slot: &str, name: &str, bytes: &[u8]) -> bool {
-    format::unpack_plain(name, bytes).map(|grids| keep(slot, name, grids)).is_some()
+pub fn open_plain(slot: &str, name: &str, bytes: Vec<u8>) -> bool {
+    format::unpack_plain(name, bytes).map(|grids| keep(slot, name, grids)).is_ok()
 }
 
 /// Opens what the `formats` module unpacked. No bytes mean that it failed.
@@ -53,6 +54,21 @@ pub fn ask(slot: &str, request: &[u8]) -> Vec<u8> {
             None => Vec::new(),
         }
     })
+}
+
+/// Reads a made-up table while the user is still choosing files, so that the browser has optimised the reader by then.
+#[wasm_bindgen]
+pub fn warm_up() {
+    for quote in ["", "\""] {
+        let rows = Instant(0)
+            .hours_until(Instant(3000 * HOUR))
+            .map(|hour| format!("{quote}{}{quote},12.5,1\n", Zone::UTC.label(hour)));
+        let table = format!("Start (MSK),Flow,Price\n{}", rows.collect::<String>());
+        if let Ok(Ok(grids)) = format::unpack_plain("", table.into_bytes()) {
+            let source = Source::default().with("column", "Flow");
+            std::hint::black_box(encode(&read(&[&Document::from_grids("", grids)], &source, &Role::ANY, None)));
+        }
+    }
 }
 
 fn main() {}

@@ -16,18 +16,18 @@ const SEPARATORS: [(u8, &str); 4] = [
 /// A quoted cell that runs over more lines than this has lost its closing mark.
 const MAX_LINES_IN_RECORD: u32 = 8;
 
-pub fn read(text: &str) -> Result<Grid, Failure> {
+pub fn read(source: String) -> Result<Grid, Failure> {
+    let text = source.trim_start_matches('\u{feff}');
     let declared = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
     let sample: Vec<&str> =
-        text.split(['\n', '\r']).take(400).filter(|line| line.bytes().any(|byte| byte.is_ascii_digit())).collect();
+        text.split(['\n', '\r']).take(200).filter(|line| line.bytes().any(|byte| byte.is_ascii_digit())).collect();
     let found = declared.or_else(|| separator(&sample, text.lines().next().unwrap_or_default()));
     let by_spaces = found.is_none() && mostly(&sample, |line| line.contains(':') && line.trim().contains(' '));
     let separator = found.unwrap_or(b'\t');
     let mut grid =
         Grid::new(SEPARATORS.iter().find(|entry| Some(entry.0) == found).map_or("Plain text", |entry| entry.1));
-    grid.comma_separated = separator == b',';
-    grid.decimal_point = grid.comma_separated;
-    grid.reserve(text.len());
+    grid.separator = separator;
+    grid.decimal_point = grid.is_comma_separated();
 
     let (mut outer, mut inner) = (Splitter::new(separator), Splitter::new(separator));
     let (mut rest, mut number) = (text, 1);
@@ -50,13 +50,19 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
         } else if by_spaces {
             rest[..length].split(' ').filter(|cell| !cell.is_empty()).for_each(|cell| grid.push_cell(cell));
         } else if number > 1 || declared.is_none() {
-            grid.push_line(&rest[..length], separator);
+            grid.push_line(number, source.len() - rest.len(), &rest[..length])?;
         }
         grid.end_row(number)?;
         number += lines;
         rest = &rest[length..];
-        rest = ["\r\r\n", "\r\n", "\n", "\r"].iter().find_map(|ending| rest.strip_prefix(ending)).unwrap_or(rest);
+        rest = &rest[match rest.as_bytes() {
+            [b'\r', b'\r', b'\n', ..] => 3,
+            [b'\r', b'\n', ..] => 2,
+            [b'\r' | b'\n', ..] => 1,
+            _ => 0,
+        }..];
     }
+    grid.source = source;
     if grid.len() == 0 { Err(Fault::Empty.into()) } else { Ok(grid) }
 }
 

@@ -6,10 +6,9 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252, WIND
 
 use crate::read::fault::Fault;
 
-/// The text, if it is valid UTF-8 and not UTF-16 in disguise.
-pub fn utf8(bytes: &[u8]) -> Option<&str> {
-    let text = std::str::from_utf8(bytes).ok().filter(|_| !head(bytes).contains(&0))?;
-    Some(text.trim_start_matches('\u{feff}'))
+/// UTF-16 and binary files can pass for UTF-8, but text has no zero bytes.
+pub fn has_zeros(bytes: &[u8]) -> bool {
+    head(bytes).contains(&0)
 }
 
 fn head(bytes: &[u8]) -> &[u8] {
@@ -17,8 +16,8 @@ fn head(bytes: &[u8]) -> &[u8] {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Fault> {
-    if let Some(text) = utf8(bytes) {
-        return Ok((text.into(), "UTF-8"));
+    if let Some(text) = std::str::from_utf8(bytes).ok().filter(|_| !has_zeros(bytes)) {
+        return Ok((text.trim_start_matches('\u{feff}').into(), "UTF-8"));
     }
     let encoding = Encoding::for_bom(bytes)
         .map(|found| found.0)

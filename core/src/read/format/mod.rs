@@ -47,15 +47,19 @@ pub fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<Grid>, Problems> {
     grids.map_err(|failure| failure.in_file(name))
 }
 
-/// Like [`unpack`], for delimited UTF-8 only; anything else gives `None`. A caller that tries this first can load the
-/// code for the other formats on demand.
-pub fn unpack_plain(name: &str, bytes: &[u8]) -> Option<Result<Vec<Grid>, Problems>> {
-    let text = encoding::utf8(bytes).filter(|text| syntax(text) == Syntax::Delimited)?;
-    if archive::is_zip(bytes) || other_file(bytes).is_some() {
-        return None;
+/// Like [`unpack`], for delimited UTF-8 only, whose bytes then become the grid. Anything else is given back. A caller
+/// that tries this first can load the code for the other formats on demand.
+pub fn unpack_plain(name: &str, bytes: Vec<u8>) -> Result<Result<Vec<Grid>, Problems>, Vec<u8>> {
+    if archive::is_zip(&bytes) || other_file(&bytes).is_some() || encoding::has_zeros(&bytes) {
+        return Err(bytes);
     }
-    let grid = || delimited::read(text).map_err(|failure| failure.in_file(name));
-    Some(check_size(name, bytes.len() as u64).and_then(|()| grid()).map(|grid| labelled(vec![grid], "UTF-8")))
+    let text = String::from_utf8(bytes).map_err(|error| error.into_bytes())?;
+    if syntax(&text) != Syntax::Delimited {
+        return Err(text.into_bytes());
+    }
+    let grid = check_size(name, text.len() as u64)
+        .and_then(|()| delimited::read(text).map_err(|failure| failure.in_file(name)));
+    Ok(grid.map(|grid| labelled(vec![grid], "UTF-8")))
 }
 
 /// Text in any supported encoding.
@@ -78,7 +82,7 @@ fn unpack_single(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
     let grids = match syntax(&text) {
         Syntax::Markup => markup::read(&text)?,
         Syntax::Json => vec![json::read(&text)?],
-        Syntax::Delimited => vec![delimited::read(&text)?],
+        Syntax::Delimited => vec![delimited::read(text.into_owned())?],
     };
     Ok(labelled(grids, encoding))
 }

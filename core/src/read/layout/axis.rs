@@ -129,7 +129,7 @@ pub(super) fn down(sample: &Sample<'_>, layout: &Layout, file: &str) -> Axis {
             let is_named = words::names_time(layout.heading(column));
             let may_be_time =
                 sample.width > 1 && (is_named || (column == 0 && words::unit(layout.heading(0)).is_none()));
-            let numeric = || numeric_form(sample, first, column, is_named).filter(|_| may_be_time);
+            let numeric = || may_be_time.then(|| numeric_form(sample, first, column, is_named))?;
             Some((column, if mostly(column, Kind::is_dated) { Form::Text } else { numeric()? }))
         })
         .collect();

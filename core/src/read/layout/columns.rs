@@ -8,7 +8,7 @@ use crate::read::{Grid, number, words};
 pub(super) fn sort(sample: &Sample<'_>, layout: &mut Layout) {
     let (grid, first) = (sample.grid, layout.first_row);
     let time_columns = layout.axis.columns();
-    let mut texts = Vec::new();
+    let (mut texts, mut empty) = (Vec::new(), Vec::new());
     for column in (0..sample.width).filter(|column| !time_columns.contains(column) && layout.axis.end != Some(*column))
     {
         let heading = layout.heading(column);
@@ -16,7 +16,8 @@ pub(super) fn sort(sample: &Sample<'_>, layout: &mut Layout) {
         let (numbers, filled) = (count(|kind| kind == Kind::Number), count(|kind| kind != Kind::Gap));
         let broken_number =
             |row: usize| grid.cell(row, column).trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
-        let beyond_heading = grid.comma_separated && layout.heading_row.is_some() && column >= layout.headings.len();
+        let beyond_heading =
+            grid.is_comma_separated() && layout.heading_row.is_some() && column >= layout.headings.len();
         if words::names_time(heading) || count(Kind::is_time) * 2 > filled || beyond_heading {
             continue;
         }
@@ -27,17 +28,16 @@ pub(super) fn sort(sample: &Sample<'_>, layout: &mut Layout) {
         {
             layout.labels.push(column);
         } else if filled == 0 {
-            // Empty at the top: a series may start further down. Long tables are probed before they are scanned.
-            let has_number = |row: usize| number::is_number(grid.cell(row, column));
-            if (sample.len()..grid.len()).step_by(64).any(has_number) || (sample.len()..grid.len()).any(has_number) {
-                layout.values.push(column);
-            }
+            // Under headings, an empty column without one is only a trailing separator.
+            empty.extend((layout.heading_row.is_none() || !heading.is_empty()).then_some(column));
         } else if (numbers > 0 || (first..sample.len()).all(broken_number)) && !is_label(heading) {
             layout.values.push(column);
         } else {
             texts.push(column);
         }
     }
+    layout.values.extend(filled_further_down(grid, sample.len(), empty));
+    layout.values.sort_unstable();
     if layout.values.len() > 1 {
         let counters: Vec<usize> =
             layout.values.iter().copied().filter(|&column| is_counter(sample, layout, column)).collect();
@@ -61,6 +61,20 @@ pub(super) fn sort(sample: &Sample<'_>, layout: &mut Layout) {
             layout.labels.push(column);
         }
     }
+}
+
+/// Of the columns that are empty above row `first`, those in which a series starts later. Most are found by probing.
+fn filled_further_down(grid: &Grid, first: usize, mut empty: Vec<usize>) -> Vec<usize> {
+    let mut filled = Vec::new();
+    for row in (first..grid.len()).step_by(64).chain(first..grid.len()) {
+        let Some(&last) = empty.last() else { break };
+        for (column, cell) in grid.cells(row).take(last + 1).enumerate() {
+            if let Some(position) = empty.binary_search(&column).ok().filter(|_| number::is_number(cell)) {
+                filled.push(empty.remove(position));
+            }
+        }
+    }
+    filled
 }
 
 fn is_label(heading: &str) -> bool {

@@ -72,13 +72,10 @@ impl Pass<'_> {
                 ))
             })
             .collect();
-        let widest = layout.heading_row.filter(|_| grid.comma_separated).map_or(usize::MAX, |_| layout.headings.len());
+        let widest = layout.heading_row.filter(|_| grid.is_comma_separated()).map(|_| layout.headings.len());
         let mut slots = Vec::with_capacity(if layout.labels.is_empty() { grid.len() } else { 0 });
         for row in layout.first_row..grid.len() {
-            if grid.width(row) > widest
-                && grid.cells(row).skip(widest).any(|cell| !cell.is_empty())
-                && self.when(row, &mut day).is_ok()
-            {
+            if widest.is_some_and(|widest| grid.is_wider(row, widest)) && self.when(row, &mut day).is_ok() {
                 self.refuse(row, None, Fault::RowTooWide);
                 continue;
             }

@@ -12,7 +12,7 @@ fn receive(desk: &Desk, files: Option<FileList>, target: Option<&'static str>) {
     if !files.is_empty() {
         wasm_bindgen_futures::spawn_local(intake::receive(
             desk.slot,
-            desk.case().clone(),
+            (*desk.work).clone(),
             files,
             target,
             desk.dispatch.clone(),

@@ -32,10 +32,10 @@ function chartSvg(figure, footnote) {
     element.textContent = text;
     return element;
   };
-  /** @type {(text: string, size: number, indent?: number) => void} */
-  const write = (text, size, indent = 0) => {
+  /** @type {(text: string, size: number) => void} */
+  const write = (text, size) => {
     for (const line of wrapped(text, Math.floor(width / (size * 0.58)))) {
-      add("text", { x: PADDING + indent, y: (y += LINE_HEIGHT), fill: page.color, "font-size": size }, line);
+      add("text", { x: PADDING, y: (y += LINE_HEIGHT), fill: page.color, "font-size": size }, line);
     }
   };
 
@@ -43,10 +43,15 @@ function chartSvg(figure, footnote) {
   add("title", {}, title);
   add("rect", { width: "100%", height: "100%", fill: page.backgroundColor });
   write(title, 16);
+  let x = width;
   for (const swatch of figure.querySelectorAll(".swatch")) {
-    const isLine = swatch.classList.contains("line");
-    add("rect", { x: PADDING, y: y + (isLine ? 13 : 9), width: 10, height: isLine ? 2 : 10, fill: getComputedStyle(swatch).color });
-    write(swatch.parentElement?.textContent ?? "", 12, 16);
+    const label = swatch.parentElement?.textContent ?? "";
+    const room = 30 + label.length * 6.5;
+    if (x + room > width) [x, y] = [PADDING, y + LINE_HEIGHT + 4];
+    const look = { "stroke-width": swatch.matches(".line") ? 2 : 10, "stroke-dasharray": swatch.matches(".dashed") ? "4 3" : "none" };
+    add("path", { d: `M${x} ${y - 4}h11`, stroke: getComputedStyle(swatch).color, ...look });
+    add("text", { x: x + 16, y, fill: page.color, "font-size": 12 }, label);
+    x += room;
   }
   const group = add("g", { transform: `translate(${PADDING} ${y + PADDING})` });
   for (const part of drawing.querySelectorAll(":scope > :not(.cursor)")) {

@@ -7,10 +7,12 @@ const PREFIX = `tieline ${scope.registration.scope} `;
 const CACHE = PREFIX + VERSION;
 
 async function install() {
-  // Files in a version's own folder never change, so the browser's cache may supply them.
-  const request = (/** @type {[string, string]} */ [path, integrity]) =>
-    new Request(path, { integrity, cache: path.startsWith("assets") ? "force-cache" : "no-cache" });
-  await (await caches.open(CACHE)).addAll(Object.entries(FILES).map(request));
+  const cache = await caches.open(CACHE);
+  /** @type {(assets: RequestCache) => Request[]} */
+  const requests = (assets) =>
+    Object.entries(FILES).map(([path, integrity]) => new Request(path, { integrity, cache: path.startsWith("assets") ? assets : "no-cache" }));
+  // Files in a version's own folder never change, so the browser's cache may supply them, unless it holds a broken copy.
+  await cache.addAll(requests("force-cache")).catch(() => cache.addAll(requests("reload")));
 }
 
 async function activate() {

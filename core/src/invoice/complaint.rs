@@ -25,7 +25,7 @@ impl Check {
         let parameters: Vec<String> = statement
             .parameters
             .in_force()
-            .map(|(parameter, sourced)| format!("{parameter} {}", sourced.value))
+            .map(|(parameter, sourced)| format!("\n  {}: {}", parameter.label(), sourced.value))
             .collect();
         let mut paragraphs = vec![
             format!(
@@ -40,7 +40,7 @@ impl Check {
             format!(
                 "Our calculation under clause 5 covers {} hours and {} MWh. The formula amount is {} EUR, the effect \
                  of the hourly cap {} EUR and the top-up to the ITC perimeter fee {} EUR. The net fee is {} EUR and \
-                 VAT {} EUR. We used these parameters: {}.",
+                 VAT {} EUR. We used these parameters:{}",
                 statement.hours,
                 total.energy_mwh,
                 total.formula,
@@ -48,7 +48,7 @@ impl Check {
                 total.itc_top_up,
                 amounts.net,
                 amounts.vat,
-                parameters.join(", ")
+                parameters.concat()
             ),
             figures.collect::<Vec<_>>().join("\n"),
         ];

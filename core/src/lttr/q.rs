@@ -82,7 +82,7 @@ impl Q {
     }
 
     pub fn percent(&self) -> Decimal {
-        shown(self.reserved * Decimal::ONE_HUNDRED / self.ntc, 1, 2)
+        shown(self.reserved * Decimal::ONE_HUNDRED / self.ntc, 2, 2)
     }
 
     /// The share of `capacity` that a reading gives to transmission rights.

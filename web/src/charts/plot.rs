@@ -181,10 +181,14 @@ impl Plot {
             labels
                 .iter()
                 .step_by(every)
-                .map(|(index, label)| text("middle", x(*index).min(right - widest / 3.0), HEIGHT - 6.0, label)),
+                .filter(|(index, _)| x(*index) + widest / 3.0 <= width)
+                .map(|(index, label)| text("middle", x(*index), HEIGHT - 6.0, label)),
         );
         for (row, (index, label)) in self.marks.iter().enumerate() {
-            let (at, on_left) = (x(*index as f64), *index * 2 > self.len());
+            // A label points away from the other marks, unless that would take it off the chart.
+            let (at, room) = (x(*index as f64), label.len() as f64 * 6.5);
+            let is_leftmost = self.marks.iter().all(|other| other.0 >= *index);
+            let on_left = if is_leftmost { at - room > MARGIN[0] } else { at + room > width };
             parts.push(path("mark", format!("M{} {}V{}", Px(at), Px(14.0 * row as f64), Px(HEIGHT - MARGIN[3]))));
             parts.push(text(
                 if on_left { "end strong" } else { "start strong" },

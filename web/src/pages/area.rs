@@ -70,7 +70,7 @@ fn details(report: &area::Report, chosen: &UseStateHandle<Option<usize>>) -> Htm
     let detail = Callback::from(move |row: usize| steps(&hours[row].explain(area)));
     [
         section("Settlement at the Latvian price", [table(report.members_table())]),
-        section("An hour’s curves", [boxed("fields", [choose])].into_iter().chain(report.hourly.get(index).map(curves))),
+        section("An hour’s curves", [boxed("fields wide", [choose])].into_iter().chain(report.hourly.get(index).map(curves))),
         section("Hour by hour", [html! { <DataTable table={Rc::new(report.hours_table())} detail={Some(detail)} page_rows=24 untitled=true /> }]),
     ]
     .into_iter()

@@ -24,15 +24,15 @@ fn inputs(desk: &Desk) -> Html {
     let fees = Fee::ALL.iter().map(|fee| field(&format!("parameters.{fee}"), "as published").view());
     let answers = form::rows(desk.case().settings.keys(), "directions");
     let answers = answers.iter().map(|key| labelled(key, key.trim_start_matches("directions."), "up, down or neither"));
+    let heading = [
+        ("week", "2021-W12"),
+        ("last_week", "for several"),
+        ("invoice.net", "optional"),
+        ("invoice.gross", "optional"),
+    ];
     [
-        section(
-            "Data",
-            [
-                boxed("fields", [field("week", "2021-W12").view(), field("last_week", "for several").view()]),
-                html! { <Inputs /> },
-            ],
-        ),
-        section("Invoice", [boxed("fields", ["invoice.net", "invoice.gross"].map(|key| field(key, "").view()))]),
+        section("Week and invoice", [boxed("fields", heading.map(|(key, example)| field(key, example).view()))]),
+        section("Data", [html! { <Inputs /> }]),
         section(
             "Terms",
             [

@@ -42,6 +42,10 @@ fn text_box(desk: &Desk, role: &'static Role, source: Option<&Source>) -> Html {
         return Html::default();
     }
     let text = AttrValue::from(text.unwrap_or_default().replace("\r\n", "\n"));
+    // One table often feeds several inputs, and the first of them shows enough of it.
+    let mut earlier = desk.slot.kind().roles().iter().take_while(|other| other.key != role.key);
+    let is_shown =
+        earlier.any(|other| desk.case().inputs.get(other.key).is_some_and(|other| other.files.first() == only));
     let (desk, name, old) = (desk.clone(), only.cloned(), text.clone());
     let oninput = move |event: InputEvent| {
         let (new, slot) = (event.target_unchecked_into::<HtmlTextAreaElement>().value(), desk.slot);
@@ -54,7 +58,7 @@ fn text_box(desk: &Desk, role: &'static Role, source: Option<&Source>) -> Html {
         }
     };
     html! {
-        <textarea id={format!("text-{}", role.key)} rows={if text.is_empty() { "1" } else { "3" }} wrap="off" spellcheck="false" value={text.clone()}
+        <textarea id={format!("text-{}", role.key)} rows={if text.is_empty() || is_shown { "1" } else { "3" }} wrap="off" spellcheck="false" value={text.clone()}
             aria-label={format!("{} as text", role.label)} placeholder="Paste or drop here" {oninput} />
     }
 }

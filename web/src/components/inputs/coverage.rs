@@ -30,7 +30,8 @@ pub fn strip(role: &Role, reading: &Reading, period: Option<Period>) -> Html {
             let _ = write!(gaps, "M{slice} 0h1v4h-1z");
         }
     }
-    let days = format!("{} to {}", zone.date(start), zone.date(end.plus(-1)));
+    let (first, last) = (zone.date(start), zone.date(end.plus(-1)));
+    let days = if first == last { first.to_string() } else { format!("{first} to {last}") };
     let share = series.covered(start, end) * 100 / (end.0 - start.0);
     let text = if gaps.is_empty() { format!("Covers all of {days}") } else { format!("Covers {share}% of {days}") };
     html! {

@@ -80,7 +80,9 @@ fn complaint(desk: &Desk) -> Option<Html> {
         "Draft a complaint (clause 6.2)",
         &[],
         [
-            hint("Add the invoice’s number and your company under Invoice. A complaint does not put off the due date."),
+            hint(
+                "Add the invoice’s number and your company under “More of the invoice”. A complaint does not put off the due date.",
+            ),
             html! { <pre class="letter" data-testid="complaint">{ letter }</pre> },
             boxed(
                 "actions",

@@ -21,6 +21,7 @@ use crate::components::{
     tagged,
 };
 use crate::desk::{Desk, Same, use_desk};
+use crate::host;
 
 fn fee_report(report: Option<&Report>) -> Option<&fee::Report> {
     if let Report::Fee(report) = report? { Some(report) } else { None }
@@ -38,6 +39,7 @@ fn answer(desk: &Desk, report: &fee::Report, change: Option<&str>) -> Html {
             { report.invoice.as_ref().map(|check| invoice::verdict(desk, check)).unwrap_or_default() }
             { headline(&report.title(), &report.notes, figures) }
             { baseline(desk, change) }
+            if peak::is_unconfirmed(&report.notes) { { boxed("actions", [button("Check the peak hours", Callback::from(|_| _ = host::go_to("peak-hours")))]) } }
             if departs { { boxed("actions", [button("Calculate by the agreement again", desk.on_click(|work| drop(work.case.settings.remove("as_if"))))]) } }
         </>
     }

@@ -9,7 +9,7 @@ use tieline_core::published;
 use tieline_core::time::Month;
 use yew::prelude::*;
 
-use super::peak::Calendar;
+use super::peak::{self, Calendar};
 use crate::components::inputs::Inputs;
 use crate::components::{Fold, Rows, boxed, field, flag, fold, hint, labelled, linked, section, select, tagged};
 use crate::desk::Desk;
@@ -81,7 +81,7 @@ fn invoice(several: Option<Month>) -> Html {
                 ("invoice.date", "YYYY-MM-DD"),
             ]),
             several.map(|first| fields(&[("invoice.month", &first.to_string())])).unwrap_or_default(),
-            fold("By portfolio, gross, or paid late", keys, more),
+            fold("More of the invoice", keys, more),
         ],
     )
 }
@@ -96,9 +96,7 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
         (Some(_), _) => range_parameters(desk),
         (None, None) => hint("Choose the month first."),
     };
-    let unconfirmed = desk
-        .report()
-        .is_some_and(|report| report.notes().doubts.iter().any(|doubt| doubt.code == "UnconfirmedPeakHours"));
+    let unconfirmed = desk.report().is_some_and(|report| peak::is_unconfirmed(report.notes()));
     let has_problem =
         |test: fn(&str) -> bool| desk.problems().iter().filter_map(|problem| problem.place.key.as_deref()).any(test);
     let readings = Readings::default().list().map(|(key, options, _)| select(key, options));

@@ -1,10 +1,9 @@
 //! A calculator's frame: its heading and toolbar, the answer, the inputs beside it, and the details below.
 
-use gloo::render::request_animation_frame;
-use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::inputs::file_button;
+use super::later::after_paint;
 use super::print::PrintSheet;
 use super::{Exports, boxed, button, file_name, hint, notes, problems, section, tagged};
 use crate::desk::{Desk, at_baseline, use_desk};
@@ -77,8 +76,7 @@ pub fn Workbench(props: &Props) -> Html {
     let (has_result, painted) = (desk.report().is_some(), use_state_eq(|| false));
     let setter = painted.setter();
     use_effect_with(has_result, move |&has_result| {
-        let frame = has_result
-            .then(|| request_animation_frame(move |_| drop(Timeout::new(0, move || setter.set(true)).forget())));
+        let frame = has_result.then(|| after_paint(move || setter.set(true)));
         move || drop(frame)
     });
     let note = desk.case().get("note");

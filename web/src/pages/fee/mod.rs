@@ -17,8 +17,8 @@ use yew::prelude::*;
 
 use super::head;
 use crate::components::{
-    DataTable, Figure, Workbench, baseline, boxed, button, chooser, headline, hint, linked, section, steps, table,
-    tagged,
+    DataTable, Figure, Workbench, baseline, boxed, button, chooser, headline, hint, later, linked, section, steps,
+    table, tagged,
 };
 use crate::desk::{Desk, Same, use_desk};
 use crate::host;
@@ -114,8 +114,7 @@ pub fn Page() -> Html {
                 if report.months.len() > 1 { { by_month(report, shown.month, Callback::from(move |month| setter.set(Some(month)))) } }
                 { report.retrospective.as_ref().map(|settlement| section("Retrospective ITC fee", [table(tables::settlement(settlement))])).unwrap_or_default() }
                 { statement(report, shown) }
-                <hours::Hours statement={month.clone()} />
-                <worth::Worth statement={month} />
+                { later(html! { <><hours::Hours statement={month.clone()} /><worth::Worth statement={month} /></> }) }
             </>
         }
     });

@@ -1,0 +1,36 @@
+//! Work that can wait until the answer is on screen.
+
+use std::rc::Rc;
+
+use gloo::render::{AnimationFrame, request_animation_frame};
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+use crate::desk::Same;
+
+/// Runs `then` once the next frame has been painted, unless the handle is dropped before that frame.
+pub fn after_paint(then: impl FnOnce() + 'static) -> AnimationFrame {
+    request_animation_frame(move |_| drop(Timeout::new(0, then).forget()))
+}
+
+/// Shows `content` one frame after the rest of the page.
+pub fn later(content: Html) -> Html {
+    html! { <Later content={Same(Rc::new(content))} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    content: Same<Html>,
+}
+
+#[component]
+fn Later(props: &Props) -> Html {
+    let shown = use_state(Html::default);
+    let setter = shown.setter();
+    use_effect_with(props.content.clone(), move |content| {
+        let content = Html::clone(content);
+        let frame = after_paint(move || setter.set(content));
+        move || drop(frame)
+    });
+    (*shown).clone()
+}

@@ -2,7 +2,7 @@
 // Turns a chart on the page into an SVG file that stands alone.
 
 const SVG = "http://www.w3.org/2000/svg";
-const COPIED_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "font-size", "font-weight", "text-anchor"];
+const COPIED_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "paint-order", "font-size", "font-weight", "text-anchor"];
 const PADDING = 16;
 const LINE_HEIGHT = 18;
 

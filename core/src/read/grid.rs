@@ -152,8 +152,9 @@ impl Grid {
     /// Whether the row has anything past its first `columns` cells.
     pub(super) fn is_wider(&self, row: usize, columns: usize) -> bool {
         let (line, separator) = self.line(row);
-        find(line.as_bytes(), separator, columns.saturating_sub(1))
-            .is_some_and(|end| !is_blank(&line[end + 1..], separator))
+        memchr::memchr_iter(separator, line.as_bytes()).count() >= columns
+            && find(line.as_bytes(), separator, columns.saturating_sub(1))
+                .is_some_and(|end| !is_blank(&line[end + 1..], separator))
     }
 
     pub(super) fn cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::{Arc, Mutex};
-use std::thread;
+use std::sync::Arc;
 
 use tieline_core::case::{Case, Documents, Report, read_input};
 use tieline_core::export::{self, Book};
@@ -78,7 +77,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
     Ok(ExitCode::from(u8::from(report.invoice_differs())))
 }
 
-/// Inputs that name the same files are read together. The cores share those groups, largest first.
+/// Inputs that name the same files are read together, and each such group on a thread of its own.
 fn read_inputs(case: &Case, folder: &Path) -> Readings {
     let open = |name: &String| match case.files.get(name) {
         Some(bytes) => Document::open(name, bytes),
@@ -91,20 +90,12 @@ fn read_inputs(case: &Case, folder: &Path) -> Readings {
         };
         case.inputs.iter().filter(|(_, source)| source.files == *names).filter_map(read).collect()
     };
-    let size = |name: &String| folder.join(name).metadata().map_or(0, |metadata| metadata.len());
-    let groups: BTreeSet<(u64, &Vec<String>)> =
-        case.inputs.values().map(|source| (source.files.iter().map(size).sum(), &source.files)).collect();
-    let threads = thread::available_parallelism().map_or(1, usize::from).min(groups.len());
-    let queue = Mutex::new(groups);
-    let work = || -> Readings {
-        std::iter::from_fn(|| queue.lock().ok()?.pop_last()).flat_map(|(_, names)| read_group(names)).collect()
-    };
-    thread::scope(|scope| {
-        let helpers: Vec<_> = (1..threads).map(|_| scope.spawn(work)).collect();
-        let mut readings = work();
-        for helper in helpers {
-            readings.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        readings
+    let groups: BTreeSet<&Vec<String>> = case.inputs.values().map(|source| &source.files).collect();
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = groups.into_iter().map(|names| scope.spawn(|| read_group(names))).collect();
+        threads
+            .into_iter()
+            .flat_map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            .collect()
     })
 }

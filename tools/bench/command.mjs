@@ -39,7 +39,7 @@ function measure(runs, ...commands) {
 export function againstBaseline(caseFile, script) {
   // The interpreter itself, since a version manager's wrapper would slow the baseline.
   const python = spawnSync("python3", ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).stdout?.trim();
-  const [ours, theirs] = measure(15, [TIELINE, "run", caseFile], ...(script ? [[python, script]] : []));
+  const [ours, theirs] = measure(31, [TIELINE, "run", caseFile], ...(script ? [[python, script]] : []));
   report("tieline run, one month from 4 MB", `${short(ours.ms)} ms, ${short(ours.mb)} MB`);
   if (!theirs) return null;
   report("Faster than the pandas script", `${short(theirs.ms / ours.ms)}× (it takes ${short(theirs.ms)} ms)`, ["30×", theirs.ms >= 30 * ours.ms]);

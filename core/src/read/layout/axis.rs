@@ -78,10 +78,11 @@ fn hours_across(sample: &Sample<'_>, heading_row: usize) -> Option<Headed> {
 fn days_across(sample: &Sample<'_>, heading_row: usize) -> Option<Headed> {
     let values: Vec<usize> =
         (1..sample.width).filter(|&column| sample.kind(heading_row, column) == Kind::Day).collect();
-    let hours = (heading_row + 1..sample.len()).filter(|&row| stamp::clock(sample.grid.cell(row, 0)).is_some()).count();
+    let hours =
+        || (heading_row + 1..sample.len()).filter(|&row| stamp::clock(sample.grid.cell(row, 0)).is_some()).count();
     let numbers_below = values.iter().any(|&column| sample.kind(heading_row + 1, column) == Kind::Number);
     let axis = Axis { day: DayFrom::Heading, hour: HourFrom::Column(0), end: None };
-    (values.len() > 1 && hours >= 23 && numbers_below).then_some(Headed {
+    (values.len() > 1 && numbers_below && hours() >= 23).then_some(Headed {
         heading_row,
         axis,
         values,

@@ -13,6 +13,8 @@ use crate::slot::Slot;
 use crate::state::{Action, Dispatch, State};
 use crate::{host, pages, storage};
 
+const STORAGE_NOTICE: &str = "This browser’s storage is full or blocked, so your work will not survive a reload. Nothing on screen is \
+     lost: use Save case to keep it.";
 const NAVIGATION: [(Slot, &str); 5] = [
     (Slot::Fee, "Service fee"),
     (Slot::FiEe, "Transmission rights"),
@@ -70,7 +72,10 @@ fn notices(state: &UseReducerHandle<State>, update_ready: bool) -> Html {
     html! {
         <div class="toasts" role="status">
             if let Some((done, count)) = &state.progress {
-                <p class="toast"><progress aria-label="Reading files" />{ format!("Reading file {} of {count}…", done + 1) }</p>
+                <p class="toast">
+                    <progress aria-label="Reading files" />
+                    { format!("Reading file {} of {count}…", done + 1) }
+                </p>
             }
             if let Some(notice) = &state.notice {
                 <p class="toast" data-testid="notice">
@@ -80,7 +85,10 @@ fn notices(state: &UseReducerHandle<State>, update_ready: bool) -> Html {
                 </p>
             }
             if update_ready {
-                <p class="toast"><span>{ "A new version is ready." }</span>{ button("Reload", Callback::from(|_| host::apply_update())) }</p>
+                <p class="toast">
+                    <span>{ "A new version is ready." }</span>
+                    { button("Reload", Callback::from(|_| host::apply_update())) }
+                </p>
             }
         </div>
     }
@@ -119,7 +127,12 @@ pub fn App(props: &Props) -> Html {
     let page = match &route {
         Route::Home => pages::home(),
         Route::Calculator(slot) => html! {
-            <DeskProvider key={slot.id()} slot={*slot} work={Same(state.work[*slot as usize].clone())} dispatch={state.dispatcher()}>
+            <DeskProvider
+                key={slot.id()}
+                slot={*slot}
+                work={Same(state.work[*slot as usize].clone())}
+                dispatch={state.dispatcher()}
+            >
                 { pages::calculator(*slot) }
             </DeskProvider>
         },
@@ -128,7 +141,9 @@ pub fn App(props: &Props) -> Html {
         Route::Glossary(_) => pages::glossary(),
         Route::NotFound => pages::not_found(),
     };
-    let link = |href: String, label: &'static str, current: bool| html! { <a {href} aria-current={current.then_some("page")}>{ label }</a> };
+    let link = |href: String, label: &'static str, current: bool| {
+        html! { <a {href} aria-current={current.then_some("page")}>{ label }</a> }
+    };
     let calculators = NAVIGATION.map(|(slot, label)| {
         link(route::href(slot), label, matches!(route, Route::Calculator(own) if own.kind() == slot.kind()))
     });
@@ -137,7 +152,11 @@ pub fn App(props: &Props) -> Html {
             <button class="skip" onclick={|_| _ = host::go_to("main")}>{ "Skip to the content" }</button>
             <header class="masthead">
                 <a class="brand" href="#/">
-                    <svg viewBox="0 0 32 32" aria-hidden="true"><path d="M7 22C14 22 18 10 25 10" /><circle cx="7" cy="22" r="4" /><circle cx="25" cy="10" r="4" /></svg>
+                    <svg viewBox="0 0 32 32" aria-hidden="true">
+                        <path d="M7 22C14 22 18 10 25 10" />
+                        <circle cx="7" cy="22" r="4" />
+                        <circle cx="25" cy="10" r="4" />
+                    </svg>
                     { "Tieline" }
                 </a>
                 <nav aria-label="Pages">
@@ -147,15 +166,18 @@ pub fn App(props: &Props) -> Html {
             </header>
             <main id="main" tabindex="-1">
                 if state.storage_failed {
-                    <p class="banner warn" role="status" data-testid="storage-notice">
-                        { "This browser’s storage is full or blocked, so your work will not survive a reload. Nothing on screen is lost: use Save case to keep it." }
-                    </p>
+                    <p class="banner warn" role="status" data-testid="storage-notice">{ STORAGE_NOTICE }</p>
                 }
                 { page }
             </main>
             <footer>
-                <p>{ format!("Tieline {VERSION}. Nothing you enter leaves this browser. Not affiliated with Fingrid, Nord Pool or any system operator. Rouble rates: European Central Bank.") }</p>
-                <p class="actions"><a href="#/glossary">{ "Glossary" }</a>{ button("Clear all work from this browser", clear) }</p>
+                <p>
+                    { format!("Tieline {VERSION}. Nothing you enter leaves this browser. Not affiliated with Fingrid, Nord Pool or any system operator. Rouble rates: European Central Bank.") }
+                </p>
+                <p class="actions">
+                    <a href="#/glossary">{ "Glossary" }</a>
+                    { button("Clear all work from this browser", clear) }
+                </p>
             </footer>
             { notices(&state, *update_ready) }
         </>

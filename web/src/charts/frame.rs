@@ -120,14 +120,27 @@ pub fn Frame(props: &Props) -> Html {
         <figure class="chart">
             <figcaption>{ &props.title }</figcaption>
             <ul class="legend">{ for legend }</ul>
-            <div ref={node} class="drawing" tabindex="0" role="application" aria-roledescription="chart" aria-label={props.title.clone()}
-                onfocus={move |_| focused.set(at.or(Some(0)))} onmouseleave={move |_| left.set(None)} {onmousemove} {onclick} {onkeydown}>
+            <div
+                ref={node}
+                class="drawing"
+                tabindex="0"
+                role="application"
+                aria-roledescription="chart"
+                aria-label={props.title.clone()}
+                onfocus={move |_| focused.set(at.or(Some(0)))}
+                onmouseleave={move |_| left.set(None)}
+                {onmousemove}
+                {onclick}
+                {onkeydown}
+            >
                 <svg viewBox={format!("0 0 {} {}", Px(width), Px(height))} aria-hidden="true">
                     { props.children.clone() }
                     { at.map(|index| path("cursor", rectangle(props.outline.emit(index)))).unwrap_or_default() }
                 </svg>
             </div>
-            <p class={classes!("readout", at.is_none().then_some("hint"))} aria-live="polite">{ at.map_or(help, |index| props.readout.emit(index)) }</p>
+            <p class={classes!("readout", at.is_none().then_some("hint"))} aria-live="polite">
+                { at.map_or(help, |index| props.readout.emit(index)) }
+            </p>
             <Fold title="Show as a table"><TableBehind make={props.table.clone()} /></Fold>
         </figure>
     }

@@ -78,10 +78,19 @@ pub fn Heatmap(props: &Props) -> Html {
     let legend: Vec<(&str, String)> = classes.iter().map(|&(class, label)| (class, label.to_owned())).collect();
     html! {
         <div ref={node}>
-            <Frame title={props.title.clone()} {legend} size={(width, 24.0 * ROW + 20.0)} count={props.hours.len()} stride={1} across={24} on_pick={Some(props.on_pick.clone())}
+            <Frame
+                title={props.title.clone()}
+                {legend}
+                size={(width, 24.0 * ROW + 20.0)}
+                count={props.hours.len()}
+                stride=1
+                across=24
+                on_pick={Some(props.on_pick.clone())}
                 locate={Callback::from(move |point| located.iter().position(|place| holds(place, point)))}
                 outline={Callback::from(move |index: usize| outlined[index])}
-                readout={Callback::from(move |index: usize| format!("{} · {}", name(index), classes[usize::from(read[index])].1))} table={Callback::from(table)}>
+                readout={Callback::from(move |index: usize| format!("{} · {}", name(index), classes[usize::from(read[index])].1))}
+                table={Callback::from(table)}
+            >
                 { drawing }
             </Frame>
         </div>

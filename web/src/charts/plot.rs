@@ -239,10 +239,18 @@ fn Chart(props: &Props) -> Html {
     html! {
         <div ref={node}>
             if count > 0 {
-                <Frame title={plot.title.clone()} {legend} size={(width, HEIGHT)} {count} stride={count.div_ceil(31)} on_pick={props.on_pick.clone()}
+                <Frame
+                    title={plot.title.clone()}
+                    {legend}
+                    size={(width, HEIGHT)}
+                    {count}
+                    stride={count.div_ceil(31)}
+                    on_pick={props.on_pick.clone()}
                     locate={Callback::from(move |(x, _): (f64, f64)| Some(((x - MARGIN[0]) / step) as usize).filter(|&index| x >= MARGIN[0] && index < count))}
                     outline={Callback::from(move |index: usize| [MARGIN[0] + step * index as f64, MARGIN[1], step, HEIGHT - MARGIN[1] - MARGIN[3]])}
-                    readout={Callback::from(move |index| read.readout(index))} table={Callback::from(move |()| tabled.table())}>
+                    readout={Callback::from(move |index| read.readout(index))}
+                    table={Callback::from(move |()| tabled.table())}
+                >
                     { plot.drawing(width) }
                 </Frame>
             }

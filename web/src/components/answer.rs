@@ -24,7 +24,14 @@ impl Figure {
 
 /// The title and the main figures, the first of them largest.
 pub fn headline(title: &str, notes: &Notes, figures: Vec<Figure>) -> Html {
-    let figure = |figure: Figure| html! { <div><dt>{ figure.label }</dt><dd><span data-testid={figure.test_id}>{ figure.value }</span>{ " " }<small>{ figure.unit }</small></dd></div> };
+    let figure = |figure: Figure| {
+        html! {
+            <div>
+                <dt>{ figure.label }</dt>
+                <dd><span data-testid={figure.test_id}>{ figure.value }</span>{ " " }<small>{ figure.unit }</small></dd>
+            </div>
+        }
+    };
     html! {
         <>
             <h2>{ title }if notes.is_provisional() { { " " }<span class="badge">{ "Provisional" }</span> }</h2>

@@ -72,8 +72,14 @@ fn source(sourced: &Sourced, overridden: bool) -> Html {
     html! {
         <p class="hint">
             { lead }
-            if sourced.address.is_empty() { { sourced.source } } else { <a href={sourced.address} target="_blank" rel="noreferrer">{ sourced.source }</a> }
-            if !sourced.doubt.is_empty() { { " (unverified)" } }
+            if sourced.address.is_empty() {
+                { sourced.source }
+            } else {
+                <a href={sourced.address} target="_blank" rel="noreferrer">{ sourced.source }</a>
+            }
+            if !sourced.doubt.is_empty() {
+                { " (unverified)" }
+            }
         </p>
     }
 }
@@ -100,8 +106,17 @@ fn Field(props: &FieldProps) -> Html {
         Control::Text => {
             let oninput = set.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
             html! {
-                <input type="text" id={id.clone()} value={value.clone()} placeholder={props.placeholder.clone()} autocomplete="off" spellcheck="false"
-                    aria-invalid={aria_invalid} aria-describedby={described_by.clone()} {oninput} />
+                <input
+                    type="text"
+                    id={id.clone()}
+                    value={value.clone()}
+                    placeholder={props.placeholder.clone()}
+                    autocomplete="off"
+                    spellcheck="false"
+                    aria-invalid={aria_invalid}
+                    aria-describedby={described_by.clone()}
+                    {oninput}
+                />
             }
         }
     };
@@ -110,7 +125,9 @@ fn Field(props: &FieldProps) -> Html {
             <label for={id}>{ label }</label>
             { control }
             { props.published.as_ref().map(|sourced| source(sourced, !value.is_empty())).unwrap_or_default() }
-            if invalid { <div id={described_by}>{ for problems.map(|problem| problems::message(&desk, problem, false)) }</div> }
+            if invalid {
+                <div id={described_by}>{ for problems.map(|problem| problems::message(&desk, problem, false)) }</div>
+            }
         </div>
     }
 }
@@ -135,7 +152,9 @@ fn Dropdown(props: &DropdownProps) -> Html {
     let (select, chosen) = (node.clone(), props.chosen as i32);
     use_effect(move || select.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_selected_index(chosen)));
     let onchange = props.on_choose.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
-    let options = props.options.iter().enumerate().map(|(index, (value, label))| html! { <option value={value.clone()} selected={index == props.chosen}>{ label }</option> });
+    let options = props.options.iter().enumerate().map(|(index, (value, label))| {
+        html! { <option value={value.clone()} selected={index == props.chosen}>{ label }</option> }
+    });
     html! { <select ref={node} id={props.id.clone()} {onchange}>{ for options }</select> }
 }
 
@@ -147,7 +166,12 @@ pub fn chooser(
     chosen: usize,
     on_choose: Callback<String>,
 ) -> Html {
-    html! { <div class="field"><label for={id.to_owned()}>{ label }</label>{ dropdown(id, options, chosen, on_choose) }</div> }
+    html! {
+        <div class="field">
+            <label for={id.to_owned()}>{ label }</label>
+            { dropdown(id, options, chosen, on_choose) }
+        </div>
+    }
 }
 
 #[derive(PartialEq, Properties)]

@@ -36,8 +36,12 @@ pub fn message(desk: &Desk, problem: &Problem, in_summary: bool) -> Html {
     let target = field_id(&key);
     html! {
         <div class="problem">
-            if in_summary && !label.is_empty() { <button type="button" class="link" onclick={move |_| _ = host::go_to(&target)}>{ label }</button> }
-            if !place.is_empty() { <span class="place">{ place }</span> }
+            if in_summary && !label.is_empty() {
+                <button type="button" class="link" onclick={move |_| _ = host::go_to(&target)}>{ label }</button>
+            }
+            if !place.is_empty() {
+                <span class="place">{ place }</span>
+            }
             <p>{ problem.message.to_string() }</p>
             if !answers.is_empty() { { boxed("actions", answers) } }
         </div>

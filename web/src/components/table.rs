@@ -74,14 +74,23 @@ pub fn DataTable(props: &Props) -> Html {
                 <tr class={table.totals.contains(&index).then_some("total")}>
                     <th scope="row">
                         if props.detail.is_some() {
-                            <button type="button" class="opener" aria-expanded={is_open.to_string()} onclick={move |_| open.set((!is_open).then_some(index))}>{ text(0) }</button>
+                            <button
+                                type="button"
+                                class="opener"
+                                aria-expanded={is_open.to_string()}
+                                onclick={move |_| open.set((!is_open).then_some(index))}
+                            >
+                                { text(0) }
+                            </button>
                         } else {
                             { text(0) }
                         }
                     </th>
                     { for (1..classes.len()).map(|column| html! { <td class={classes[column]}>{ text(column) }</td> }) }
                 </tr>
-                if let Some(detail) = detail { <tr class="detail"><td colspan={classes.len().to_string()}>{ detail }</td></tr> }
+                if let Some(detail) = detail {
+                    <tr class="detail"><td colspan={classes.len().to_string()}>{ detail }</td></tr>
+                }
             </>
         }
     };
@@ -95,11 +104,17 @@ pub fn DataTable(props: &Props) -> Html {
             <div class="scroll" tabindex="0" role="group" aria-label={table.title.clone()}>
                 <table>
                     <caption class={props.untitled.then_some("unseen")}>{ &table.title }</caption>
-                    <thead><tr>{ for table.columns.iter().zip(&classes).map(|(name, &class)| html! { <th scope="col" {class}>{ name }</th> }) }</tr></thead>
+                    <thead>
+                        <tr>
+                            { for table.columns.iter().zip(&classes).map(|(name, &class)| html! { <th scope="col" {class}>{ name }</th> }) }
+                        </tr>
+                    </thead>
                     <tbody>{ for shown.map(row) }</tbody>
                 </table>
             </div>
-            if pages > 1 { { boxed("actions pager", [turn("Previous", current + pages - 1), turn("Next", current + 1), super::hint(&position)]) } }
+            if pages > 1 {
+                { boxed("actions pager", [turn("Previous", current + pages - 1), turn("Next", current + 1), super::hint(&position)]) }
+            }
         </div>
     }
 }

@@ -18,6 +18,8 @@ use crate::components::{
 };
 use crate::desk::use_desk;
 
+const LEAD: &str = "How Nord Pool cleared orders for trade between Latvia and Russia: each member gets its volume at the Latvian \
+     price, unless the capacity is short.";
 const MEMBER_CLASSES: [&str; 5] = ["one", "three", "two", "four", "total"];
 const SAMPLES: usize = 240;
 
@@ -70,8 +72,16 @@ fn details(report: &area::Report, chosen: &UseStateHandle<Option<usize>>) -> Htm
     let detail = Callback::from(move |row: usize| steps(&hours[row].explain(area)));
     [
         section("Settlement at the Latvian price", [table(report.members_table())]),
-        section("An hour’s curves", [boxed("fields wide", [choose])].into_iter().chain(report.hourly.get(index).map(curves))),
-        section("Hour by hour", [html! { <DataTable table={Rc::new(report.hours_table())} detail={Some(detail)} page_rows=24 untitled=true /> }]),
+        section(
+            "An hour’s curves",
+            [boxed("fields wide", [choose])].into_iter().chain(report.hourly.get(index).map(curves)),
+        ),
+        section(
+            "Hour by hour",
+            [html! {
+                <DataTable table={Rc::new(report.hours_table())} detail={Some(detail)} page_rows=24 untitled=true />
+            }],
+        ),
     ]
     .into_iter()
     .collect()
@@ -112,7 +122,7 @@ pub fn Page() -> Html {
     ];
     html! {
         <Workbench
-            head={head("Latvian import and export areas", "How Nord Pool cleared orders for trade between Latvia and Russia: each member gets its volume at the Latvian price, unless the capacity is short.")}
+            head={head("Latvian import and export areas", LEAD)}
             start="Drop or paste the members’ orders, the hourly capacity and the Latvian price. Or load the example."
             inputs={inputs.into_iter().collect::<Html>()}
             answer={report.map(answer).unwrap_or_default()}

@@ -18,6 +18,8 @@ use crate::components::{
 use crate::desk::{Desk, use_desk};
 use crate::host;
 
+const LEAD: &str = "What a balance responsible party paid Fingrid under the two-balance model, which ended on 1 November 2021: \
+     two prices for production, one for consumption, and the fees.";
 const DIRECTIONS: &[(&str, &str)] = &[("none", "Neither"), ("two", "Up"), ("three", "Down")];
 
 fn inputs(desk: &Desk) -> Html {
@@ -102,8 +104,28 @@ fn Hours(props: &HoursProps) -> Html {
                 .view(Some(pick.clone())),
             Plot::new("What imbalance cost in each hour", "EUR", Axis::Hours(first, zone), vec![cost])
                 .view(Some(pick.clone())),
-            html! { if (200..1500).contains(&hours.len()) { <Heatmap title="Each hour’s direction, in CET" {first} {zone} classes={DIRECTIONS} hours={Rc::new(directions)} on_pick={pick} /> } },
-            html! { <div id="hours" tabindex="-1"><DataTable table={Rc::new(balance::Report::hours_table(hours))} detail={Some(detail)} picked={*picked} page_rows=24 /></div> },
+            html! {
+                if (200..1500).contains(&hours.len()) {
+                    <Heatmap
+                        title="Each hour’s direction, in CET"
+                        {first}
+                        {zone}
+                        classes={DIRECTIONS}
+                        hours={Rc::new(directions)}
+                        on_pick={pick}
+                    />
+                }
+            },
+            html! {
+                <div id="hours" tabindex="-1">
+                    <DataTable
+                        table={Rc::new(balance::Report::hours_table(hours))}
+                        detail={Some(detail)}
+                        picked={*picked}
+                        page_rows=24
+                    />
+                </div>
+            },
         ],
     )
 }
@@ -119,7 +141,7 @@ pub fn Page() -> Html {
     };
     html! {
         <Workbench
-            head={head("Balance settlement", "What a balance responsible party paid Fingrid under the two-balance model, which ended on 1 November 2021: two prices for production, one for consumption, and the fees.")}
+            head={head("Balance settlement", LEAD)}
             start="Drop or paste a week’s volumes with the day-ahead and regulation prices. Or load the example."
             inputs={inputs(&desk)}
             answer={report.map(answer).unwrap_or_default()}

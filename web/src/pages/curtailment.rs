@@ -22,6 +22,13 @@ use crate::slot::Slot;
 use crate::state::Action;
 use crate::{intake, route};
 
+const LEAD: &str = "When schedules exceed the Russia–Finland border’s capacity, [Bilateral Trade](#/glossary/portfolio) is cut \
+     first and Direct Trade last. See each customer’s share, the checks on schedules and bids, and a day’s \
+     deadlines.";
+const START: &str = "Drop or paste the customers’ schedules and the hourly capacity, or give just a delivery day for its \
+     deadlines. Or load the example.";
+const FREQUENCY_HELP: &str =
+    "In UTC. In these hours the delivered energy is shared even without a limitation (clause 4.1).";
 const AGREEMENTS: &[(&str, &str)] = &[("", "By the day"), ("2019", "2019 agreement"), ("2015", "2015 agreement")];
 
 fn inputs() -> Html {
@@ -30,9 +37,16 @@ fn inputs() -> Html {
     [
         section("Data", [select("limitation", Limitation::OPTIONS), html! { <Inputs /> }]),
         section("Terms", [
-            fold("Reservations", &["reservations"], [html! { <Rows table="reservations" noun="reservation" {columns} help="Each customer’s capacity for Bilateral Trade. Schedules and bids are checked against it." /> }]),
+            fold("Reservations", &["reservations"], [html! {
+                <Rows
+                    table="reservations"
+                    noun="reservation"
+                    {columns}
+                    help="Each customer’s capacity for Bilateral Trade. Schedules and bids are checked against it."
+                />
+            }]),
             fold("Direct Trade", &["parameters."], [boxed("fields", direct), flag("release_unused")]),
-            fold("Frequency control", &["no_frequency"], [field("no_frequency_control", "2021-02-01T10:00:00Z, …").view(), hint("In UTC. In these hours the delivered energy is shared even without a limitation (clause 4.1).")]),
+            fold("Frequency control", &["no_frequency"], [field("no_frequency_control", "2021-02-01T10:00:00Z, …").view(), hint(FREQUENCY_HELP)]),
         ]),
         section("Deadlines", [boxed("fields", [field("delivery_day", "YYYY-MM-DD").view(), select("agreement", AGREEMENTS)])]),
     ]
@@ -99,7 +113,12 @@ fn send_to_fee(desk: &Desk, report: &curtailment::Report, customer: &str) -> Htm
 fn timeline(timeline: &Timeline, title: &str) -> Html {
     let entry = |deadline: &curtailment::Deadline| {
         let text = [paragraph(deadline.what), hint(&format!("{} · {}", deadline.who, deadline.clause))];
-        html! { <li class={(deadline.who == "Customer").then_some("own")}>{ tagged("strong", "", deadline.when().into()) }{ boxed("", text) }</li> }
+        html! {
+            <li class={(deadline.who == "Customer").then_some("own")}>
+                { tagged("strong", "", deadline.when().into()) }
+                { boxed("", text) }
+            </li>
+        }
     };
     section(
         title,
@@ -166,8 +185,8 @@ pub fn Page() -> Html {
     };
     html! {
         <Workbench
-            head={head("Limitations and schedules", "When schedules exceed the Russia–Finland border’s capacity, [Bilateral Trade](#/glossary/portfolio) is cut first and Direct Trade last. See each customer’s share, the checks on schedules and bids, and a day’s deadlines.")}
-            start="Drop or paste the customers’ schedules and the hourly capacity, or give just a delivery day for its deadlines. Or load the example."
+            head={head("Limitations and schedules", LEAD)}
+            start={START}
             inputs={inputs()}
             answer={report.map(answer).unwrap_or_default()}
             details={report.map(|report| details(&desk, report)).unwrap_or_default()}

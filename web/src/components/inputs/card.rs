@@ -58,8 +58,16 @@ fn text_box(desk: &Desk, role: &'static Role, source: Option<&Source>) -> Html {
         }
     };
     html! {
-        <textarea id={format!("text-{}", role.key)} rows={if text.is_empty() || is_shown { "1" } else { "3" }} wrap="off" spellcheck="false" value={text.clone()}
-            aria-label={format!("{} as text", role.label)} placeholder="Paste or drop here" {oninput} />
+        <textarea
+            id={format!("text-{}", role.key)}
+            rows={if text.is_empty() || is_shown { "1" } else { "3" }}
+            wrap="off"
+            spellcheck="false"
+            value={text.clone()}
+            aria-label={format!("{} as text", role.label)}
+            placeholder="Paste or drop here"
+            {oninput}
+        />
     }
 }
 
@@ -151,7 +159,15 @@ pub fn Card(props: &Props) -> Html {
         ""
     };
     html! {
-        <div class={classes!("card", state)} id={field_id(&key)} data-testid={format!("input-{}", role.key)} tabindex="-1" role="group" aria-label={role.label} ondrop={on_drop(&desk, Some(role.key))}>
+        <div
+            class={classes!("card", state)}
+            id={field_id(&key)}
+            data-testid={format!("input-{}", role.key)}
+            tabindex="-1"
+            role="group"
+            aria-label={role.label}
+            ondrop={on_drop(&desk, Some(role.key))}
+        >
             <div class="card-head">
                 <h3>{ role.label }</h3>
                 { file_button(&desk, "Add file", &format!("file-{}", role.key), Some(role.key)) }

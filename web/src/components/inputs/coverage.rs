@@ -36,7 +36,9 @@ pub fn strip(role: &Role, reading: &Reading, period: Option<Period>) -> Html {
     let text = if gaps.is_empty() { format!("Covers all of {days}") } else { format!("Covers {share}% of {days}") };
     html! {
         <div class="coverage">
-            <svg viewBox={format!("0 0 {SLICES} 4")} preserveAspectRatio="none" aria-hidden="true"><path d={gaps} /></svg>
+            <svg viewBox={format!("0 0 {SLICES} 4")} preserveAspectRatio="none" aria-hidden="true">
+                <path d={gaps} />
+            </svg>
             <p class="hint">{ text }</p>
         </div>
     }

@@ -41,7 +41,15 @@ pub fn file_button(desk: &Desk, label: &str, id: &str, target: Option<&'static s
     html! {
         <label class="button">
             { label }
-            <input type="file" class="unseen" id={id.to_owned()} aria-label={whose} multiple={!is_case} accept={is_case.then_some(".toml")} {onchange} />
+            <input
+                type="file"
+                class="unseen"
+                id={id.to_owned()}
+                aria-label={whose}
+                multiple={!is_case}
+                accept={is_case.then_some(".toml")}
+                {onchange}
+            />
         </label>
     }
 }
@@ -67,11 +75,27 @@ pub fn DropZone() -> Html {
         }
     };
     html! {
-        <div class={classes!("dropzone", hovering.then_some("hovering"))} data-testid="dropzone" ondragover={hover(true)} ondragleave={hover(false)} {ondrop}>
-            <p><strong>{ "Drop all your files here" }</strong>{ ", as you got them. Each goes to the input it fits." }</p>
+        <div
+            class={classes!("dropzone", hovering.then_some("hovering"))}
+            data-testid="dropzone"
+            ondragover={hover(true)}
+            ondragleave={hover(false)}
+            {ondrop}
+        >
+            <p>
+                <strong>{ "Drop all your files here" }</strong>
+                { ", as you got them. Each goes to the input it fits." }
+            </p>
             <div class="actions">
                 { file_button(&desk, "Choose files", "all-files", None) }
-                <textarea rows="1" id="paste-any" aria-label="Paste a table with headings" placeholder="or paste a table" spellcheck="false" {oninput} />
+                <textarea
+                    rows="1"
+                    id="paste-any"
+                    aria-label="Paste a table with headings"
+                    placeholder="or paste a table"
+                    spellcheck="false"
+                    {oninput}
+                />
             </div>
         </div>
     }

@@ -39,7 +39,9 @@ pub fn Inputs(props: &Props) -> Html {
             <files::Files />
             <div class="cards">{ for main.into_iter().map(card) }</div>
             if !more.is_empty() {
-                <Fold title="More inputs" wanted={more.iter().any(is_wanted)}><div class="cards">{ for more.iter().copied().map(card) }</div></Fold>
+                <Fold title="More inputs" wanted={more.iter().any(is_wanted)}>
+                    <div class="cards">{ for more.iter().copied().map(card) }</div>
+                </Fold>
             }
         </>
     }

@@ -34,7 +34,12 @@ pub fn account(account: &Account, problems: &[&Problem]) -> Html {
             if !preview.rows.is_empty() {
                 <div class="scroll" tabindex="0" role="group" aria-label={format!("Preview of {}", account.file)}>
                     <table class="preview">
-                        <thead><tr>{ heading("Row".into()) }{ for preview.columns.iter().map(|&column| heading(column_letters(column))) }</tr></thead>
+                        <thead>
+                            <tr>
+                                { heading("Row".into()) }
+                                { for preview.columns.iter().map(|&column| heading(column_letters(column))) }
+                            </tr>
+                        </thead>
                         <tbody>{ for preview.rows.iter().map(row) }</tbody>
                     </table>
                 </div>

@@ -89,7 +89,16 @@ pub fn Hours(props: &Props) -> Html {
                 line.hours_at_cap
             )),
             charts::hourly(statement, portfolio).view(Some(pick.clone())),
-            html! { <Heatmap title="What set each hour’s fee, in Finnish time" {first} {zone} classes={CLASSES} hours={Rc::new(classes)} on_pick={pick} /> },
+            html! {
+                <Heatmap
+                    title="What set each hour’s fee, in Finnish time"
+                    {first}
+                    {zone}
+                    classes={CLASSES}
+                    hours={Rc::new(classes)}
+                    on_pick={pick}
+                />
+            },
             boxed("fields", [day_chooser]),
             html! { <DataTable table={Rc::new(table)} detail={Some(detail)} {picked} /> },
         ],

@@ -23,6 +23,9 @@ use crate::components::{
 use crate::desk::{Desk, Same, use_desk};
 use crate::host;
 
+const START: &str = "Drop or paste your hourly schedule, the Finnish day-ahead price and the Russian one. The tariff, the rouble \
+     rates and the Russian calendar are built in. Or load the example to see a finished month.";
+
 fn fee_report(report: Option<&Report>) -> Option<&fee::Report> {
     if let Report::Fee(report) = report? { Some(report) } else { None }
 }
@@ -33,14 +36,19 @@ fn answer(desk: &Desk, report: &fee::Report, change: Option<&str>) -> Html {
         Figure::new("VAT", report.amounts.vat, "EUR"),
         Figure::new("Gross", report.amounts.gross, "EUR"),
     ];
+    let undo = desk.on_click(|work| drop(work.case.settings.remove("as_if")));
     let departs = !report.focus().as_if.is_empty();
     html! {
         <>
             { report.invoice.as_ref().map(|check| invoice::verdict(desk, check)).unwrap_or_default() }
             { headline(&report.title(), &report.notes, figures) }
             { baseline(desk, change) }
-            if peak::is_unconfirmed(&report.notes) { { boxed("actions", [button("Check the peak hours", Callback::from(|_| _ = host::go_to("peak-hours")))]) } }
-            if departs { { boxed("actions", [button("Calculate by the agreement again", desk.on_click(|work| drop(work.case.settings.remove("as_if"))))]) } }
+            if peak::is_unconfirmed(&report.notes) {
+                { boxed("actions", [button("Check the peak hours", Callback::from(|_| _ = host::go_to("peak-hours")))]) }
+            }
+            if departs {
+                { boxed("actions", [button("Calculate by the agreement again", undo)]) }
+            }
         </>
     }
 }
@@ -54,14 +62,22 @@ fn statement(report: &fee::Report, statement: &Statement) -> Html {
     });
     let cap = statement.job.limits().cap.map(|_| {
         let text = match statement.readings.cap {
-            fee::CapReading::Fee => "The cap is read as Fingrid’s notice describes it: the tariff is worked out, then limited. Clause 5.3 to the letter charges the cap whenever the [bracket](#/glossary/bracket) exceeds it, which can be three times as much. You can switch under Readings.",
-            fee::CapReading::Bracket => "The cap is read to the letter of clause 5.3: it is charged whenever the [bracket](#/glossary/bracket) exceeds it, so it can raise the fee. Fingrid’s notice describes it as a limit only.",
+            fee::CapReading::Fee => {
+                "The cap is read as Fingrid’s notice describes it: the tariff is worked out, then limited. Clause 5.3 \
+                 to the letter charges the cap whenever the [bracket](#/glossary/bracket) exceeds it, which can be \
+                 three times as much. You can switch under Readings."
+            }
+            fee::CapReading::Bracket => {
+                "The cap is read to the letter of clause 5.3: it is charged whenever the [bracket](#/glossary/bracket) \
+                 exceeds it, so it can raise the fee. Fingrid’s notice describes it as a limit only."
+            }
         };
         tagged("p", "hint", linked(text))
     });
     let contained = statement.balance_fees_contained.map(|fees| {
         hint(&format!(
-            "For information: the fee contains the balance service’s production fee on {} MWh of imports, {} EUR, and its consumption fee on {} MWh of exports, {} EUR (Appendix 2, 2.5.2). They are not added.",
+            "For information: the fee contains the balance service’s production fee on {} MWh of imports, {} EUR, and \
+             its consumption fee on {} MWh of exports, {} EUR (Appendix 2, 2.5.2). They are not added.",
             fees.imports_mwh, fees.production_fee, fees.exports_mwh, fees.consumption_fee
         ))
     });
@@ -111,7 +127,9 @@ pub fn Page() -> Html {
         html! {
             <>
                 { report.invoice.as_ref().map(|check| invoice::details(&desk, check)).unwrap_or_default() }
-                if report.months.len() > 1 { { by_month(report, shown.month, Callback::from(move |month| setter.set(Some(month)))) } }
+                if report.months.len() > 1 {
+                    { by_month(report, shown.month, Callback::from(move |month| setter.set(Some(month)))) }
+                }
                 { report.retrospective.as_ref().map(|settlement| section("Retrospective ITC fee", [table(tables::settlement(settlement))])).unwrap_or_default() }
                 { statement(report, shown) }
                 { later(html! { <><hours::Hours statement={month.clone()} /><worth::Worth statement={month} /></> }) }
@@ -125,11 +143,13 @@ pub fn Page() -> Html {
             change.as_ref().map(|change| format!(" · {change}")).unwrap_or_default()
         )
     });
-    let lead = "Fingrid’s monthly fee for trade on the Russia–Finland border, from June 2015 to May 2022, with the effects of the [ITC floor](#/glossary/itc) and the hourly cap. Add the invoiced amount to see whether it is right.";
+    let lead = "Fingrid’s monthly fee for trade on the Russia–Finland border, from June 2015 to May 2022, with the \
+                effects of the [ITC floor](#/glossary/itc) and the hourly cap. Add the invoiced amount to see whether \
+                it is right.";
     html! {
         <Workbench
             head={head("Service fee", lead)}
-            start="Drop or paste your hourly schedule, the Finnish day-ahead price and the Russian one. The tariff, the rouble rates and the Russian calendar are built in. Or load the example to see a finished month."
+            start={START}
             inputs={settings::view(&desk, shown.map(|statement| statement.month))}
             answer={report.map(|report| answer(&desk, report, change.as_deref())).unwrap_or_default()}
             details={details.unwrap_or_default()}

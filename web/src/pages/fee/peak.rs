@@ -34,10 +34,16 @@ pub fn Calendar(props: &Props) -> Html {
     html! {
         <>
             { hint(&format!("Days of {} with peak hours. They start from the Russian working days.", month.name())) }
-            <div class="calendar days" role="group" aria-label="Peak days">{ for weekdays.into_iter().chain(padding).chain(days) }</div>
+            <div class="calendar days" role="group" aria-label="Peak days">
+                { for weekdays.into_iter().chain(padding).chain(days) }
+            </div>
             { hint("Hours in Moscow time, numbered 1 to 24: hour 8 is 07:00 to 08:00.") }
-            <div id="peak-hours" tabindex="-1" class="calendar hours" role="group" aria-label="Peak hours">{ for toggles(&desk, &hours_key, &peak.hours, 24) }</div>
-            if !peak.hours_confirmed { { boxed("actions", [button("Confirm these hours", desk.setter(&hours_key).reform(move |_| confirmed.clone()))]) } }
+            <div id="peak-hours" tabindex="-1" class="calendar hours" role="group" aria-label="Peak hours">
+                { for toggles(&desk, &hours_key, &peak.hours, 24) }
+            </div>
+            if !peak.hours_confirmed {
+                { boxed("actions", [button("Confirm these hours", desk.setter(&hours_key).reform(move |_| confirmed.clone()))]) }
+            }
             { boxed("fields", [field(&hours_key, &hours).view(), field(&days_key, &Peak::ranges(&peak.days)).view()]) }
         </>
     }

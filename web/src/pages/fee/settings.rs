@@ -100,8 +100,19 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
     let has_problem =
         |test: fn(&str) -> bool| desk.problems().iter().filter_map(|problem| problem.place.key.as_deref()).any(test);
     let readings = Readings::default().list().map(|(key, options, _)| select(key, options));
-    let charges = html! { <Rows table="charges" noun="charge" columns={&[("label", "name"), ("amount", "0.00")][..]} help="Other taxes and charges on the invoice. They are added after VAT." /> };
+    let charges = html! {
+        <Rows
+            table="charges"
+            noun="charge"
+            columns={&[("label", "name"), ("amount", "0.00")][..]}
+            help="Other taxes and charges on the invoice. They are added after VAT."
+        />
+    };
     let retrospective = [("retrospective.itc", ""), ("retrospective.from", "YYYY-MM"), ("retrospective.to", "YYYY-MM")];
+    let purpose = hint("Recomputes the months that a later decision covers, and shows the difference for each.");
+    let why = linked("Where the agreement can be read two ways. See [our reasons](#/interpretations).");
+    let calendar = month.map_or_else(|| hint("Choose the month first."), |month| html! { <Calendar {month} /> });
+    let check_peak = unconfirmed || has_problem(|key| key.contains("peak_"));
     let invoiced = month.filter(|_| several.is_some()).map(|month| {
         labelled(&format!("months.{month}.invoiced"), &format!("Invoiced net for {}, EUR", month.name()), "")
     });
@@ -111,10 +122,10 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
             { section("Data", [html! { <Inputs /> }, flag("unlisted_hours_are_zero"), invoiced.unwrap_or_default()]) }
             { section("Terms", [
                 html! { <Fold title="Parameters" wanted={has_problem(|key| Parameter::under(key).is_some())}>{ parameters }</Fold> },
-                html! { <Fold title="Peak hours" wanted={unconfirmed || has_problem(|key| key.contains("peak_"))}>if let Some(month) = month { <Calendar {month} /> } else { { hint("Choose the month first.") } }</Fold> },
-                fold("Readings", &["readings."], [tagged("p", "hint", linked("Where the agreement can be read two ways. See [our reasons](#/interpretations)."))].into_iter().chain(readings)),
+                html! { <Fold title="Peak hours" wanted={check_peak}>{ calendar }</Fold> },
+                fold("Readings", &["readings."], [tagged("p", "hint", why)].into_iter().chain(readings)),
                 fold("Other charges", &["charges."], [charges]),
-                fold("Retrospective ITC fee", &["retrospective."], [hint("Recomputes the months that a later decision covers, and shows the difference for each."), fields(&retrospective)]),
+                fold("Retrospective ITC fee", &["retrospective."], [purpose, fields(&retrospective)]),
             ]) }
         </>
     }

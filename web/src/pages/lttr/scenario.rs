@@ -41,7 +41,15 @@ fn slider(
         <div class="field slider">
             <label for={id.clone()}>{ label }</label>
             <span aria-hidden="true">{ &shown }</span>
-            <input type="range" {id} min={range.0.to_string()} max={range.1.to_string()} value={value.round().to_string()} aria-valuetext={shown} {oninput} />
+            <input
+                type="range"
+                {id}
+                min={range.0.to_string()}
+                max={range.1.to_string()}
+                value={value.round().to_string()}
+                aria-valuetext={shown}
+                {oninput}
+            />
         </div>
     }
 }
@@ -150,7 +158,13 @@ pub fn Share() -> Html {
             if let Some((address, _)) = made.as_ref().filter(|made| made.1 == desk.work) {
                 <div class="field">
                     <label for="shared-link">{ "Link to this scenario" }</label>
-                    <input type="text" id="shared-link" readonly=true value={address.clone()} onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
+                    <input
+                        type="text"
+                        id="shared-link"
+                        readonly=true
+                        value={address.clone()}
+                        onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
+                    />
                     { hint("It holds the forecasts and settings, and each measured Q. Price files stay out.") }
                 </div>
             }

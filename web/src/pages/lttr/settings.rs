@@ -52,8 +52,22 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
     let by_auction = |table: &str, placeholder: fn(&Lot) -> String| {
         boxed("fields", lots.iter().map(|lot| labelled(&format!("{table}.{}", lot.key), &lot.name, &placeholder(lot))))
     };
-    let reductions = html! { <Rows table="reductions" noun="period" columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("offered_mw", "0")][..]} help="These days are left out of the minima, and on them all products together are cut to the offered MW." /> };
-    let outages = html! { <Rows table="outages" noun="outage" columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("lost_mw", "650"), ("known_early", "")][..]} help="An outage lowers the daily forecast, and the monthly one too if it is known early." /> };
+    let reductions = html! {
+        <Rows
+            table="reductions"
+            noun="period"
+            columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("offered_mw", "0")][..]}
+            help="These days are left out of the minima, and on them all products together are cut to the offered MW."
+        />
+    };
+    let outages = html! {
+        <Rows
+            table="outages"
+            noun="outage"
+            columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("lost_mw", "650"), ("known_early", "")][..]}
+            help="An outage lowers the daily forecast, and the monthly one too if it is known early."
+        />
+    };
     let second = if fi_ee {
         select("direction", &Direction::OPTIONS[..2])
     } else {

@@ -29,7 +29,7 @@ lint: setup-test
 
 test: lint cli dist package
 	$(ENV) cargo test --locked
-	$(ENV) node --test --test-concurrency=1 tests/browser/*.test.mjs tests/shipping/*.test.mjs
+	$(ENV) node --test --test-reporter=spec --test-concurrency=1 tests/browser/*.test.mjs tests/shipping/*.test.mjs
 
 bench: setup-bench cli dist
 	$(ENV) node tools/bench/main.mjs

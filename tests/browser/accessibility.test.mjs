@@ -55,6 +55,8 @@ pageTest("an invoice is checked by keyboard alone", async (page) => {
     }
   };
   const activate = (locator) => tabTo(locator).then(() => page.keyboard.press("Enter"));
+  // Choosers are only intercepted a moment after the first listener is added.
+  page.on("filechooser", () => {});
   await open(page, "");
   await activate(page.getByRole("link", { name: /Check an invoice/ }));
   await activate(page.getByRole("button", { name: "Load example" }));
@@ -69,5 +71,6 @@ pageTest("an invoice is checked by keyboard alone", async (page) => {
   await shows(page.locator(".readout"), "2020-10-02 00:00");
   await activate(page.getByRole("button", { name: "Apply this cause" }));
   await figure(page, "net-fee", "922,523.31");
-  await Promise.all([page.waitForEvent("download"), activate(page.getByRole("button", { name: "Save case" }))]);
+  await tabTo(page.getByRole("button", { name: "Save case" }));
+  await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
 });

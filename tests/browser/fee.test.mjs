@@ -46,6 +46,16 @@ pageTest("one pasted table fills the schedule and both prices", async (page) => 
   await net(page, FEBRUARY_NET);
 });
 
+pageTest("files can be dropped anywhere on the page, and one dropped on an input goes to it alone", async (page) => {
+  await open(page, "fee");
+  await drop(page.getByRole("heading", { name: "Start here" }), { "a.csv": finnishPrices, "b.csv": russianPrices });
+  await shows(page.getByTestId("input-ru_price"), "b.csv");
+  await drop(page.getByTestId("input-direct"), { "c.csv": schedule });
+  await net(page, FEBRUARY_NET);
+  await shows(page.getByTestId("input-direct"), "c.csv");
+  assert.doesNotMatch(await page.getByTestId("input-bilateral").innerText(), /c\.csv/);
+});
+
 pageTest("dropped files each find their input and replace the example, and the guess can be changed", async (page) => {
   await open(page, "fee");
   await press(page, "Example with an invoice");

@@ -59,7 +59,8 @@ test("cargo installs the command from a git URL, and packages the core", () => {
   for (const options of [["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "--no-gpg-sign", "-m", "Test"]]) {
     quietly("git", options, { cwd: repository });
   }
-  const env = { ...process.env, CARGO_TARGET_DIR: resolve("target/shipping"), CARGO_PROFILE_DEV_OPT_LEVEL: "0" };
+  // Debian's cargo cannot clone with its own git library.
+  const env = { ...process.env, CARGO_NET_GIT_FETCH_WITH_CLI: "true", CARGO_TARGET_DIR: resolve("target/shipping"), CARGO_PROFILE_DEV_OPT_LEVEL: "0" };
   quietly("cargo", ["install", "--git", pathToFileURL(repository).href, "tieline", "--locked", "--debug", "--root", outside], { env });
   assert.match(quietly(join(outside, "bin/tieline"), ["run", resolve("examples/fee/case.toml")]), /905,181\.70/);
   quietly("cargo", ["package", "-p", "tieline-core", "--locked"], { cwd: repository, env });

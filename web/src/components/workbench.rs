@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::inputs::file_button;
+use super::inputs::{file_button, on_drop};
 use super::later::after_paint;
 use super::print::PrintSheet;
 use super::{Exports, boxed, button, file_name, hint, notes, problems, section, tagged};
@@ -99,7 +99,7 @@ pub fn Workbench(props: &Props) -> Html {
     };
     html! {
         <>
-            <div class="screen">
+            <div class="screen" ondrop={on_drop(&desk, None)}>
                 { props.head.clone() }
                 { toolbar(&desk) }
                 if !note.is_empty() { <p class="banner note" data-testid="note">{ note }</p> }

@@ -25,6 +25,7 @@ pub fn on_drop(desk: &Desk, target: Option<&'static str>) -> Callback<DragEvent>
     let desk = desk.clone();
     Callback::from(move |event: DragEvent| {
         event.prevent_default();
+        event.stop_propagation();
         receive(&desk, event.data_transfer().and_then(|transfer| transfer.files()), target);
     })
 }

@@ -6,7 +6,7 @@ mod drop;
 mod files;
 mod preview;
 
-pub use drop::file_button;
+pub use drop::{file_button, on_drop};
 use tieline_core::read::Role;
 use yew::prelude::*;
 

@@ -15,6 +15,18 @@ pub struct Guess {
 /// The inputs that the file fits, best first. Each series goes to one input, and each input gets one series.
 /// `target` is an input that the user gave the file to, and it chooses first.
 pub fn guess(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<Guess> {
+    let guesses = by_fit(document, roles, target);
+    let Some(target) = target else { return guesses };
+    // The user's word beats the headings: what may be the target's series must not count for another input as well.
+    let own = guesses.iter().find(|guess| guess.role == target).cloned();
+    let one_flow = document.choices.len() == 3 && document.choices[2].is_net();
+    if own.is_none() || one_flow {
+        return vec![own.unwrap_or_else(|| Guess { role: target.to_owned(), column: None })];
+    }
+    guesses
+}
+
+fn by_fit(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<Guess> {
     let mut fits: Vec<(u32, usize, Option<usize>)> = Vec::new();
     for (index, role) in roles.iter().enumerate() {
         if let Quantity::Records(fields) = role.quantity {

@@ -196,3 +196,19 @@ fn each_dropped_file_goes_to_the_input_it_fits() {
     );
     assert_eq!(guessed(Kind::Area, "a", "Start,Member,Price,Volume", hours), "orders=");
 }
+
+#[test]
+fn a_series_given_to_one_input_counts_for_no_other() {
+    let roles_of = |heading: &str, target: &str| {
+        let values = ",1".repeat(heading.matches(',').count());
+        let text = format!("{heading}\n2019-03-15 00:00{values}\n2019-03-15 01:00{values}\n");
+        let guesses = guess(&Document::open("a", text.as_bytes()).unwrap(), Kind::Fee.roles(), Some(target));
+        guesses.into_iter().map(|guess| guess.role).collect::<Vec<_>>()
+    };
+    assert_eq!(roles_of("Start,Bilateral", "direct"), ["direct"]);
+    assert_eq!(roles_of("Start,Direct", "bilateral"), ["bilateral"]);
+    assert_eq!(roles_of("Start,Bilateral import,Export", "direct"), ["direct"]);
+    assert_eq!(roles_of("Start,Bilateral,FI price", "direct"), ["direct"]);
+    assert_eq!(roles_of("Start,FI price", "ru_price"), ["ru_price"]);
+    assert_eq!(roles_of("Start,Bilateral,Direct", "direct"), ["direct", "bilateral"]);
+}

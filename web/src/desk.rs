@@ -97,11 +97,7 @@ impl Desk {
 
     /// A button's handler that changes the work.
     pub fn on_click(&self, change: impl Fn(&mut Work) + 'static) -> Callback<MouseEvent> {
-        self.on_click_shared(Rc::new(change))
-    }
-
-    fn on_click_shared(&self, change: Rc<dyn Fn(&mut Work)>) -> Callback<MouseEvent> {
-        let desk = self.clone();
+        let (desk, change) = (self.clone(), Rc::new(change));
         Callback::from(move |_| {
             let change = change.clone();
             desk.change(move |work| change(work));

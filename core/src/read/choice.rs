@@ -175,3 +175,8 @@ pub(super) fn named<'a>(choices: &'a [Choice], wanted: &str) -> Vec<&'a Choice> 
         .find(|found| !found.is_empty())
         .unwrap_or_default()
 }
+
+/// Whether these are only imports, exports and their net, in which case the net is last.
+pub(super) fn is_one_flow(choices: &[Choice]) -> bool {
+    matches!(choices, [_, _, net] if net.is_net())
+}

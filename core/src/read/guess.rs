@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::choice::Choice;
+use super::choice::{self, Choice};
 use super::records::field_columns;
 use super::{Document, Quantity, Role, words};
 
@@ -19,8 +19,7 @@ pub fn guess(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<G
     let Some(target) = target else { return guesses };
     // The user's word beats the headings: what may be the target's series must not count for another input as well.
     let own = guesses.iter().find(|guess| guess.role == target).cloned();
-    let one_flow = document.choices.len() == 3 && document.choices[2].is_net();
-    if own.is_none() || one_flow {
+    if own.is_none() || choice::is_one_flow(&document.choices) {
         return vec![own.unwrap_or_else(|| Guess { role: target.to_owned(), column: None })];
     }
     guesses

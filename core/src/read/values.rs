@@ -81,7 +81,7 @@ fn chosen<'a>(document: &'a Document, job: &Job<'_>, lenient: bool) -> Result<&'
     }
     let fitting = match job.options.column {
         Some(name) => choice::named(&document.choices, name),
-        None if all.len() == 3 && all[2].is_net() && job.role.quantity == Quantity::Energy => vec![all[2]],
+        None if choice::is_one_flow(&document.choices) && job.role.quantity == Quantity::Energy => vec![all[2]],
         None => job
             .role
             .implied_column

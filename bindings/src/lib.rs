@@ -36,7 +36,10 @@ fn answer(result: Result<impl Serialize, Problems>) -> Result<JsValue, JsValue> 
     }
 }
 
-fn named<'a>(names: &'a [String], contents: &'a Array) -> impl Iterator<Item = (String, Vec<u8>)> + 'a {
+fn named<'a>(
+    names: &'a [String],
+    contents: &'a Array,
+) -> impl Iterator<Item = (String, Vec<u8>)> + 'a {
     names.iter().cloned().zip(contents.iter().map(|content| Uint8Array::new(&content).to_vec()))
 }
 
@@ -52,8 +55,9 @@ pub fn run(case: &str, names: Vec<String>, contents: &Array) -> Result<JsValue, 
 pub fn read(names: Vec<String>, contents: &Array, options: JsValue) -> Result<JsValue, JsValue> {
     let mut options: BTreeMap<String, String> = serde_wasm_bindgen::from_value(options)?;
     let month = options.remove("month");
-    let documents: Documents =
-        named(&names, contents).map(|(name, bytes)| (name.clone(), Document::open_owned(&name, bytes))).collect();
+    let documents: Documents = named(&names, contents)
+        .map(|(name, bytes)| (name.clone(), Document::open_owned(&name, bytes)))
+        .collect();
     answer(month.as_deref().map(Period::finnish_month).transpose().and_then(|period| {
         let reading = read_input(&documents, &Source { files: names, options }, &Role::ANY, period);
         let rows = reading.series.points().iter().map(|point| Row {
@@ -61,8 +65,9 @@ pub fn read(names: Vec<String>, contents: &Array, options: JsValue) -> Result<Js
             end: point.end,
             value: point.value.to_string(),
         });
-        reading
-            .problems
-            .or(Series { rows: rows.collect(), files: reading.accounts.iter().map(Account::fields).collect() })
+        reading.problems.or(Series {
+            rows: rows.collect(),
+            files: reading.accounts.iter().map(Account::fields).collect(),
+        })
     }))
 }

@@ -17,7 +17,12 @@ fn failure(name: &str, code: &str, text: String, remedy: &str) -> Problems {
 }
 
 pub fn not_written(name: &str, error: &Error) -> Problems {
-    failure(name, "FileNotWritten", format!("It cannot be written: {error}."), "Check the folder and its permissions.")
+    failure(
+        name,
+        "FileNotWritten",
+        format!("It cannot be written: {error}."),
+        "Check the folder and its permissions.",
+    )
 }
 
 /// At most `limit` bytes and one more, which is enough to tell that the file is too large.

@@ -13,7 +13,12 @@ use clap::{Parser, Subcommand};
 use tieline_core::message::Problems;
 
 #[derive(Parser)]
-#[command(name = "tieline", version, about, after_help = "Exit status: 0 done, 1 the invoice differs, 2 bad input.")]
+#[command(
+    name = "tieline",
+    version,
+    about,
+    after_help = "Exit status: 0 done, 1 the invoice differs, 2 bad input."
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

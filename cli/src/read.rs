@@ -39,7 +39,8 @@ pub struct Arguments {
 }
 
 pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
-    let Arguments { files: names, column, zone, date_order, decimal, hours, sign, month } = arguments;
+    let Arguments { files: names, column, zone, date_order, decimal, hours, sign, month } =
+        arguments;
     let options = [
         ("column", column),
         ("zone", zone),
@@ -48,9 +49,15 @@ pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
         ("hours", hours),
         ("sign", sign),
     ];
-    let options = options.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value.clone()?))).collect();
+    let options = options
+        .into_iter()
+        .filter_map(|(name, value)| Some((name.to_owned(), value.clone()?)))
+        .collect();
     let open = |name: &String| {
-        (name.clone(), files::load(name, Path::new(name)).and_then(|bytes| Document::open_owned(name, bytes)))
+        (
+            name.clone(),
+            files::load(name, Path::new(name)).and_then(|bytes| Document::open_owned(name, bytes)),
+        )
     };
     let documents: Documents = names.iter().map(open).collect();
     let mut reading = read_input(
@@ -60,7 +67,9 @@ pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
         month.as_deref().map(Period::finnish_month).transpose()?,
     );
     if !reading.problems.is_empty() {
-        for question in reading.problems.0.iter_mut().filter_map(|problem| problem.question.as_mut()) {
+        for question in
+            reading.problems.0.iter_mut().filter_map(|problem| problem.question.as_mut())
+        {
             question.option = format!("--{}", question.option.replace('_', "-"));
         }
         return Err(reading.problems);

@@ -38,8 +38,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
     let name = arguments.case.display().to_string();
     let bytes = files::load_up_to(&name, &arguments.case, MAX_UNPACKED_BYTES)?;
-    let mut case =
-        Case::parse(&name, &format::decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned()))?;
+    let mut case = Case::parse(
+        &name,
+        &format::decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned()),
+    )?;
     let folder = arguments.case.parent().unwrap_or(Path::new(""));
     let outcome = case.run_with(&read_inputs(&case, folder))?;
 
@@ -72,7 +74,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
             None => eprintln!("No complaint was written, since no service fee invoice differs."),
         }
     }
-    let json = || serde_json::to_string_pretty(&outcome).expect("a report has only text keys") + "\n";
+    let json =
+        || serde_json::to_string_pretty(&outcome).expect("a report has only text keys") + "\n";
     crate::print(&if arguments.json { json() } else { outcome.to_string() })?;
     Ok(ExitCode::from(u8::from(report.invoice_differs())))
 }
@@ -86,16 +89,22 @@ fn read_inputs(case: &Case, folder: &Path) -> Readings {
     let read_group = |names: &Vec<String>| -> Readings {
         let documents: Documents = names.iter().map(|name| (name.clone(), open(name))).collect();
         let read = |(key, source): (&String, &Source)| {
-            Some((key.clone(), Arc::new(read_input(&documents, source, case.kind.role(key)?, case.period()))))
+            Some((
+                key.clone(),
+                Arc::new(read_input(&documents, source, case.kind.role(key)?, case.period())),
+            ))
         };
         case.inputs.iter().filter(|(_, source)| source.files == *names).filter_map(read).collect()
     };
     let groups: BTreeSet<&Vec<String>> = case.inputs.values().map(|source| &source.files).collect();
     std::thread::scope(|scope| {
-        let threads: Vec<_> = groups.into_iter().map(|names| scope.spawn(|| read_group(names))).collect();
+        let threads: Vec<_> =
+            groups.into_iter().map(|names| scope.spawn(|| read_group(names))).collect();
         threads
             .into_iter()
-            .flat_map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            .flat_map(|thread| {
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
             .collect()
     })
 }

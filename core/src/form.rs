@@ -69,7 +69,12 @@ impl<'a> Form<'a> {
         self.refuse(key, Fault::Unreadable { text: quoted(text), expected: expected.to_owned() });
     }
 
-    pub fn parsed<T>(&mut self, key: &str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+    pub fn parsed<T>(
+        &mut self,
+        key: &str,
+        expected: &str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Option<T> {
         let text = self.text(key)?;
         let value = parse(text);
         if value.is_none() {
@@ -78,9 +83,16 @@ impl<'a> Form<'a> {
         value
     }
 
-    pub fn list<T>(&mut self, key: &str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<Vec<T>> {
+    pub fn list<T>(
+        &mut self,
+        key: &str,
+        expected: &str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Option<Vec<T>> {
         let mut values = Vec::new();
-        for item in self.text(key)?.split([',', ';', '\n']).map(str::trim).filter(|item| !item.is_empty()) {
+        for item in
+            self.text(key)?.split([',', ';', '\n']).map(str::trim).filter(|item| !item.is_empty())
+        {
             match parse(item) {
                 Some(value) => values.push(value),
                 None => self.unreadable(key, item, expected),
@@ -92,13 +104,24 @@ impl<'a> Form<'a> {
     pub fn number(&mut self, key: &str, range: RangeInclusive<i64>) -> Option<Decimal> {
         let text = self.text(key)?;
         let (low, high) = (Decimal::from(*range.start()), Decimal::from(*range.end()));
-        match number::parse(if key.ends_with("percent") { text.trim_end_matches(['%', ' ']) } else { text }) {
-            Parsed::Value(value, _) | Parsed::Either(value, Mark::Point) if (low..=high).contains(&value) => {
+        match number::parse(if key.ends_with("percent") {
+            text.trim_end_matches(['%', ' '])
+        } else {
+            text
+        }) {
+            Parsed::Value(value, _) | Parsed::Either(value, Mark::Point)
+                if (low..=high).contains(&value) =>
+            {
                 return Some(value);
             }
-            Parsed::Either(_, Mark::Comma) => self.refuse(key, Fault::Ambiguous { text: quoted(text) }),
+            Parsed::Either(_, Mark::Comma) => {
+                self.refuse(key, Fault::Ambiguous { text: quoted(text) })
+            }
             Parsed::Gap | Parsed::Invalid => self.unreadable(key, text, "a number such as 1234.5"),
-            _ => self.refuse(key, Fault::OutOfRange { text: quoted(text), low: grouped(low), high: grouped(high) }),
+            _ => self.refuse(
+                key,
+                Fault::OutOfRange { text: quoted(text), low: grouped(low), high: grouped(high) },
+            ),
         }
         None
     }
@@ -113,7 +136,13 @@ impl<'a> Form<'a> {
     }
 
     /// The value under `key`, else the one published under `name` for that day.
-    pub fn parameter(&mut self, key: &str, range: RangeInclusive<i64>, name: &str, day: Date) -> Option<Sourced> {
+    pub fn parameter(
+        &mut self,
+        key: &str,
+        range: RangeInclusive<i64>,
+        name: &str,
+        day: Date,
+    ) -> Option<Sourced> {
         if self.text(key).is_some() {
             // A value that cannot be read has been reported; the stand-in keeps it from being called missing too.
             let stand_in = Decimal::from(*range.start());
@@ -149,7 +178,8 @@ impl<'a> Form<'a> {
     }
 
     pub fn hours(&mut self, key: &str) -> Vec<Instant> {
-        let whole_hour = |text: &str| crate::read::instant(text).filter(|&at| at == at.hour_start());
+        let whole_hour =
+            |text: &str| crate::read::instant(text).filter(|&at| at == at.hour_start());
         self.list(key, "whole hours such as 2021-02-01T10:00:00Z", whole_hour).unwrap_or_default()
     }
 
@@ -159,8 +189,11 @@ impl<'a> Form<'a> {
 
     fn option_index(&mut self, key: &str, options: &[(&str, &str)]) -> Option<usize> {
         self.text(key)?;
-        let expected = format!("one of {}", listed(options.iter().map(|option| option.0.to_owned()), 20));
-        self.parsed(key, &expected, |text| options.iter().position(|option| option.0.eq_ignore_ascii_case(text)))
+        let expected =
+            format!("one of {}", listed(options.iter().map(|option| option.0.to_owned()), 20));
+        self.parsed(key, &expected, |text| {
+            options.iter().position(|option| option.0.eq_ignore_ascii_case(text))
+        })
     }
 
     pub fn choice<T: Choice>(&mut self, key: &str) -> T {
@@ -194,7 +227,11 @@ impl<'a> Form<'a> {
     }
 
     /// Reports the hours that were looked up and not found.
-    pub fn report_gaps<'b>(&mut self, lookups: impl IntoIterator<Item = &'b Lookup<'b>>, zone: Zone) {
+    pub fn report_gaps<'b>(
+        &mut self,
+        lookups: impl IntoIterator<Item = &'b Lookup<'b>>,
+        zone: Zone,
+    ) {
         lookups
             .into_iter()
             .filter_map(|lookup| lookup.problem(zone, ADD_HOURS))
@@ -208,7 +245,9 @@ pub fn rows<'a>(keys: impl Iterator<Item = &'a String>, table: &str) -> Vec<Stri
     let mut rows: Vec<String> = Vec::new();
     for name in keys.filter_map(|key| key.strip_prefix(&prefix)?.split('.').next()) {
         let row = format!("{prefix}{name}");
-        if let Err(position) = rows.binary_search_by(|known| (known.len(), known).cmp(&(row.len(), &row))) {
+        if let Err(position) =
+            rows.binary_search_by(|known| (known.len(), known).cmp(&(row.len(), &row)))
+        {
             rows.insert(position, row);
         }
     }

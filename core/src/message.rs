@@ -80,7 +80,10 @@ pub trait Choice: Copy + Default + 'static {
     }
 
     fn from_id(id: &str) -> Option<Self> {
-        Self::OPTIONS.iter().position(|option| option.0.eq_ignore_ascii_case(id)).map(|index| Self::ALL[index])
+        Self::OPTIONS
+            .iter()
+            .position(|option| option.0.eq_ignore_ascii_case(id))
+            .map(|index| Self::ALL[index])
     }
 }
 
@@ -93,7 +96,11 @@ pub struct Message {
 }
 
 impl Message {
-    pub(crate) fn new(code: &str, templates: [&str; 2], values: &[(&str, &dyn fmt::Display)]) -> Self {
+    pub(crate) fn new(
+        code: &str,
+        templates: [&str; 2],
+        values: &[(&str, &dyn fmt::Display)],
+    ) -> Self {
         let mut named = BTreeMap::new();
         for (name, value) in values {
             named.insert((*name).to_owned(), value.to_string());
@@ -190,7 +197,8 @@ impl Problem {
     }
 
     pub fn asking(mut self, option: &str, answers: &[(&str, &str)]) -> Self {
-        let answers = answers.iter().map(|&(value, label)| (value.to_owned(), label.to_owned())).collect();
+        let answers =
+            answers.iter().map(|&(value, label)| (value.to_owned(), label.to_owned())).collect();
         self.question = Some(Question { option: option.to_owned(), answers });
         self
     }
@@ -203,7 +211,11 @@ impl fmt::Display for Problem {
         }
         write!(f, "{}", self.message)?;
         if let Some(Question { option, answers }) = &self.question {
-            write!(f, " Set {option} to one of: {}.", listed(answers.iter().map(|(value, _)| quoted(value)), 60))?;
+            write!(
+                f,
+                " Set {option} to one of: {}.",
+                listed(answers.iter().map(|(value, _)| quoted(value)), 60)
+            )?;
         }
         Ok(())
     }

@@ -56,7 +56,9 @@ static PARAMETERS: LazyLock<Vec<Row>> = LazyLock::new(|| {
         let sourced = Sourced { value: value.parse().ok()?, source, address, doubt };
         Some(Row { name, from: Date::parse(from)?, last_day: Date::parse(last_day), sourced })
     };
-    rows(include_str!("../data/parameters.txt")).map(|fields| row(fields).expect("a well-formed parameter")).collect()
+    rows(include_str!("../data/parameters.txt"))
+        .map(|fields| row(fields).expect("a well-formed parameter"))
+        .collect()
 });
 
 /// The value in force on a day. A day without one is a hole, never zero.
@@ -92,7 +94,10 @@ pub fn rouble_rates() -> &'static Series {
                 value: quote.parse().ok()?,
             })
         };
-        Series::new(by_day(include_str!("../data/ecb-rouble.txt")).filter_map(point).collect(), false)
+        Series::new(
+            by_day(include_str!("../data/ecb-rouble.txt")).filter_map(point).collect(),
+            false,
+        )
     });
     &RATES
 }

@@ -78,7 +78,10 @@ impl Series {
 
     /// How many of the period's seconds have a value.
     pub fn covered(&self, start: Instant, end: Instant) -> i64 {
-        self.during(start, end).iter().map(|point| point.end.min(end).0 - point.start.max(start).0).sum()
+        self.during(start, end)
+            .iter()
+            .map(|point| point.end.min(end).0 - point.start.max(start).0)
+            .sum()
     }
 
     /// The points of a period that has no gap.
@@ -94,7 +97,8 @@ impl Series {
             [only] => Some(only.value),
             parts if self.summed => Some(parts.iter().map(|part| part.value).sum()),
             parts => {
-                let weight = |part: &Point| Decimal::from(part.end.min(end).0 - part.start.max(start).0);
+                let weight =
+                    |part: &Point| Decimal::from(part.end.min(end).0 - part.start.max(start).0);
                 let total: Decimal = parts.iter().map(|part| part.value * weight(part)).sum();
                 Some((total / Decimal::from(end.0 - start.0)).normalize())
             }
@@ -165,7 +169,8 @@ impl<'a> Lookup<'a> {
         if self.series.is_none() {
             return Some(not_given(self.role));
         }
-        let (count, ranges) = (counted(self.missing.len(), "hour"), hour_ranges(&self.missing, zone));
+        let (count, ranges) =
+            (counted(self.missing.len(), "hour"), hour_ranges(&self.missing, zone));
         Some(Problem::new(Place::input(self.role), Fault::MissingHours { count, ranges, remedy }))
     }
 

@@ -18,7 +18,11 @@ pub fn pro_rata(total: Mwh, weights: &[Mwh]) -> Vec<Mwh> {
 
 /// What each may have of `room`: all that was asked when it fits, else a pro rata share, never more than was asked.
 pub fn cut_to_fit(room: Mwh, asked: &[Mwh]) -> Vec<Mwh> {
-    if asked.iter().copied().sum::<Mwh>() <= room { asked.to_vec() } else { apportion(room, asked, true) }
+    if asked.iter().copied().sum::<Mwh>() <= room {
+        asked.to_vec()
+    } else {
+        apportion(room, asked, true)
+    }
 }
 
 fn apportion(total: Mwh, weights: &[Mwh], at_most_weight: bool) -> Vec<Mwh> {
@@ -27,9 +31,11 @@ fn apportion(total: Mwh, weights: &[Mwh], at_most_weight: bool) -> Vec<Mwh> {
         return vec![Mwh::ZERO; weights.len()];
     }
     let total = floor_to_step(total.max(Mwh::ZERO));
-    let exact: Vec<Mwh> = weights.iter().map(|weight| Mwh(settled(total.0 * weight.0 / whole.0))).collect();
+    let exact: Vec<Mwh> =
+        weights.iter().map(|weight| Mwh(settled(total.0 * weight.0 / whole.0))).collect();
     let mut shares: Vec<Mwh> = exact.iter().map(|&share| floor_to_step(share)).collect();
-    let mut order: Vec<(Mwh, usize)> = (0..shares.len()).map(|row| (shares[row] - exact[row], row)).collect();
+    let mut order: Vec<(Mwh, usize)> =
+        (0..shares.len()).map(|row| (shares[row] - exact[row], row)).collect();
     order.sort_unstable();
     let mut left = total - shares.iter().copied().sum();
     for (_, row) in order {

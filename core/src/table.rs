@@ -118,7 +118,10 @@ impl Table {
         for column in (1..self.columns.len()).rev() {
             if self.rows.iter().all(|row| row.get(column).is_none_or(|cell| *cell == Cell::Empty)) {
                 self.columns.remove(column);
-                self.rows.iter_mut().filter(|row| column < row.len()).for_each(|row| drop(row.remove(column)));
+                self.rows
+                    .iter_mut()
+                    .filter(|row| column < row.len())
+                    .for_each(|row| drop(row.remove(column)));
             }
         }
         self
@@ -130,8 +133,9 @@ impl fmt::Display for Table {
         let plain = |cell: &Cell| cell.to_string().replace(char::is_control, " ");
         let mut lines = vec![self.columns.clone()];
         lines.extend(self.rows.iter().map(|row| row.iter().map(plain).collect()));
-        let width =
-            |column: usize| lines.iter().filter_map(|line| line.get(column)).map(|text| text.chars().count()).max();
+        let width = |column: usize| {
+            lines.iter().filter_map(|line| line.get(column)).map(|text| text.chars().count()).max()
+        };
         let layout: Vec<(usize, bool)> = (0..self.columns.len())
             .map(|column| (width(column).unwrap_or(0).min(200), self.is_numeric(column)))
             .collect();

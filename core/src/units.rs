@@ -13,7 +13,8 @@ const TRUSTED_DECIMALS: u32 = 14;
 
 /// Rounds half away from zero, and gives the result exactly `places` decimals.
 pub fn round(value: Decimal, places: u32) -> Decimal {
-    let mut rounded = settled(value).round_dp_with_strategy(places, RoundingStrategy::MidpointAwayFromZero);
+    let mut rounded =
+        settled(value).round_dp_with_strategy(places, RoundingStrategy::MidpointAwayFromZero);
     rounded.rescale(places);
     if rounded.is_zero() {
         rounded.set_sign_positive(true);
@@ -240,6 +241,10 @@ impl Taxed {
 
 impl Sum for Taxed {
     fn sum<I: Iterator<Item = Self>>(amounts: I) -> Self {
-        amounts.fold(Self::default(), |a, b| Self { net: a.net + b.net, vat: a.vat + b.vat, gross: a.gross + b.gross })
+        amounts.fold(Self::default(), |a, b| Self {
+            net: a.net + b.net,
+            vat: a.vat + b.vat,
+            gross: a.gross + b.gross,
+        })
     }
 }

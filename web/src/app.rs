@@ -32,7 +32,11 @@ fn open_shared(text: &str, dispatch: &Dispatch) {
     match link::decode(text) {
         Ok(case) => {
             let slot = Slot::of(&case);
-            dispatch.dispatch(Action::Replace(slot, case, "The shared scenario replaced the one on this page."));
+            dispatch.dispatch(Action::Replace(
+                slot,
+                case,
+                "The shared scenario replaced the one on this page.",
+            ));
             route::replace(slot);
         }
         Err(problems) => {
@@ -47,7 +51,9 @@ fn open_shared(text: &str, dispatch: &Dispatch) {
 fn use_route(dispatch: Dispatch) -> Route {
     let (route, previous) = (use_state(Route::current), use_mut_ref(|| None::<Route>));
     let setter = route.setter();
-    use_memo((), |()| EventListener::new(&window(), "hashchange", move |_| setter.set(Route::current())));
+    use_memo((), |()| {
+        EventListener::new(&window(), "hashchange", move |_| setter.set(Route::current()))
+    });
     use_effect_with((*route).clone(), move |route| {
         document().set_title(&format!("{} · Tieline", route.title()));
         match (route, previous.replace(Some(route.clone()))) {
@@ -109,7 +115,11 @@ pub fn App(props: &Props) -> Html {
                 web_sys::Event::prevent_default,
             )
         };
-        [ignore("dragover"), ignore("drop"), EventListener::new(&window(), "tieline-update", move |_| setter.set(true))]
+        [
+            ignore("dragover"),
+            ignore("drop"),
+            EventListener::new(&window(), "tieline-update", move |_| setter.set(true)),
+        ]
     });
     use_effect_with((), |()| host::started());
     let current = state.clone();
@@ -145,7 +155,11 @@ pub fn App(props: &Props) -> Html {
         html! { <a {href} aria-current={current.then_some("page")}>{ label }</a> }
     };
     let calculators = NAVIGATION.map(|(slot, label)| {
-        link(route::href(slot), label, matches!(route, Route::Calculator(own) if own.kind() == slot.kind()))
+        link(
+            route::href(slot),
+            label,
+            matches!(route, Route::Calculator(own) if own.kind() == slot.kind()),
+        )
     });
     html! {
         <>

@@ -83,12 +83,15 @@ impl Desk {
     pub fn is_blank(&self) -> bool {
         self.case().inputs.is_empty()
             && self.problems().iter().all(|problem| {
-                ["Required", "NotGiven", "NoSchedule", "NoVolumes", "NoQ"].contains(&problem.message.code.as_str())
+                ["Required", "NotGiven", "NoSchedule", "NoVolumes", "NoQ"]
+                    .contains(&problem.message.code.as_str())
             })
     }
 
     pub fn problems_at<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a Problem> + Clone {
-        self.problems().iter().filter(move |problem| problem.place.key.as_deref() == Some(key) && !self.is_blank())
+        self.problems()
+            .iter()
+            .filter(move |problem| problem.place.key.as_deref() == Some(key) && !self.is_blank())
     }
 
     pub fn change(&self, change: impl FnOnce(&mut Work) + 'static) {
@@ -109,14 +112,15 @@ impl Desk {
         let (desk, key) = (self.clone(), key.to_owned());
         Callback::from(move |text: String| {
             let key = key.clone();
-            desk.change(move |work| match key.strip_prefix("inputs.").and_then(|rest| rest.split_once('.')) {
-                Some((role, option)) => work
-                    .case
-                    .inputs
-                    .get_mut(role)
-                    .into_iter()
-                    .for_each(|source| drop(source.options.insert(option.to_owned(), text.clone()))),
-                None => work.case.set(&key, &text),
+            desk.change(move |work| {
+                match key.strip_prefix("inputs.").and_then(|rest| rest.split_once('.')) {
+                    Some((role, option)) => {
+                        work.case.inputs.get_mut(role).into_iter().for_each(|source| {
+                            drop(source.options.insert(option.to_owned(), text.clone()))
+                        })
+                    }
+                    None => work.case.set(&key, &text),
+                }
             });
         })
     }
@@ -179,14 +183,19 @@ pub fn DeskProvider(props: &Props) -> Html {
     let (fresh, orders) = reader::lookup(slot, &work.case);
     let inferred = period_from(&work.case, &fresh);
     let busy = !orders.is_empty() || inferred.is_some();
-    let (arrived, settled) = (use_force_update(), use_state(|| None::<(Same<Outcome>, Same<Report>)>));
+    let (arrived, settled) =
+        (use_force_update(), use_state(|| None::<(Same<Outcome>, Same<Report>)>));
 
     // The last work whose inputs were all read, and those readings.
-    let ready = use_mut_ref(|| (Same(Rc::new(Work::new(slot.blank()))), Same(Rc::new(Readings::new()))));
+    let ready =
+        use_mut_ref(|| (Same(Rc::new(Work::new(slot.blank()))), Same(Rc::new(Readings::new()))));
     if !busy {
         let (last_work, last_readings) = &mut *ready.borrow_mut();
         let identities = |readings: &Readings| {
-            readings.iter().map(|(role, reading)| (role.clone(), Arc::as_ptr(reading))).collect::<Vec<_>>()
+            readings
+                .iter()
+                .map(|(role, reading)| (role.clone(), Arc::as_ptr(reading)))
+                .collect::<Vec<_>>()
         };
         if identities(last_readings) != identities(&fresh) {
             *last_readings = Same(Rc::new(fresh));
@@ -194,10 +203,11 @@ pub fn DeskProvider(props: &Props) -> Html {
         *last_work = work.clone();
     }
     let (ready_work, readings) = ready.borrow().clone();
-    let outcome =
-        Same(use_memo((ready_work.clone(), readings.clone()), |(work, readings)| work.case.calculate(readings)));
-    let baseline_settings =
-        Some(at_baseline(slot, &ready_work)).filter(|settings| differ(settings, &ready_work.case.settings));
+    let outcome = Same(use_memo((ready_work.clone(), readings.clone()), |(work, readings)| {
+        work.case.calculate(readings)
+    }));
+    let baseline_settings = Some(at_baseline(slot, &ready_work))
+        .filter(|settings| differ(settings, &ready_work.case.settings));
     let baseline = Same(use_memo((baseline_settings, readings.clone()), |(settings, readings)| {
         Some(Case { settings: settings.clone()?, ..ready_work.case.clone() }.calculate(readings))
     }));
@@ -226,8 +236,19 @@ pub fn DeskProvider(props: &Props) -> Html {
         move || drop(timer)
     });
 
-    let settled = settled.as_ref().filter(|(of, _)| *of == outcome && !busy).map(|(_, report)| report.clone());
-    let desk =
-        Desk { slot, work: work.clone(), readings, outcome, baseline, settled, busy, dispatch: props.dispatch.clone() };
+    let settled = settled
+        .as_ref()
+        .filter(|(of, _)| *of == outcome && !busy)
+        .map(|(_, report)| report.clone());
+    let desk = Desk {
+        slot,
+        work: work.clone(),
+        readings,
+        outcome,
+        baseline,
+        settled,
+        busy,
+        dispatch: props.dispatch.clone(),
+    };
     html! { <ContextProvider<Desk> context={desk}>{ props.children.clone() }</ContextProvider<Desk>> }
 }

@@ -62,7 +62,9 @@ fn leave_example(slot: Slot, work: &mut Work, had_example: bool) {
         let blank = slot.blank();
         for example in slot.examples().iter().map(|example| example.case()) {
             for settings in [&mut work.case.settings, &mut work.baseline] {
-                settings.retain(|key, text| example.get(key) != text || blank.settings.contains_key(key));
+                settings.retain(|key, text| {
+                    example.get(key) != text || blank.settings.contains_key(key)
+                });
             }
         }
     }
@@ -70,7 +72,10 @@ fn leave_example(slot: Slot, work: &mut Work, had_example: bool) {
 
 /// Whether a guessed file can join what an input already has.
 fn can_join(case: &Case, guess: &Guess, strictly: bool) -> bool {
-    let Some(source) = case.inputs.get(&guess.role).filter(|source| !source.files.iter().all(|file| is_example(file)))
+    let Some(source) = case
+        .inputs
+        .get(&guess.role)
+        .filter(|source| !source.files.iter().all(|file| is_example(file)))
     else {
         return true;
     };
@@ -83,7 +88,14 @@ fn can_join(case: &Case, guess: &Guess, strictly: bool) -> bool {
 }
 
 /// Adds a file to the case by its guesses. `target` is the input that it was dropped on.
-fn place(slot: Slot, work: &mut Work, name: &str, bytes: Arc<[u8]>, guesses: &[Guess], target: Option<&str>) {
+fn place(
+    slot: Slot,
+    work: &mut Work,
+    name: &str,
+    bytes: Arc<[u8]>,
+    guesses: &[Guess],
+    target: Option<&str>,
+) {
     // A user's own files are not mixed with a made-up month. The public pages may keep their illustrative forecasts.
     if target.is_none() && slot.kind() != Kind::Lttr && !guesses.is_empty() {
         remove_example(slot, work);
@@ -106,7 +118,10 @@ fn place(slot: Slot, work: &mut Work, name: &str, bytes: Arc<[u8]>, guesses: &[G
             case,
             role,
             name,
-            guesses.iter().find(|guess| guess.role == role).and_then(|guess| guess.column.as_deref()),
+            guesses
+                .iter()
+                .find(|guess| guess.role == role)
+                .and_then(|guess| guess.column.as_deref()),
         );
     }
     for guess in guesses.iter().filter(|guess| !is_known && Some(guess.role.as_str()) != target) {
@@ -119,7 +134,8 @@ fn place(slot: Slot, work: &mut Work, name: &str, bytes: Arc<[u8]>, guesses: &[G
 
 /// A name that none of these has.
 fn unused_name(name: &str, taken: &[String]) -> String {
-    let mut names = std::iter::once(name.to_owned()).chain((2..).map(|copy| format!("{name} ({copy})")));
+    let mut names =
+        std::iter::once(name.to_owned()).chain((2..).map(|copy| format!("{name} ({copy})")));
     names.find(|name| !taken.contains(name)).unwrap_or_default()
 }
 
@@ -133,8 +149,9 @@ pub async fn receive(
 ) {
     let case = &work.case;
     let is_own = |name: &str| {
-        target
-            .is_none_or(|role| case.inputs.get(role).is_some_and(|source| source.files.iter().any(|file| file == name)))
+        target.is_none_or(|role| {
+            case.inputs.get(role).is_some_and(|source| source.files.iter().any(|file| file == name))
+        })
     };
     let mut taken: Vec<String> = case.files.keys().filter(|name| !is_own(name)).cloned().collect();
     let (mut opening, mut refusals, mut placed) = (Vec::new(), Problems::default(), Vec::new());
@@ -142,14 +159,17 @@ pub async fn receive(
     let load = |file: web_sys::File| {
         let is_case = file.name().to_lowercase().ends_with(".toml");
         // A saved case holds several files.
-        let allowed = read::check_size(&file.name(), file.size() as u64 / if is_case { 4 } else { 1 });
+        let allowed =
+            read::check_size(&file.name(), file.size() as u64 / if is_case { 4 } else { 1 });
         (file.name(), is_case, allowed.map(|()| gloo::file::futures::read_as_bytes(&file.into())))
     };
     for (name, is_case, loading) in files.into_iter().map(load).collect::<Vec<_>>() {
         let name = unused_name(&name, &taken);
         let loaded = async { loading?.await.map_err(|_| read::unreadable(&name)) }.await;
         match loaded {
-            Ok(bytes) if is_case => refusals.extend(open_case(&name, &bytes, &dispatch).err().unwrap_or_default()),
+            Ok(bytes) if is_case => {
+                refusals.extend(open_case(&name, &bytes, &dispatch).err().unwrap_or_default())
+            }
             Ok(bytes) => {
                 let bytes: Arc<[u8]> = bytes.into();
                 taken.push(name.clone());
@@ -167,7 +187,9 @@ pub async fn receive(
     }
     // The inputs are read before the page changes, so that it is drawn once, with the result.
     let place_all = move |work: &mut Work| {
-        placed.iter().for_each(|(name, bytes, guesses)| place(slot, work, name, bytes.clone(), guesses, target))
+        placed.iter().for_each(|(name, bytes, guesses)| {
+            place(slot, work, name, bytes.clone(), guesses, target)
+        })
     };
     place_all(&mut work);
     for reading in reader::lookup(slot, &work.case)
@@ -194,7 +216,9 @@ pub async fn receive(
 fn open_case(name: &str, bytes: &[u8], dispatch: &Dispatch) -> Result<(), Problems> {
     let mut case = Case::parse(name, &String::from_utf8_lossy(bytes))?;
     // One month's peak calendar is tied to that month, so that choosing another does not carry it along.
-    if let Some(month) = Month::parse(case.get("month")).filter(|_| case.get("last_month").is_empty()) {
+    if let Some(month) =
+        Month::parse(case.get("month")).filter(|_| case.get("last_month").is_empty())
+    {
         for name in ["hours", "days"] {
             if let Some(numbers) = case.settings.remove(&format!("peak.{name}")) {
                 case.settings.entry(format!("months.{month}.peak_{name}")).or_insert(numbers);
@@ -202,7 +226,11 @@ fn open_case(name: &str, bytes: &[u8], dispatch: &Dispatch) -> Result<(), Proble
         }
     }
     let slot = Slot::of(&case);
-    dispatch.dispatch(Action::Replace(slot, case, "The opened case replaced the one on this page."));
+    dispatch.dispatch(Action::Replace(
+        slot,
+        case,
+        "The opened case replaced the one on this page.",
+    ));
     route::go(slot);
     Ok(())
 }
@@ -216,8 +244,10 @@ pub fn paste(
     old: Option<String>,
     dispatch: &Dispatch,
 ) {
-    let label = target.and_then(|role| case.kind.role(role)).map_or(case.kind.label(), |role| role.label);
-    let name = unused_name(&format!("{PASTED}{label}"), &case.files.keys().cloned().collect::<Vec<_>>());
+    let label =
+        target.and_then(|role| case.kind.role(role)).map_or(case.kind.label(), |role| role.label);
+    let name =
+        unused_name(&format!("{PASTED}{label}"), &case.files.keys().cloned().collect::<Vec<_>>());
     let bytes: Arc<[u8]> = text.as_bytes().into();
     let guesses = reader::guess(slot, &name, &bytes, target);
     let (first_name, first_bytes, first_old) = (name.clone(), bytes.clone(), old.clone());
@@ -236,9 +266,9 @@ pub fn paste(
             slot,
             Box::new(move |work| {
                 if work.case.files.get(&name).is_some_and(|now| Arc::ptr_eq(now, &bytes)) {
-                    guesses
-                        .iter()
-                        .for_each(|guess| old.iter().for_each(|old| detach(slot, work, Some(&guess.role), old)));
+                    guesses.iter().for_each(|guess| {
+                        old.iter().for_each(|old| detach(slot, work, Some(&guess.role), old))
+                    });
                     place(slot, work, &name, bytes, &guesses, target);
                 }
             }),

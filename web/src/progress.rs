@@ -20,7 +20,9 @@ impl Progress {
     pub fn new(count: usize, dispatch: &Dispatch) -> Self {
         let done = Rc::new(Cell::new(0));
         let (shown, to) = (done.clone(), dispatch.clone());
-        let timer = Interval::new(UPDATE_MS, move || to.dispatch(Action::Progress(Some((shown.get(), count)))));
+        let timer = Interval::new(UPDATE_MS, move || {
+            to.dispatch(Action::Progress(Some((shown.get(), count))))
+        });
         Self { done, dispatch: dispatch.clone(), _timer: timer }
     }
 

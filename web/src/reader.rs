@@ -25,8 +25,13 @@ pub struct Order {
 
 impl PartialEq for Order {
     fn eq(&self, other: &Self) -> bool {
-        let addresses =
-            |order: &Self| order.files.iter().map(|file| file.as_ref().map(|bytes| bytes.as_ptr())).collect::<Vec<_>>();
+        let addresses = |order: &Self| {
+            order
+                .files
+                .iter()
+                .map(|file| file.as_ref().map(|bytes| bytes.as_ptr()))
+                .collect::<Vec<_>>()
+        };
         (&self.role, &self.source, self.period) == (&other.role, &other.source, other.period)
             && addresses(self) == addresses(other)
     }
@@ -65,9 +70,13 @@ pub fn lookup(slot: Slot, case: &Case) -> (Readings, Vec<Order>) {
         let known = with_memory(slot, |memory| {
             let (earlier, reading) = memory.readings.get(role)?;
             let dated = reading.as_ref().is_some_and(|reading| !reading.uses_period);
-            reading
-                .clone()
-                .filter(|_| *earlier == Order { period: if dated { earlier.period } else { period }, ..order.clone() })
+            reading.clone().filter(|_| {
+                *earlier
+                    == Order {
+                        period: if dated { earlier.period } else { period },
+                        ..order.clone()
+                    }
+            })
         });
         match known {
             Some(reading) => drop(readings.insert(role.clone(), reading)),
@@ -85,7 +94,10 @@ pub fn on_arrival(listener: Option<Callback<()>>) {
 /// Gives the worker an order, unless it has it already. The future takes the reading in.
 pub fn place(slot: Slot, order: Order) -> Option<impl Future<Output = ()>> {
     let waiting = |memory: &mut Memory| {
-        memory.readings.get(&order.role).is_some_and(|(placed, reading)| *placed == order && reading.is_none())
+        memory
+            .readings
+            .get(&order.role)
+            .is_some_and(|(placed, reading)| *placed == order && reading.is_none())
     };
     if with_memory(slot, waiting) {
         return None;
@@ -103,7 +115,8 @@ pub fn place(slot: Slot, order: Order) -> Option<impl Future<Output = ()>> {
     let answer = host::ask(slot.id(), &encode(&request));
     Some(async move {
         let reading = host::bytes_of(answer).await.and_then(|bytes| decode(&bytes));
-        let reading = reading.unwrap_or_else(|| Reading::failed(unreadable(&order.source.files.join(", "))));
+        let reading =
+            reading.unwrap_or_else(|| Reading::failed(unreadable(&order.source.files.join(", "))));
         with_memory(slot, |memory| {
             memory
                 .readings
@@ -123,10 +136,18 @@ pub fn guess(
     target: Option<&str>,
 ) -> impl Future<Output = Result<Vec<Guess>, Problems>> + use<> {
     send(slot, name, bytes);
-    let request =
-        Request::Guess { kind: slot.kind().to_string(), file: name.to_owned(), target: target.map(str::to_owned) };
+    let request = Request::Guess {
+        kind: slot.kind().to_string(),
+        file: name.to_owned(),
+        target: target.map(str::to_owned),
+    };
     let (answer, name) = (host::ask(slot.id(), &encode(&request)), name.to_owned());
-    async move { host::bytes_of(answer).await.and_then(|bytes| decode(&bytes)).unwrap_or_else(|| Err(unreadable(&name))) }
+    async move {
+        host::bytes_of(answer)
+            .await
+            .and_then(|bytes| decode(&bytes))
+            .unwrap_or_else(|| Err(unreadable(&name)))
+    }
 }
 
 /// While one exists, files that are on their way into a case are not freed.

@@ -30,17 +30,28 @@ macro_rules! files {
 
 macro_rules! example {
     ($label:literal, $folder:literal, $files:expr) => {
-        Example { label: $label, case: include_str!(concat!("../../examples/", $folder, "/case.toml")), files: $files }
+        Example {
+            label: $label,
+            case: include_str!(concat!("../../examples/", $folder, "/case.toml")),
+            files: $files,
+        }
     };
 }
 
 static FEE_FILES: &[(&str, &[u8])] = files!("fee": "schedule.csv", "prices.csv");
 static EXAMPLES: [&[Example]; 6] = [
-    &[example!("Load example", "fee", FEE_FILES), example!("Example with an invoice", "invoice", FEE_FILES)],
+    &[
+        example!("Load example", "fee", FEE_FILES),
+        example!("Example with an invoice", "invoice", FEE_FILES),
+    ],
     &[example!("Load example", "lttr-fi-ee", files!("lttr-fi-ee": "monthly.csv", "daily.csv"))],
     &[example!("Load example", "lttr-ee-lv", files!("lttr-ee-lv": "monthly.csv", "daily.csv"))],
     &[example!("Load example", "balance", files!("balance": "week.csv"))],
-    &[example!("Load example", "curtailment", files!("curtailment": "schedules.csv", "capacity.csv"))],
+    &[example!(
+        "Load example",
+        "curtailment",
+        files!("curtailment": "schedules.csv", "capacity.csv")
+    )],
     &[example!("Load example", "area", files!("area": "orders.csv", "hours.csv"))],
 ];
 
@@ -50,7 +61,11 @@ impl Example {
         for name in case.inputs.values_mut().flat_map(|source| &mut source.files) {
             *name = format!("{EXAMPLE_PREFIX}{}", name.rsplit('/').next().unwrap_or_default());
         }
-        case.files.extend(self.files.iter().map(|&(name, bytes)| (format!("{EXAMPLE_PREFIX}{name}"), bytes.into())));
+        case.files.extend(
+            self.files
+                .iter()
+                .map(|&(name, bytes)| (format!("{EXAMPLE_PREFIX}{name}"), bytes.into())),
+        );
         case
     }
 }
@@ -60,7 +75,8 @@ pub fn is_example(file: &str) -> bool {
 }
 
 impl Slot {
-    pub const ALL: [Self; 6] = [Self::Fee, Self::FiEe, Self::EeLv, Self::Balance, Self::Curtailment, Self::Area];
+    pub const ALL: [Self; 6] =
+        [Self::Fee, Self::FiEe, Self::EeLv, Self::Balance, Self::Curtailment, Self::Area];
 
     /// Its route, and its key in the browser's storage.
     pub fn id(self) -> &'static str {
@@ -72,7 +88,8 @@ impl Slot {
     }
 
     pub fn kind(self) -> Kind {
-        [Kind::Fee, Kind::Lttr, Kind::Lttr, Kind::Balance, Kind::Curtailment, Kind::Area][self as usize]
+        [Kind::Fee, Kind::Lttr, Kind::Lttr, Kind::Balance, Kind::Curtailment, Kind::Area]
+            [self as usize]
     }
 
     pub fn border(self) -> Border {
@@ -112,7 +129,11 @@ impl Slot {
     pub fn is_what_if(self, key: &str) -> bool {
         let under = |tables: &[&str]| tables.iter().any(|table| key.starts_with(table));
         match self.kind() {
-            Kind::Fee => Parameter::under(key).is_some() || under(&["readings.", "as_if"]) || key.contains("peak"),
+            Kind::Fee => {
+                Parameter::under(key).is_some()
+                    || under(&["readings.", "as_if"])
+                    || key.contains("peak")
+            }
             Kind::Lttr => under(&[
                 "parameters.",
                 "readings.",

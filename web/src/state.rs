@@ -70,10 +70,12 @@ impl Reducible for State {
         match action {
             Action::Edit(slot, edit) => edit(Rc::make_mut(&mut state.work[slot as usize])),
             Action::Replace(slot, case, text) => {
-                let old = std::mem::replace(&mut state.work[slot as usize], Rc::new(Work::new(case)));
-                let untouched =
-                    old.case == slot.blank() || slot.examples().iter().any(|example| example.case() == old.case);
-                state.notice = (!untouched).then(|| Notice { text: text.to_owned(), undo: Some((slot, old)) });
+                let old =
+                    std::mem::replace(&mut state.work[slot as usize], Rc::new(Work::new(case)));
+                let untouched = old.case == slot.blank()
+                    || slot.examples().iter().any(|example| example.case() == old.case);
+                state.notice =
+                    (!untouched).then(|| Notice { text: text.to_owned(), undo: Some((slot, old)) });
             }
             Action::Undo => {
                 if let Some((slot, work)) = state.notice.take().and_then(|notice| notice.undo) {

@@ -24,7 +24,10 @@ fn parse(record: &Array) -> Option<(Slot, Work)> {
     for file in Array::from(&record.get(3)).iter().map(|file| Array::from(&file)) {
         case.files.insert(file.get(0).as_string()?, Uint8Array::new(&file.get(1)).to_vec().into());
     }
-    Some((Slot::from_id(&text(0)?)?, Work { case, baseline: Case::parse("stored case", &text(2)?).ok()?.settings }))
+    Some((
+        Slot::from_id(&text(0)?)?,
+        Work { case, baseline: Case::parse("stored case", &text(2)?).ok()?.settings },
+    ))
 }
 
 pub async fn restore() -> State {
@@ -52,15 +55,21 @@ pub fn save(state: &State, dispatch: &Dispatch) {
         let before = STORED.with_borrow_mut(|stored| stored[slot as usize].replace(work.clone()));
         // Just after clearing, nothing is known and nothing needs storing.
         let Some(before) = before.filter(|before| before != work) else { continue };
-        let had_files = HAS_FILES.with_borrow_mut(|has| std::mem::replace(&mut has[slot as usize], true));
+        let had_files =
+            HAS_FILES.with_borrow_mut(|has| std::mem::replace(&mut has[slot as usize], true));
         let pair = |(name, bytes): (&String, &std::sync::Arc<[u8]>)| {
             JsValue::from(Array::of2(&name.into(), &Uint8Array::from(&bytes[..])))
         };
-        let files =
-            (!had_files || before.case.files != work.case.files).then(|| work.case.files.iter().map(pair).collect());
+        let files = (!had_files || before.case.files != work.case.files)
+            .then(|| work.case.files.iter().map(pair).collect());
         let baseline = Case { settings: work.baseline.clone(), ..Case::new(slot.kind()) };
         let (stored, dispatch) = (
-            host::store(slot.id(), &work.case.save_without_files(), &baseline.save_without_files(), files),
+            host::store(
+                slot.id(),
+                &work.case.save_without_files(),
+                &baseline.save_without_files(),
+                files,
+            ),
             dispatch.clone(),
         );
         wasm_bindgen_futures::spawn_local(async move {

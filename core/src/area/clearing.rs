@@ -48,8 +48,15 @@ fn total(sizes: &[Mwh]) -> Mwh {
 
 impl Hour {
     /// The orders must be valid, and the Latvian price within their limits.
-    pub fn clear(start: Instant, area: Area, capacity: Mwh, lv_price: EurPerMwh, orders: Vec<Order>) -> Self {
-        let sizes_at = |price: EurPerMwh| orders.iter().map(|order| order.size_at(price)).collect::<Vec<_>>();
+    pub fn clear(
+        start: Instant,
+        area: Area,
+        capacity: Mwh,
+        lv_price: EurPerMwh,
+        orders: Vec<Order>,
+    ) -> Self {
+        let sizes_at =
+            |price: EurPerMwh| orders.iter().map(|order| order.size_at(price)).collect::<Vec<_>>();
         let (mut area_price, mut sizes) = (lv_price, sizes_at(lv_price));
         let wanted = total(&sizes);
         let mut outcome = if wanted <= capacity { Outcome::Fits } else { Outcome::ProRata };
@@ -73,7 +80,10 @@ impl Hour {
                 continue;
             }
             area_price += EurPerMwh((bend - area_price).0 * excess / fall);
-            sizes.iter_mut().zip(next).for_each(|(size, next)| *size += Mwh((next - *size).0 * excess / fall));
+            sizes
+                .iter_mut()
+                .zip(next)
+                .for_each(|(size, next)| *size += Mwh((next - *size).0 * excess / fall));
             outcome = Outcome::PriceMoved;
         }
 
@@ -88,20 +98,34 @@ impl Hour {
 
     /// For drawing: even prices around the Latvian one and the orders' bends, and each order's size at them.
     pub fn curves(&self, samples: usize) -> (Vec<EurPerMwh>, Vec<Vec<Decimal>>) {
-        let bends = self.orders.iter().flat_map(|order| &order.points[1..order.points.len() - 1]).map(|point| point.0);
+        let bends = self
+            .orders
+            .iter()
+            .flat_map(|order| &order.points[1..order.points.len() - 1])
+            .map(|point| point.0);
         let moved = (self.outcome == Outcome::PriceMoved).then_some(self.area_price);
-        let (low, high) = bends
-            .chain(moved)
-            .fold((self.lv_price, self.lv_price), |(low, high), price| (low.min(price), high.max(price)));
-        let (from, width) = ((low.0 / Decimal::TEN).floor() * Decimal::TEN - Decimal::TEN, Decimal::from(40));
+        let (low, high) =
+            bends.chain(moved).fold((self.lv_price, self.lv_price), |(low, high), price| {
+                (low.min(price), high.max(price))
+            });
+        let (from, width) =
+            ((low.0 / Decimal::TEN).floor() * Decimal::TEN - Decimal::TEN, Decimal::from(40));
         let width = ((high.0 + Decimal::TEN - from) / width).ceil() * width;
         let prices: Vec<EurPerMwh> = (0..samples)
-            .map(|index| EurPerMwh(round(from + width * Decimal::from(index) / Decimal::from(samples), 2)))
+            .map(|index| {
+                EurPerMwh(round(from + width * Decimal::from(index) / Decimal::from(samples), 2))
+            })
             .collect();
         let sizes = |order: &Order| {
             prices
                 .iter()
-                .map(|&price| order.size_at(price.clamp(order.points[0].0, order.points[order.points.len() - 1].0)).0)
+                .map(|&price| {
+                    order
+                        .size_at(
+                            price.clamp(order.points[0].0, order.points[order.points.len() - 1].0),
+                        )
+                        .0
+                })
                 .collect()
         };
         let sizes = self.orders.iter().map(sizes).collect();
@@ -109,9 +133,14 @@ impl Hour {
     }
 
     pub fn explain(&self, area: Area) -> Vec<Step> {
-        let [moves, cuts] = if area == Area::Import { ["Rule 3.1", "Rule 3.2"] } else { ["Rule 3.3", "Rule 3.4"] };
+        let [moves, cuts] =
+            if area == Area::Import { ["Rule 3.1", "Rule 3.2"] } else { ["Rule 3.3", "Rule 3.4"] };
         let sizes = |price: EurPerMwh| {
-            self.orders.iter().map(|order| order.size_at(price).to_string()).collect::<Vec<_>>().join(" + ")
+            self.orders
+                .iter()
+                .map(|order| order.size_at(price).to_string())
+                .collect::<Vec<_>>()
+                .join(" + ")
         };
         let working = format!(
             "{} = {} MWh at {} EUR/MWh, against {} MW",
@@ -120,14 +149,21 @@ impl Hour {
             self.lv_price,
             self.capacity
         );
-        let mut steps =
-            vec![Step::new("At the Latvian price", "each order’s volume, linear between its points", working, moves)];
+        let mut steps = vec![Step::new(
+            "At the Latvian price",
+            "each order’s volume, linear between its points",
+            working,
+            moves,
+        )];
         let working = format!("{} MWh at {} EUR/MWh", sizes(self.area_price), self.area_price);
         match self.outcome {
             Outcome::Fits => {}
-            Outcome::PriceMoved => {
-                steps.push(Step::new("The area’s price", "moves until the volumes just fit", working, moves))
-            }
+            Outcome::PriceMoved => steps.push(Step::new(
+                "The area’s price",
+                "moves until the volumes just fit",
+                working,
+                moves,
+            )),
             Outcome::ProRata => steps.push(Step::new(
                 "At the price limit",
                 "the volumes still do not fit, so they are cut pro rata",
@@ -136,8 +172,16 @@ impl Hour {
             )),
         }
         steps.extend(self.orders.iter().zip(&self.accepted).map(|(order, accepted)| {
-            let working = format!("{}: {} × {} = {} EUR", order.member, accepted.mwh, self.lv_price, accepted.eur);
-            Step::new("Settlement", "volume, in steps of 0.1, × the Latvian price", working, "Rule 3.5")
+            let working = format!(
+                "{}: {} × {} = {} EUR",
+                order.member, accepted.mwh, self.lv_price, accepted.eur
+            );
+            Step::new(
+                "Settlement",
+                "volume, in steps of 0.1, × the Latvian price",
+                working,
+                "Rule 3.5",
+            )
         }));
         steps
     }

@@ -81,8 +81,11 @@ pub struct Report {
 pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     let area = form.require("area").chosen::<Area>("area");
     let keys = ["parameters.min_price", "parameters.max_price"];
-    let [low, high] = [0, 1]
-        .map(|end| EurPerMwh(form.number(keys[end], -1_000_000..=1_000_000).unwrap_or(DEFAULT_LIMITS[end].into())));
+    let [low, high] = [0, 1].map(|end| {
+        EurPerMwh(
+            form.number(keys[end], -1_000_000..=1_000_000).unwrap_or(DEFAULT_LIMITS[end].into()),
+        )
+    });
     if high <= low {
         form.refuse(keys[1], Note::LimitsReversed);
         return None;
@@ -91,15 +94,23 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
         (form.lookup("capacity"), form.lookup("lv_price"), orders::group(form.records("orders")));
     let (area, mut hourly, mut notes) = (area?, Vec::new(), Notes::default());
     for (start, group) in groups {
-        let (capacity, price) = (capacities.need(start).map(Mwh), prices.need(start).map(EurPerMwh));
-        let orders: Vec<Order> =
-            group.iter().filter_map(|rows| orders::check(form, rows, area, (low, high), capacity)).collect();
+        let (capacity, price) =
+            (capacities.need(start).map(Mwh), prices.need(start).map(EurPerMwh));
+        let orders: Vec<Order> = group
+            .iter()
+            .filter_map(|rows| orders::check(form, rows, area, (low, high), capacity))
+            .collect();
         match (capacity, price) {
             (_, Some(price)) if !(low..=high).contains(&price) => {
                 let hour = format!("{} CET ({start})", Zone::Cet.label(start));
-                form.problems.add(Place::input("lv_price"), Note::PriceOutsideLimits { price, hour, low, high });
+                form.problems.add(
+                    Place::input("lv_price"),
+                    Note::PriceOutsideLimits { price, hour, low, high },
+                );
             }
-            (Some(capacity), Some(price)) => hourly.push(Hour::clear(start, area, capacity, price, orders)),
+            (Some(capacity), Some(price)) => {
+                hourly.push(Hour::clear(start, area, capacity, price, orders))
+            }
             _ => {}
         }
         if Zone::Cet.date(start) < IN_FORCE {
@@ -109,12 +120,20 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     form.report_gaps([&capacities, &prices], Zone::Cet);
 
     let nothing = Accepted { mwh: Mwh::ZERO, eur: Eur::ZERO };
-    let mut report =
-        Report { area, accepted: BTreeMap::new(), members: BTreeMap::new(), total: nothing, hourly: Vec::new(), notes };
+    let mut report = Report {
+        area,
+        accepted: BTreeMap::new(),
+        members: BTreeMap::new(),
+        total: nothing,
+        hourly: Vec::new(),
+        notes,
+    };
     for hour in &hourly {
         for (order, &accepted) in hour.orders.iter().zip(&hour.accepted) {
             report.accepted.entry(hour.start).or_default().insert(order.member.clone(), accepted);
-            for sum in [report.members.entry(order.member.clone()).or_insert(nothing), &mut report.total] {
+            for sum in
+                [report.members.entry(order.member.clone()).or_insert(nothing), &mut report.total]
+            {
                 *sum = Accepted { mwh: sum.mwh + accepted.mwh, eur: sum.eur + accepted.eur };
             }
         }

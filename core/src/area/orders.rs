@@ -41,7 +41,8 @@ pub struct Order {
 impl Order {
     /// The size of the volume at a price, linear between points.
     pub fn size_at(&self, price: EurPerMwh) -> Mwh {
-        let next = self.points.partition_point(|point| point.0 < price).clamp(1, self.points.len() - 1);
+        let next =
+            self.points.partition_point(|point| point.0 < price).clamp(1, self.points.len() - 1);
         let ((low, from), (high, to)) = (self.points[next - 1], self.points[next]);
         (from + Mwh((to - from).0 * (price - low).0 / (high - low).0)).abs()
     }
@@ -80,14 +81,17 @@ pub fn check(
         points.truncate(points.len() / 2);
     }
     let (member, start) = (rows[0].text(MEMBER), rows[0].start);
-    let order = || format!("The order of {} for {} CET ({start})", quoted(member), Zone::Cet.label(start));
+    let order =
+        || format!("The order of {} for {} CET ({start})", quoted(member), Zone::Cet.label(start));
     let not_hourly = |row: &&Record| {
         !row.is_hourly()
-            || !["", "hourly", "hourly order", "single hourly"].contains(&row.text(TYPE).to_lowercase().as_str())
+            || !["", "hourly", "hourly order", "single hourly"]
+                .contains(&row.text(TYPE).to_lowercase().as_str())
     };
     let point = |test: &dyn Fn(Mwh) -> bool| points.iter().position(|point| test(point.1));
     let step = |test: fn(&[Point]) -> bool| points.windows(2).position(test).map(|index| index + 1);
-    let over = capacity.and_then(|capacity| Some((point(&|volume| volume.abs() > capacity)?, capacity)));
+    let over =
+        capacity.and_then(|capacity| Some((point(&|volume| volume.abs() > capacity)?, capacity)));
     let spans_limits = points.len() > 1
         && points.iter().map(|point| point.0).min() == Some(low)
         && points.iter().map(|point| point.0).max() == Some(high);
@@ -101,13 +105,15 @@ pub fn check(
             (row, Fault::AboveCapacity { order: order(), volume: points[row].1.abs(), capacity })
         }),
         (!spans_limits).then(|| (0, Fault::LimitsMissing { order: order(), low, high })),
-        step(|pair| pair[1].0 <= pair[0].0).map(|row| (row, Fault::PricesNotRising { order: order() })),
+        step(|pair| pair[1].0 <= pair[0].0)
+            .map(|row| (row, Fault::PricesNotRising { order: order() })),
         step(|pair| pair[1].0 > pair[0].0 && pair[1].1 > pair[0].1)
             .map(|row| (row, Fault::VolumeRising { order: order() })),
     ];
     let valid = faults.iter().all(Option::is_none);
     for (row, fault) in faults.into_iter().flatten() {
-        form.problems.add(Place { key: Place::input("orders").key, ..rows[row].place.clone() }, fault);
+        form.problems
+            .add(Place { key: Place::input("orders").key, ..rows[row].place.clone() }, fault);
     }
     valid.then(|| Order { member: member.to_owned(), points })
 }

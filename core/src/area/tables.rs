@@ -15,14 +15,22 @@ impl Report {
     pub fn members_table(&self) -> Table {
         let rows = self.members.iter().map(|(member, sum)| row![member.as_str(), sum.mwh, sum.eur]);
         let mut table =
-            Table::new("By member: purchases positive, sales negative", &["Member", "MWh", "EUR"]).with(rows);
+            Table::new("By member: purchases positive, sales negative", &["Member", "MWh", "EUR"])
+                .with(rows);
         table.push_total(row!["Total", self.total.mwh, self.total.eur]);
         table
     }
 
     pub fn hours_table(&self) -> Table {
-        let columns =
-            ["Hour, CET", "Capacity, MW", "Wanted, MWh", "Accepted, MWh", "Latvian price", "Area price", "Outcome"];
+        let columns = [
+            "Hour, CET",
+            "Capacity, MW",
+            "Wanted, MWh",
+            "Accepted, MWh",
+            "Latvian price",
+            "Area price",
+            "Outcome",
+        ];
         let rows = self.hourly.iter().map(|hour| {
             row![
                 Zone::Cet.label(hour.start),
@@ -43,7 +51,9 @@ impl Report {
 
     pub fn details(&self) -> Vec<Table> {
         let rows = self.accepted.iter().flat_map(|(&start, members)| {
-            members.iter().map(move |(member, own)| row![Zone::Cet.label(start), member.as_str(), own.mwh, own.eur])
+            members.iter().map(move |(member, own)| {
+                row![Zone::Cet.label(start), member.as_str(), own.mwh, own.eur]
+            })
         });
         vec![Table::new("Accepted volumes", &["Hour, CET", "Member", "MWh", "EUR"]).with(rows)]
     }

@@ -28,7 +28,8 @@ impl Fee {
     /// The level on a Finnish day: the user's, or the published one.
     pub fn on(self, form: &mut Form<'_>, day: Date) -> Option<Sourced> {
         let key = format!("parameters.{self}");
-        let level = form.parameter(&key, 0..=if self == Self::Vat { 100 } else { 10_000 }, self.id(), day);
+        let level =
+            form.parameter(&key, 0..=if self == Self::Vat { 100 } else { 10_000 }, self.id(), day);
         if level.is_none() {
             form.refuse(&key, Fault::Hole { fee: self });
         }
@@ -54,8 +55,9 @@ impl ContainedFees {
                 .map(|level| EurPerMwh(level.value))
         };
         let (production, consumption) = (level(Fee::Production)?, level(Fee::Consumption)?);
-        let (imports, exports) = flows
-            .fold((Mwh::ZERO, Mwh::ZERO), |sums, flow| (sums.0 + flow.max(Mwh::ZERO), sums.1 - flow.min(Mwh::ZERO)));
+        let (imports, exports) = flows.fold((Mwh::ZERO, Mwh::ZERO), |sums, flow| {
+            (sums.0 + flow.max(Mwh::ZERO), sums.1 - flow.min(Mwh::ZERO))
+        });
         Some(Self {
             imports_mwh: imports,
             production_fee: (imports * production).cents(),

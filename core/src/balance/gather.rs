@@ -9,8 +9,15 @@ use crate::series::{Lookup, not_given};
 use crate::time::{Date, Instant, Zone, hour_ranges};
 use crate::units::{EurPerMwh, Mwh};
 
-const VOLUMES: [&str; 7] =
-    ["plan", "production", "consumption", "production_adjustment", "trades", "consumption_adjustment", "other_energy"];
+const VOLUMES: [&str; 7] = [
+    "plan",
+    "production",
+    "consumption",
+    "production_adjustment",
+    "trades",
+    "consumption_adjustment",
+    "other_energy",
+];
 /// How many hours are asked about at a time.
 const MAX_QUESTIONS: usize = 24;
 
@@ -30,8 +37,12 @@ messages! {
 
 /// Inputs that only make sense together must be given together.
 fn check_given(form: &mut Form<'_>, notes: &mut Notes) {
-    for pair in [["plan", "production"], ["up_volume", "down_volume"], ["other_energy", "other_price"]] {
-        if let [Err(role), Ok(_)] | [Ok(_), Err(role)] = pair.map(|role| form.series(role).ok_or(role)) {
+    for pair in
+        [["plan", "production"], ["up_volume", "down_volume"], ["other_energy", "other_price"]]
+    {
+        if let [Err(role), Ok(_)] | [Ok(_), Err(role)] =
+            pair.map(|role| form.series(role).ok_or(role))
+        {
             form.problems.push(not_given(role));
         }
     }
@@ -64,20 +75,33 @@ pub fn hours(form: &mut Form<'_>, start: Instant, end: Instant, notes: &mut Note
     let answers = answers(form);
     let mut volumes = VOLUMES.map(|role| form.lookup(role));
     let mut market =
-        ["fi_price", "up_price", "down_price", "other_price", "up_volume", "down_volume"].map(|role| form.lookup(role));
+        ["fi_price", "up_price", "down_price", "other_price", "up_volume", "down_volume"]
+            .map(|role| form.lookup(role));
     let [day_ahead, up, down, other, up_volume, down_volume] = &mut market;
     let price = |lookup: &mut Lookup<'_>, hour: Instant| lookup.need(hour).map(EurPerMwh);
-    let (mut hours, mut unclear, mut levels) = (Vec::new(), Vec::new(), None::<(Date, [EurPerMwh; 3])>);
+    let (mut hours, mut unclear, mut levels) =
+        (Vec::new(), Vec::new(), None::<(Date, [EurPerMwh; 3])>);
     for start in start.hours_until(end) {
-        let [plan, production, consumption, production_adjustment, trades, consumption_adjustment, other_energy] =
-            volumes.each_mut().map(|lookup| Mwh(lookup.need_if_given(start)));
+        let [
+            plan,
+            production,
+            consumption,
+            production_adjustment,
+            trades,
+            consumption_adjustment,
+            other_energy,
+        ] = volumes.each_mut().map(|lookup| Mwh(lookup.need_if_given(start)));
         let day_ahead_price = price(day_ahead, start);
         let direction = if let Some(answer) = answers.iter().find(|answer| answer.0 == start) {
             answer.1
         } else if up_volume.is_given() {
-            Direction::by_volumes(Mwh(up_volume.need_if_given(start)), Mwh(down_volume.need_if_given(start)))
+            Direction::by_volumes(
+                Mwh(up_volume.need_if_given(start)),
+                Mwh(down_volume.need_if_given(start)),
+            )
         } else {
-            let (Some(day_ahead), Some(up), Some(down)) = (day_ahead_price, price(up, start), price(down, start))
+            let (Some(day_ahead), Some(up), Some(down)) =
+                (day_ahead_price, price(up, start), price(down, start))
             else {
                 continue;
             };
@@ -95,8 +119,9 @@ pub fn hours(form: &mut Form<'_>, start: Instant, end: Instant, notes: &mut Note
         let day = Zone::Helsinki.date(start);
         let fee_levels = levels.filter(|known| known.0 == day).map_or_else(
             || {
-                [Fee::Production, Fee::Consumption, Fee::Volume]
-                    .map(|fee| EurPerMwh(fee.on(form, day).map(|level| level.value).unwrap_or_default()))
+                [Fee::Production, Fee::Consumption, Fee::Volume].map(|fee| {
+                    EurPerMwh(fee.on(form, day).map(|level| level.value).unwrap_or_default())
+                })
             },
             |known| known.1,
         );
@@ -115,7 +140,11 @@ pub fn hours(form: &mut Form<'_>, start: Instant, end: Instant, notes: &mut Note
             },
             day_ahead_price: day_ahead_price.unwrap_or_default(),
             imbalance_price: imbalance_price.unwrap_or_default(),
-            other_price: if other_energy.is_zero() { EurPerMwh::ZERO } else { price(other, start).unwrap_or_default() },
+            other_price: if other_energy.is_zero() {
+                EurPerMwh::ZERO
+            } else {
+                price(other, start).unwrap_or_default()
+            },
             fee_levels,
         });
     }
@@ -128,7 +157,10 @@ pub fn hours(form: &mut Form<'_>, start: Instant, end: Instant, notes: &mut Note
         if !negative.is_empty() {
             form.problems.add(
                 Place::input(role),
-                Note::Negative { count: counted(negative.len(), "hour"), ranges: hour_ranges(&negative, Zone::Cet) },
+                Note::Negative {
+                    count: counted(negative.len(), "hour"),
+                    ranges: hour_ranges(&negative, Zone::Cet),
+                },
             );
         }
     }

@@ -88,7 +88,8 @@ impl Hour {
 
     /// What the party pays, in the order of [`super::Item`], without the weekly fee.
     pub fn amounts(&self) -> [Eur; 6] {
-        let (volumes, [production_fee, consumption_fee, volume_fee]) = (&self.volumes, self.fee_levels);
+        let (volumes, [production_fee, consumption_fee, volume_fee]) =
+            (&self.volumes, self.fee_levels);
         [
             -volumes.production_imbalance() * self.production_price(),
             -volumes.consumption_imbalance() * self.imbalance_price,
@@ -115,7 +116,8 @@ impl Hour {
             consumption_adjustment,
             other_energy,
         } = self.volumes;
-        let (produced, consumed) = (self.volumes.production_imbalance(), self.volumes.consumption_imbalance());
+        let (produced, consumed) =
+            (self.volumes.production_imbalance(), self.volumes.consumption_imbalance());
         let ([production_amount, consumption_amount, a, b, c, other], [level_a, level_b, level_c]) =
             (self.amounts(), self.fee_levels);
         let mut steps = vec![

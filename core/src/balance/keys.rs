@@ -3,7 +3,12 @@
 use crate::read::{Quantity, Role};
 use crate::time::Zone;
 
-const fn volume(key: &'static str, label: &'static str, help: &'static str, phrases: &'static [&'static str]) -> Role {
+const fn volume(
+    key: &'static str,
+    label: &'static str,
+    help: &'static str,
+    phrases: &'static [&'static str],
+) -> Role {
     Role::new(key, label, Quantity::Energy, Zone::Cet).described(help, phrases)
 }
 
@@ -15,10 +20,23 @@ pub static ROLES: [Role; 13] = [
     volume("plan", "Production plan", "MWh planned for each hour.", &["production plan", "plan"]),
     volume("production", "Realised production", "MWh, positive.", &["production", "tuotanto"]),
     volume("consumption", "Realised consumption", "MWh, positive.", &["consumption", "kulutus"]),
-    volume("trades", "Trades", "MWh: purchases positive, sales negative.", &["trades", "trade", "purchases"]),
+    volume(
+        "trades",
+        "Trades",
+        "MWh: purchases positive, sales negative.",
+        &["trades", "trade", "purchases"],
+    ),
     price("fi_price", "Finnish day-ahead price", &["day ahead", "elspot", "spot", "fi"]),
-    price("up_price", "Up-regulation price", &["fi up", "up regulation", "up regulating", "up price"]),
-    price("down_price", "Down-regulation price", &["fi down", "down regulation", "down regulating", "down price"]),
+    price(
+        "up_price",
+        "Up-regulation price",
+        &["fi up", "up regulation", "up regulating", "up price"],
+    ),
+    price(
+        "down_price",
+        "Down-regulation price",
+        &["fi down", "down regulation", "down regulating", "down price"],
+    ),
     volume(
         "production_adjustment",
         "Production adjustment",
@@ -40,8 +58,13 @@ pub static ROLES: [Role; 13] = [
         &["up volume"],
     )
     .secondary(),
-    volume("down_volume", "Down-regulated volume", "MWh in the whole system, with either sign.", &["down volume"])
-        .secondary(),
+    volume(
+        "down_volume",
+        "Down-regulated volume",
+        "MWh in the whole system, with either sign.",
+        &["down volume"],
+    )
+    .secondary(),
     volume(
         "other_energy",
         "Other energy transactions",

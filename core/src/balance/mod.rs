@@ -76,7 +76,8 @@ pub struct Report {
 
 fn weeks(form: &mut Form<'_>) -> Option<(Week, Week)> {
     form.require("week");
-    let [first, last] = ["week", "last_week"].map(|key| form.parsed(key, "an ISO week such as 2021-W12", Week::parse));
+    let [first, last] = ["week", "last_week"]
+        .map(|key| form.parsed(key, "an ISO week such as 2021-W12", Week::parse));
     let (first, last) = form.in_order(first?, last.or(first)?, "last_week")?;
     if last.end() > MODEL_ENDED {
         form.refuse(if first == last { "week" } else { "last_week" }, Fault::ModelEnded);
@@ -86,20 +87,30 @@ fn weeks(form: &mut Form<'_>) -> Option<(Week, Week)> {
 }
 
 pub(crate) fn period(form: &mut Form<'_>) -> Option<Period> {
-    weeks(form).map(|(first, last)| Period { first: first.monday(), end: last.end(), zone: Zone::Cet })
+    weeks(form).map(|(first, last)| Period {
+        first: first.monday(),
+        end: last.end(),
+        zone: Zone::Cet,
+    })
 }
 
 pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     let invoiced = ["invoice.net", "invoice.gross"].map(|key| form.money(key));
     let (first, last) = weeks(form)?;
     let mut notes = Notes::default();
-    let hourly = gather::hours(form, Zone::Cet.midnight(first.monday()), Zone::Cet.midnight(last.end()), &mut notes);
+    let hourly = gather::hours(
+        form,
+        Zone::Cet.midnight(first.monday()),
+        Zone::Cet.midnight(last.end()),
+        &mut notes,
+    );
     let mut fees: Vec<(Fee, Date, Sourced)> = Vec::new();
     for &fee in Fee::ALL {
         // The week's last hour is on Monday in Finland.
         for day in first.monday().until(last.end().plus(1)) {
-            let level =
-                fee.on(form, day).filter(|level| fees.last().is_none_or(|known| (known.0, known.2) != (fee, *level)));
+            let level = fee.on(form, day).filter(|level| {
+                fees.last().is_none_or(|known| (known.0, known.2) != (fee, *level))
+            });
             fees.extend(level.map(|level| (fee, day, level)));
         }
     }
@@ -108,14 +119,20 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     }
     let (mut total, mut weeks, mut rest) = (Settlement::default(), BTreeMap::new(), &hourly[..]);
     for week in first.through(last) {
-        let hours = rest.split_off(..rest.partition_point(|hour| hour.start < Zone::Cet.midnight(week.end())))?;
+        let hours = rest.split_off(
+            ..rest.partition_point(|hour| hour.start < Zone::Cet.midnight(week.end())),
+        )?;
         let [weekly_fee, vat] = [Fee::Weekly, Fee::Vat].map(|fee| fee.on(form, week.monday()));
-        let sums = hours
-            .iter()
-            .map(Hour::amounts)
-            .fold([Eur::ZERO; 6], |sums, amounts| std::array::from_fn(|item| sums[item] + amounts[item]));
+        let sums = hours.iter().map(Hour::amounts).fold([Eur::ZERO; 6], |sums, amounts| {
+            std::array::from_fn(|item| sums[item] + amounts[item])
+        });
         let mut lines = BTreeMap::new();
-        lines.extend(Item::ALL.iter().copied().zip(sums.into_iter().chain([Eur(weekly_fee?.value)]).map(Eur::cents)));
+        lines.extend(
+            Item::ALL
+                .iter()
+                .copied()
+                .zip(sums.into_iter().chain([Eur(weekly_fee?.value)]).map(Eur::cents)),
+        );
         let amounts = Taxed::new(lines.values().copied().sum(), vat?.value);
         let imbalance_cost = hours.iter().map(Hour::imbalance_cost).sum::<Eur>().cents();
         lines.iter().for_each(|(&item, &amount)| *total.lines.entry(item).or_default() += amount);
@@ -128,8 +145,14 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     let comparisons: Vec<Comparison> = invoiced
         .into_iter()
         .zip(computed)
-        .filter_map(|(invoiced, (basis, computed))| Some(Comparison::new(basis, invoiced?, computed)))
+        .filter_map(|(invoiced, (basis, computed))| {
+            Some(Comparison::new(basis, invoiced?, computed))
+        })
         .collect();
-    let invoice = comparisons.iter().find(|comparison| !comparison.matches()).or(comparisons.first()).cloned();
+    let invoice = comparisons
+        .iter()
+        .find(|comparison| !comparison.matches())
+        .or(comparisons.first())
+        .cloned();
     Some(Report { total, weeks, invoice, comparisons, fees, hourly, notes })
 }

@@ -18,33 +18,52 @@ impl Report {
     pub fn title(&self) -> String {
         let mut weeks = self.weeks.keys().map(ToString::to_string);
         let (first, last) = (weeks.next().unwrap_or_default(), weeks.next_back());
-        format!("Balance settlement, {first}{}", last.map(|last| format!(" to {last}")).unwrap_or_default())
+        format!(
+            "Balance settlement, {first}{}",
+            last.map(|last| format!(" to {last}")).unwrap_or_default()
+        )
     }
 
     pub fn statement_table(&self) -> Table {
-        let rows = self.total.lines.iter().map(|(item, &amount)| row![item.label(), amount, item.section()]);
-        let mut table = Table::new("Settlement, positive when you pay", &["Line", "EUR", "Appendix 2"]).with(rows);
+        let rows = self
+            .total
+            .lines
+            .iter()
+            .map(|(item, &amount)| row![item.label(), amount, item.section()]);
+        let mut table =
+            Table::new("Settlement, positive when you pay", &["Line", "EUR", "Appendix 2"])
+                .with(rows);
         table.push_total(row!["Net", self.total.amounts.net]);
         table.push(row!["VAT", self.total.amounts.vat, "3"]);
         table.push_total(row!["Gross", self.total.amounts.gross]);
-        table.push(row!["Cost of imbalance against day-ahead, included above", self.total.imbalance_cost]);
+        table.push(row![
+            "Cost of imbalance against day-ahead, included above",
+            self.total.imbalance_cost
+        ]);
         table
     }
 
     /// Empty for a single week.
     pub fn weeks_table(&self) -> Table {
         let rows = self.weeks.iter().filter(|_| self.weeks.len() > 1).map(|(week, own)| {
-            row![week.to_string(), own.hours, own.imbalance_cost, own.amounts.net, own.amounts.vat, own.amounts.gross]
+            row![
+                week.to_string(),
+                own.hours,
+                own.imbalance_cost,
+                own.amounts.net,
+                own.amounts.vat,
+                own.amounts.gross
+            ]
         });
-        Table::new("By week, EUR", &["Week", "Hours", "Cost of imbalance", "Net", "VAT", "Gross"]).with(rows)
+        Table::new("By week, EUR", &["Week", "Hours", "Cost of imbalance", "Net", "VAT", "Gross"])
+            .with(rows)
     }
 
     pub fn fees_table(&self) -> Table {
         let unit = |fee: Fee| ["EUR/MWh", "EUR/MWh", "EUR/MWh", "EUR", "%"][fee.index()];
-        let rows = self
-            .fees
-            .iter()
-            .map(|(fee, from, level)| row![fee.label(), level.value, unit(*fee), from.to_string(), level.source]);
+        let rows = self.fees.iter().map(|(fee, from, level)| {
+            row![fee.label(), level.value, unit(*fee), from.to_string(), level.source]
+        });
         Table::new("Fee levels used", &["Fee", "Level", "Unit", "From", "Source"]).with(rows)
     }
 
@@ -62,7 +81,8 @@ impl Report {
         ];
         let rows = hours.iter().map(|hour| {
             let (volumes, total) = (&hour.volumes, hour.amounts().into_iter().sum::<Eur>());
-            let (production, consumption) = (volumes.production_imbalance(), volumes.consumption_imbalance());
+            let (production, consumption) =
+                (volumes.production_imbalance(), volumes.consumption_imbalance());
             let (start, cost) = (Zone::Cet.label(hour.start), hour.imbalance_cost().cents());
             row![
                 start,
@@ -80,7 +100,12 @@ impl Report {
     }
 
     pub fn summary(&self) -> Vec<Table> {
-        vec![self.statement_table(), Comparison::table(&self.comparisons), self.weeks_table(), self.fees_table()]
+        vec![
+            self.statement_table(),
+            Comparison::table(&self.comparisons),
+            self.weeks_table(),
+            self.fees_table(),
+        ]
     }
 
     pub fn details(&self) -> Vec<Table> {

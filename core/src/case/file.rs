@@ -48,18 +48,25 @@ fn scalars(value: &DeValue<'_>) -> Option<Vec<String>> {
 }
 
 fn entries<'a>(value: &'a DeValue<'a>) -> impl Iterator<Item = (&'a str, &'a DeValue<'a>)> {
-    value.as_table().into_iter().flatten().map(|(key, value)| (key.get_ref().as_ref(), value.get_ref()))
+    value
+        .as_table()
+        .into_iter()
+        .flatten()
+        .map(|(key, value)| (key.get_ref().as_ref(), value.get_ref()))
 }
 
 fn flatten(key: &str, value: &DeValue<'_>, settings: &mut Settings) {
     match (scalars(value), value.as_array()) {
-        (Some(items), _) => {
-            drop(settings.insert(key.to_owned(), if items.is_empty() { EMPTY_LIST.into() } else { items.join(", ") }))
-        }
-        (None, Some(rows)) => {
-            rows.iter().enumerate().for_each(|(row, item)| flatten(&format!("{key}.{row}"), item.get_ref(), settings))
-        }
-        (None, None) => entries(value).for_each(|(name, item)| flatten(&format!("{key}.{name}"), item, settings)),
+        (Some(items), _) => drop(settings.insert(
+            key.to_owned(),
+            if items.is_empty() { EMPTY_LIST.into() } else { items.join(", ") },
+        )),
+        (None, Some(rows)) => rows
+            .iter()
+            .enumerate()
+            .for_each(|(row, item)| flatten(&format!("{key}.{row}"), item.get_ref(), settings)),
+        (None, None) => entries(value)
+            .for_each(|(name, item)| flatten(&format!("{key}.{name}"), item, settings)),
     }
 }
 
@@ -68,26 +75,35 @@ impl Case {
     pub fn parse(name: &str, text: &str) -> Result<Self, Problems> {
         let text = text.trim_start_matches('\u{feff}');
         let table = DeTable::parse(text).map_err(|error| {
-            let row =
-                error.span().map(|span| text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() as u32 + 1);
-            Problem::new(Place { row, ..Place::file(name) }, Fault::NotToml { detail: error.message().to_owned() })
+            let row = error.span().map(|span| {
+                text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() as u32 + 1
+            });
+            Problem::new(
+                Place { row, ..Place::file(name) },
+                Fault::NotToml { detail: error.message().to_owned() },
+            )
         })?;
         let (mut case, mut problems) = (Self::default(), Problems::default());
         let root = DeValue::Table(table.into_inner());
         for (key, value) in entries(&root) {
             match key {
-                "inputs" if value.is_table() => {
-                    entries(value).for_each(|(role, input)| case.add_input(role, input, &mut problems))
-                }
+                "inputs" if value.is_table() => entries(value)
+                    .for_each(|(role, input)| case.add_input(role, input, &mut problems)),
                 "files" if value.is_table() => {
                     entries(value).for_each(|(name, file)| case.add_file(name, file, &mut problems))
                 }
                 _ => flatten(key, value, &mut case.settings),
             }
         }
-        let is_known = |format: &String| format.parse().is_ok_and(|format: u32| (1..=FORMAT).contains(&format));
+        let is_known = |format: &String| {
+            format.parse().is_ok_and(|format: u32| (1..=FORMAT).contains(&format))
+        };
         if let Some(format) = case.settings.remove("format").filter(|format| !is_known(format)) {
-            return Err(Problem::new(Place::file(name), Fault::NewerFormat { format: quoted(&format) }).into());
+            return Err(Problem::new(
+                Place::file(name),
+                Fault::NewerFormat { format: quoted(&format) },
+            )
+            .into());
         }
         let readings = Readings::new();
         let mut form = Form::new(&case.settings, &readings);
@@ -95,7 +111,8 @@ impl Case {
         problems.extend(form.problems);
         // A table with no rows, such as `reductions = []`, says nothing.
         case.settings.retain(|key, text| {
-            !["kind", "saved_by"].contains(&key.as_str()) && (text != EMPTY_LIST || kind.label_of(key).is_some())
+            !["kind", "saved_by"].contains(&key.as_str())
+                && (text != EMPTY_LIST || kind.label_of(key).is_some())
         });
         problems.or(Self { kind, ..case })
     }
@@ -106,7 +123,9 @@ impl Case {
         for (option, value) in entries(input) {
             match (option, scalars(value)) {
                 ("file", Some(files)) => source.files = files,
-                (_, Some(values)) => drop(source.options.insert(option.to_owned(), values.join(", "))),
+                (_, Some(values)) => {
+                    drop(source.options.insert(option.to_owned(), values.join(", ")))
+                }
                 (_, None) => problems.add(Place::input(role), Fault::NotAnOption),
             }
         }
@@ -139,15 +158,27 @@ impl Case {
 
     /// The case with its input files named but not included.
     pub fn save_without_files(&self) -> String {
-        let mut text = format!("format = {FORMAT}\nsaved_by = \"Tieline {VERSION}\"\nkind = \"{}\"\n", self.kind);
+        let mut text = format!(
+            "format = {FORMAT}\nsaved_by = \"Tieline {VERSION}\"\nkind = \"{}\"\n",
+            self.kind
+        );
         for (key, value) in self.settings.iter().filter(|(_, value)| !value.is_empty()) {
             // An unknown key is quoted whole, since it might clash with a table of the same name.
-            let names: Vec<&str> = if self.kind.label_of(key).is_some() { key.split('.').collect() } else { vec![key] };
+            let names: Vec<&str> = if self.kind.label_of(key).is_some() {
+                key.split('.').collect()
+            } else {
+                vec![key]
+            };
             let path = names.iter().map(|name| name.to_toml_key()).collect::<Vec<_>>().join(".");
             let _ = writeln!(text, "{path} = {}", value.to_toml_value());
         }
         for (role, source) in &self.inputs {
-            let _ = writeln!(text, "\n[inputs.{}]\nfile = {}", role.to_toml_key(), source.files.to_toml_value());
+            let _ = writeln!(
+                text,
+                "\n[inputs.{}]\nfile = {}",
+                role.to_toml_key(),
+                source.files.to_toml_value()
+            );
             for (option, value) in &source.options {
                 let _ = writeln!(text, "{} = {}", option.to_toml_key(), value.to_toml_value());
             }

@@ -30,7 +30,9 @@ impl Kind {
         }
         let fits = |pattern: &str| {
             let mut names = key.split('.');
-            pattern.split('.').all(|wanted| names.next().is_some_and(|name| wanted == "*" || wanted == name))
+            pattern
+                .split('.')
+                .all(|wanted| names.next().is_some_and(|name| wanted == "*" || wanted == name))
                 && names.next().is_none()
         };
         self.keys().find(|(pattern, _)| fits(pattern)).map(|(_, label)| label)
@@ -40,27 +42,48 @@ impl Kind {
 impl Case {
     /// Each unknown key, and what could stand in its place.
     pub(super) fn unknown_keys(&self) -> Vec<(String, String)> {
-        let among = |names: Vec<&str>| format!("Use one of {}.", listed(names.into_iter().map(str::to_owned), 40));
+        let among = |names: Vec<&str>| {
+            format!("Use one of {}.", listed(names.into_iter().map(str::to_owned), 40))
+        };
         let mut unknown = Vec::new();
-        for key in self.settings.keys().filter(|key| self.kind.label_of(key).is_none() || key.starts_with("inputs.")) {
+        for key in self
+            .settings
+            .keys()
+            .filter(|key| self.kind.label_of(key).is_none() || key.starts_with("inputs."))
+        {
             let table = |key: &str| key.split_once('.').map(|(table, _)| table.to_owned());
-            let mut siblings: Vec<&str> =
-                self.kind.keys().map(|known| known.0).filter(|known| table(known) == table(key)).collect();
+            let mut siblings: Vec<&str> = self
+                .kind
+                .keys()
+                .map(|known| known.0)
+                .filter(|known| table(known) == table(key))
+                .collect();
             if self.kind == Kind::Fee && key.starts_with("parameters.") {
                 siblings.extend(fee::Parameter::OPTIONS.iter().map(|option| option.0));
             }
             unknown.push((
                 key.clone(),
-                among(if siblings.is_empty() { self.kind.keys().map(|known| known.0).collect() } else { siblings }),
+                among(if siblings.is_empty() {
+                    self.kind.keys().map(|known| known.0).collect()
+                } else {
+                    siblings
+                }),
             ));
         }
         for (role, source) in &self.inputs {
             if self.kind.role(role).is_none() {
-                unknown
-                    .push((format!("inputs.{role}"), among(self.kind.roles().iter().map(|role| role.key).collect())));
+                unknown.push((
+                    format!("inputs.{role}"),
+                    among(self.kind.roles().iter().map(|role| role.key).collect()),
+                ));
             }
-            for option in source.options.keys().filter(|option| !Source::OPTIONS.contains(&option.as_str())) {
-                unknown.push((format!("inputs.{role}.{option}"), among([&["file"][..], &Source::OPTIONS].concat())));
+            for option in
+                source.options.keys().filter(|option| !Source::OPTIONS.contains(&option.as_str()))
+            {
+                unknown.push((
+                    format!("inputs.{role}.{option}"),
+                    among([&["file"][..], &Source::OPTIONS].concat()),
+                ));
             }
         }
         unknown

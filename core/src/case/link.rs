@@ -30,18 +30,25 @@ pub fn encode(case: &Case, readings: &Readings, report: &lttr::Report) -> String
         let Some(series) = readings.get(role).map(|reading| &reading.series) else { continue };
         let mut table = String::new();
         let months = Month::of_year(report.year);
-        let by_month =
-            series.points().iter().all(|point| point.seconds() > 27 * DAY && Zone::Cet.date(point.start).day() == 1);
+        let by_month = series
+            .points()
+            .iter()
+            .all(|point| point.seconds() > 27 * DAY && Zone::Cet.date(point.start).day() == 1);
         for day in months.flat_map(Month::days).filter(|day| !by_month || day.day() == 1) {
-            let (label, end) =
-                if by_month { (day.month().to_string(), day.month().end()) } else { (day.to_string(), day.plus(1)) };
+            let (label, end) = if by_month {
+                (day.month().to_string(), day.month().end())
+            } else {
+                (day.to_string(), day.plus(1))
+            };
             if let Some(lowest) = series.minimum(Zone::Cet.midnight(day), Zone::Cet.midnight(end)) {
                 let _ = writeln!(table, "{label},{lowest}");
             }
         }
         if !table.is_empty() {
             let name = format!("shared-{}.csv", role.replace('_', "-"));
-            shared.inputs.insert(role.to_owned(), Source { files: vec![name.clone()], ..Source::default() });
+            shared
+                .inputs
+                .insert(role.to_owned(), Source { files: vec![name.clone()], ..Source::default() });
             shared.files.insert(name, format!("Date,NTC MW\n{table}").into_bytes().into());
         }
     }
@@ -60,6 +67,9 @@ pub fn decode(link: &str) -> Result<Case, Problems> {
         .ok()
         .and_then(|bytes| decompress_to_vec_zlib_with_limit(&bytes, MAX_UNPACKED_BYTES).ok());
     let damaged = || Problems::from(Problem::new(Place::default(), Fault::DamagedLink));
-    let case = Case::parse("link", &unpacked.and_then(|bytes| String::from_utf8(bytes).ok()).ok_or_else(damaged)?)?;
+    let case = Case::parse(
+        "link",
+        &unpacked.and_then(|bytes| String::from_utf8(bytes).ok()).ok_or_else(damaged)?,
+    )?;
     if case.kind == Kind::Lttr { Ok(case) } else { Err(damaged()) }
 }

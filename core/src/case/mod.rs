@@ -116,10 +116,15 @@ impl Case {
 
     /// Opens [`Self::files`] and reads every input.
     pub fn read(&self) -> Readings {
-        let open = |name: &str| Some((name.to_owned(), Document::open(name, self.files.get(name)?)));
-        let (documents, period) = (self.file_names().into_iter().filter_map(open).collect(), self.period());
+        let open =
+            |name: &str| Some((name.to_owned(), Document::open(name, self.files.get(name)?)));
+        let (documents, period) =
+            (self.file_names().into_iter().filter_map(open).collect(), self.period());
         let read = |(key, source): (&String, &Source)| {
-            Some((key.clone(), Arc::new(read_input(&documents, source, self.kind.role(key)?, period))))
+            Some((
+                key.clone(),
+                Arc::new(read_input(&documents, source, self.kind.role(key)?, period)),
+            ))
         };
         self.inputs.iter().filter_map(read).collect()
     }
@@ -144,7 +149,10 @@ impl Case {
             Kind::Curtailment => curtailment::calculate(&mut form).map(Report::Curtailment),
             Kind::Area => area::calculate(&mut form).map(Report::Area),
         };
-        debug_assert!(report.is_some() || !form.problems.is_empty(), "a refusal must give its reason");
+        debug_assert!(
+            report.is_some() || !form.problems.is_empty(),
+            "a refusal must give its reason"
+        );
         match report {
             Some(report) if form.problems.is_empty() => Ok(report),
             _ => Err(form.problems),
@@ -153,7 +161,12 @@ impl Case {
 }
 
 /// Reads one input from the opened files that it names.
-pub fn read_input(documents: &Documents, source: &Source, role: &Role, period: Option<Period>) -> Reading {
+pub fn read_input(
+    documents: &Documents,
+    source: &Source,
+    role: &Role,
+    period: Option<Period>,
+) -> Reading {
     let (mut opened, mut problems) = (Vec::new(), Problems::default());
     if source.files.is_empty() {
         problems.add(Place::default(), Fault::NoFile);
@@ -165,5 +178,9 @@ pub fn read_input(documents: &Documents, source: &Source, role: &Role, period: O
             None => problems.add(Place::default(), Fault::FileNotGiven { name: quoted(name) }),
         }
     }
-    if problems.is_empty() { read::read(&opened, source, role, period) } else { Reading::failed(problems) }
+    if problems.is_empty() {
+        read::read(&opened, source, role, period)
+    } else {
+        Reading::failed(problems)
+    }
 }

@@ -58,10 +58,14 @@ impl Report {
     /// The sentences about an invoice, where one was given.
     pub fn verdict(&self) -> Vec<String> {
         match self {
-            Self::Fee(report) => report.invoice.as_ref().map(crate::invoice::Check::sentences).unwrap_or_default(),
-            Self::Balance(report) => {
-                report.comparisons.iter().map(|comparison| comparison.verdict().to_string()).collect()
+            Self::Fee(report) => {
+                report.invoice.as_ref().map(crate::invoice::Check::sentences).unwrap_or_default()
             }
+            Self::Balance(report) => report
+                .comparisons
+                .iter()
+                .map(|comparison| comparison.verdict().to_string())
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -69,7 +73,9 @@ impl Report {
     pub fn invoice_differs(&self) -> bool {
         match self {
             Self::Fee(report) => report.invoice_differs(),
-            Self::Balance(report) => report.comparisons.iter().any(|comparison| !comparison.matches()),
+            Self::Balance(report) => {
+                report.comparisons.iter().any(|comparison| !comparison.matches())
+            }
             _ => false,
         }
     }
@@ -91,7 +97,9 @@ impl Outcome {
     pub fn new(case: &Case, report: Report, readings: &Readings) -> Self {
         let inputs = readings
             .iter()
-            .map(|(role, reading)| (role.clone(), reading.accounts.iter().map(Account::fields).collect()))
+            .map(|(role, reading)| {
+                (role.clone(), reading.accounts.iter().map(Account::fields).collect())
+            })
             .collect();
         Self { version: VERSION, note: case.get("note").to_owned(), report, inputs }
     }
@@ -100,7 +108,12 @@ impl Outcome {
 impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let notes = self.report.notes();
-        writeln!(f, "{}{}", self.report.title(), if notes.is_provisional() { " (provisional)" } else { "" })?;
+        writeln!(
+            f,
+            "{}{}",
+            self.report.title(),
+            if notes.is_provisional() { " (provisional)" } else { "" }
+        )?;
         if !self.note.is_empty() {
             writeln!(f, "{}", self.note.replace(char::is_control, " "))?;
         }
@@ -109,7 +122,9 @@ impl fmt::Display for Outcome {
             writeln!(f, "\n{}", verdict.join("\n"))?;
         }
         self.report.summary().iter().try_for_each(|table| write!(f, "\n{table}"))?;
-        for (heading, messages) in [("Provisional because", &notes.doubts), ("Notices", &notes.notices)] {
+        for (heading, messages) in
+            [("Provisional because", &notes.doubts), ("Notices", &notes.notices)]
+        {
             if !messages.is_empty() {
                 writeln!(f, "\n{heading}")?;
                 messages.iter().try_for_each(|message| writeln!(f, "  - {message}"))?;

@@ -10,8 +10,20 @@ const APPENDIX: [(i64, bool, &str, &str, &str); 7] = [
     (390, true, "Customer", "Sends the preliminary Bilateral Trade schedule", "1.1"),
     (420, true, "Fingrid", "Confirms the schedule to FGC", "1.1"),
     (570, true, "Fingrid", "Gives the exchange the capacity for Direct Trade", "2.1"),
-    (630, true, "Fingrid", "Sends the confirmed schedule, now final, and verifies the capacities", "1.2 and 2.2"),
-    (720, false, "Customer", "Bids the full bilateral volume, and Direct Trade separately", "1.3 and 2.3"),
+    (
+        630,
+        true,
+        "Fingrid",
+        "Sends the confirmed schedule, now final, and verifies the capacities",
+        "1.2 and 2.2",
+    ),
+    (
+        720,
+        false,
+        "Customer",
+        "Bids the full bilateral volume, and Direct Trade separately",
+        "1.3 and 2.3",
+    ),
     (840, false, "Exchange", "Reports each customer’s hourly volumes", "1.4 and 2.4"),
     (1050, true, "Customer", "Reports the volumes accepted on the Russian day-ahead market", "2.5"),
 ];
@@ -72,12 +84,18 @@ impl Timeline {
         }
         let month_end = delivery_day.month().end();
         deadlines.extend([
-            correction(zone.midnight(delivery_day).plus(-HOUR), "Last correction to the first hour, 60 minutes ahead"),
+            correction(
+                zone.midnight(delivery_day).plus(-HOUR),
+                "Last correction to the first hour, 60 minutes ahead",
+            ),
             correction(
                 zone.midnight(delivery_day.plus(1)).plus(-2 * HOUR),
                 "Last correction to the last hour, 60 minutes ahead",
             ),
-            report(delivery_day.plus_working_days(2, is_finnish_holiday), "Sends the preliminary results"),
+            report(
+                delivery_day.plus_working_days(2, is_finnish_holiday),
+                "Sends the preliminary results",
+            ),
             report(
                 month_end.plus(-1).plus_working_days(5, is_finnish_holiday).min(month_end.plus(5)),
                 "Sends the final monthly results",
@@ -90,7 +108,10 @@ impl Timeline {
                 "Sends the day’s final results",
                 "Clause 4.2".into(),
             );
-            deadlines.insert(deadlines.partition_point(|deadline| deadline.day < final_results.day), final_results);
+            deadlines.insert(
+                deadlines.partition_point(|deadline| deadline.day < final_results.day),
+                final_results,
+            );
         }
         Self { delivery_day, agreement, summer_time, deadlines }
     }
@@ -108,7 +129,8 @@ pub fn is_finnish_holiday(day: Date) -> bool {
 /// Easter Sunday, by the anonymous Gregorian computus.
 fn easter(year: i32) -> Date {
     let (cycle, century, rest) = (year % 19, year / 100, year % 100);
-    let moon = (19 * cycle + century - century / 4 - (century - (century + 8) / 25 + 1) / 3 + 15) % 30;
+    let moon =
+        (19 * cycle + century - century / 4 - (century - (century + 8) / 25 + 1) / 3 + 15) % 30;
     let sunday = (32 + 2 * (century % 4) + 2 * (rest / 4) - moon - rest % 4) % 7;
     Date::literal(year, 3, 22).plus(moon + sunday - 7 * ((cycle + 11 * moon + 22 * sunday) / 451))
 }

@@ -79,14 +79,20 @@ impl Side {
         rights: &Rights,
         limitation: Limitation,
     ) -> Self {
-        let of = |trade: Portfolio| schedules.iter().filter(move |schedule| schedule.trade == trade);
+        let of =
+            |trade: Portfolio| schedules.iter().filter(move |schedule| schedule.trade == trade);
         let [bilateral, direct] = [Portfolio::Bilateral, Portfolio::Direct]
             .map(|trade| of(trade).map(|schedule| schedule.scheduled).collect::<Vec<_>>());
-        let (mut reserved, mut direct_capacity) =
-            (rights.reservations.iter().map(|held| held.1).collect::<Vec<_>>(), rights.direct_capacity);
+        let (mut reserved, mut direct_capacity) = (
+            rights.reservations.iter().map(|held| held.1).collect::<Vec<_>>(),
+            rights.direct_capacity,
+        );
         if limitation == Limitation::Planned {
-            let [cut, direct_cut] =
-                curtail(capacity, &reserved, &[direct_capacity.unwrap_or(direct.iter().copied().sum())]);
+            let [cut, direct_cut] = curtail(
+                capacity,
+                &reserved,
+                &[direct_capacity.unwrap_or(direct.iter().copied().sum())],
+            );
             (reserved, direct_capacity) = (cut, Some(direct_cut[0]));
         }
         let reservation = |schedule: &Schedule| {
@@ -102,7 +108,9 @@ impl Side {
         }
         let allowed = match limitation {
             Limitation::Unplanned => curtail(capacity, &bilateral, &direct),
-            Limitation::Planned => [within, cut_to_fit(direct_capacity.unwrap_or_default(), &direct)],
+            Limitation::Planned => {
+                [within, cut_to_fit(direct_capacity.unwrap_or_default(), &direct)]
+            }
         };
         let mut allowed = allowed.map(Vec::into_iter);
         let row = |schedule: &Schedule| Row {
@@ -136,12 +144,23 @@ impl Side {
 
     pub fn explain(&self, row: &Row) -> Vec<Step> {
         let (scheduled, allowed, capacity) = (row.schedule.scheduled, row.allowed, self.capacity);
-        let ((bilateral, _), (direct, _), (asked, room)) =
-            (self.totals(Portfolio::Bilateral), self.totals(Portfolio::Direct), self.totals(row.schedule.trade));
-        let clause = if self.limitation == Limitation::Planned { "Clause 2.6" } else { "Clause 2.7" };
-        let working =
-            format!("{bilateral} bilateral + {direct} direct = {} MWh against {capacity} MW", bilateral + direct);
-        let mut steps = vec![Step::new("The hour", "schedules against capacity, with no netting", working, clause)];
+        let ((bilateral, _), (direct, _), (asked, room)) = (
+            self.totals(Portfolio::Bilateral),
+            self.totals(Portfolio::Direct),
+            self.totals(row.schedule.trade),
+        );
+        let clause =
+            if self.limitation == Limitation::Planned { "Clause 2.6" } else { "Clause 2.7" };
+        let working = format!(
+            "{bilateral} bilateral + {direct} direct = {} MWh against {capacity} MW",
+            bilateral + direct
+        );
+        let mut steps = vec![Step::new(
+            "The hour",
+            "schedules against capacity, with no netting",
+            working,
+            clause,
+        )];
         steps.push(match row.reservation.filter(|_| self.limitation == Limitation::Planned) {
             Some(reservation) => Step::new(
                 "Allowed",
@@ -173,7 +192,9 @@ impl Side {
 
 fn flags(rows: &[Row], direct_capacity: Option<Mwh>) -> Vec<Message> {
     let mut flags = Vec::new();
-    for Row { schedule, reservation, .. } in rows.iter().filter(|row| row.schedule.trade == Portfolio::Bilateral) {
+    for Row { schedule, reservation, .. } in
+        rows.iter().filter(|row| row.schedule.trade == Portfolio::Bilateral)
+    {
         let (customer, scheduled) = (|| schedule.customer.clone(), schedule.scheduled);
         if let Some(reservation) = *reservation {
             flags.extend((scheduled > reservation).then(|| Flag::ScheduleAboveReservation {
@@ -181,10 +202,8 @@ fn flags(rows: &[Row], direct_capacity: Option<Mwh>) -> Vec<Message> {
                 volume: scheduled,
                 reservation,
             }));
-            flags.extend(schedule.bid.filter(|&bid| bid > reservation).map(|volume| Flag::BidAboveReservation {
-                customer: customer(),
-                volume,
-                reservation,
+            flags.extend(schedule.bid.filter(|&bid| bid > reservation).map(|volume| {
+                Flag::BidAboveReservation { customer: customer(), volume, reservation }
             }));
         }
         flags.extend(schedule.bid.filter(|&bid| bid < scheduled).map(|volume| Flag::BidShort {
@@ -193,8 +212,10 @@ fn flags(rows: &[Row], direct_capacity: Option<Mwh>) -> Vec<Message> {
             scheduled,
         }));
     }
-    let direct = rows.iter().map(|row| &row.schedule).filter(|schedule| schedule.trade == Portfolio::Direct);
-    let volume: Mwh = direct.map(|schedule| schedule.scheduled + schedule.intraday.unwrap_or_default()).sum();
+    let direct =
+        rows.iter().map(|row| &row.schedule).filter(|schedule| schedule.trade == Portfolio::Direct);
+    let volume: Mwh =
+        direct.map(|schedule| schedule.scheduled + schedule.intraday.unwrap_or_default()).sum();
     flags.extend(
         direct_capacity
             .filter(|&capacity| volume > capacity)

@@ -72,18 +72,22 @@ fn rights(form: &mut Form<'_>) -> [Rights; 2] {
             }
             reservations.push((
                 customer.to_owned(),
-                Mwh(form.number(&format!("{row}.{direction}_mw"), 0..=1_000_000).unwrap_or_default()),
+                Mwh(form
+                    .number(&format!("{row}.{direction}_mw"), 0..=1_000_000)
+                    .unwrap_or_default()),
             ));
         }
-        let direct_capacity = form.number(&format!("parameters.direct_{direction}_mw"), 0..=1_000_000).map(Mwh);
+        let direct_capacity =
+            form.number(&format!("parameters.direct_{direction}_mw"), 0..=1_000_000).map(Mwh);
         Rights { reservations, direct_capacity, release_unused }
     })
 }
 
 /// Clause 4.1: trades are recorded as scheduled, except under a limitation or without frequency control.
 fn record(side: &mut Side, delivered: &mut Lookup<'_>, uncontrolled: bool) {
-    let confirmed =
-        |row: &Row| if side.limitation == Limitation::Planned { row.allowed } else { row.schedule.scheduled };
+    let confirmed = |row: &Row| {
+        if side.limitation == Limitation::Planned { row.allowed } else { row.schedule.scheduled }
+    };
     let confirmed: Vec<Mwh> = side.rows.iter().map(confirmed).collect();
     let recorded = if !uncontrolled && side.cut().is_zero() {
         Some(confirmed)
@@ -94,7 +98,10 @@ fn record(side: &mut Side, delivered: &mut Lookup<'_>, uncontrolled: bool) {
             .map(|energy| Mwh(energy.abs()));
         side.delivered.map(|energy| pro_rata(energy, &confirmed))
     };
-    side.rows.iter_mut().zip(recorded.unwrap_or_default()).for_each(|(row, share)| row.recorded = Some(share));
+    side.rows
+        .iter_mut()
+        .zip(recorded.unwrap_or_default())
+        .for_each(|(row, share)| row.recorded = Some(share));
 }
 
 fn check_rights(form: &mut Form<'_>, side: &Side, rights: &Rights, notes: &mut Notes) {
@@ -120,7 +127,8 @@ fn check_rights(form: &mut Form<'_>, side: &Side, rights: &Rights, notes: &mut N
 pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     let (limitation, rights, uncontrolled) =
         (form.choice("limitation"), rights(form), form.hours("no_frequency_control"));
-    let (delivery_day, agreement) = (form.date("delivery_day"), form.chosen::<Agreement>("agreement"));
+    let (delivery_day, agreement) =
+        (form.date("delivery_day"), form.chosen::<Agreement>("agreement"));
     // A delivery day alone gives its deadlines.
     let groups = if delivery_day.is_some() && form.series("schedules").is_none() {
         BTreeMap::new()
@@ -131,10 +139,18 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     let mut delivered = ["delivered_import", "delivered_export"].map(|role| form.lookup(role));
     let (mut sides, mut notes) = (Vec::new(), Notes::default());
     for ((start, direction), schedules) in groups {
-        let (index, idle) = (direction.index(), schedules.iter().all(|schedule| schedule.scheduled.is_zero()));
-        let capacity = if idle { capacities[index].peek(start) } else { capacities[index].need(start) };
-        let mut side =
-            Side::new(start, direction, Mwh(capacity.unwrap_or_default()), schedules, &rights[index], limitation);
+        let (index, idle) =
+            (direction.index(), schedules.iter().all(|schedule| schedule.scheduled.is_zero()));
+        let capacity =
+            if idle { capacities[index].peek(start) } else { capacities[index].need(start) };
+        let mut side = Side::new(
+            start,
+            direction,
+            Mwh(capacity.unwrap_or_default()),
+            schedules,
+            &rights[index],
+            limitation,
+        );
         if capacity.is_some() || idle {
             record(&mut side, &mut delivered[index], uncontrolled.contains(&start) && !idle);
         }
@@ -155,11 +171,14 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
                 .or_default()
                 .entry(schedule.trade)
                 .or_default() += side.direction.signed(*size);
-            if rows()
-                .any(|(_, other)| other.schedule.customer == schedule.customer && other.schedule.exchange.is_some())
-            {
-                let sums =
-                    trade_differences.entry(side.start).or_default().entry(schedule.customer.clone()).or_default();
+            if rows().any(|(_, other)| {
+                other.schedule.customer == schedule.customer && other.schedule.exchange.is_some()
+            }) {
+                let sums = trade_differences
+                    .entry(side.start)
+                    .or_default()
+                    .entry(schedule.customer.clone())
+                    .or_default();
                 sums.confirmed += side.direction.signed(schedule.scheduled);
                 sums.exchange += side.direction.signed(schedule.exchange.unwrap_or_default());
                 sums.difference = sums.confirmed - sums.exchange;
@@ -168,5 +187,12 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     }
     let day = delivery_day.or(sides.first().map(|side| Zone::Cet.date(side.start)));
     let timeline = day.map(|day| Timeline::new(day, agreement.unwrap_or(Agreement::on(day))));
-    Some(Report { allowed, cut_mwh: sides.iter().map(Side::cut).sum(), sides, trade_differences, timeline, notes })
+    Some(Report {
+        allowed,
+        cut_mwh: sides.iter().map(Side::cut).sum(),
+        sides,
+        trade_differences,
+        timeline,
+        notes,
+    })
 }

@@ -51,7 +51,9 @@ pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, Direction), Vec<Schedule>
     let mut seen = BTreeMap::new();
     for record in form.records("schedules") {
         let place = || Place { key: Place::input("schedules").key, ..record.place.clone() };
-        let (Some(flow), kind) = (record.number(MWH).map(Mwh), record.text(TRADE)) else { continue };
+        let (Some(flow), kind) = (record.number(MWH).map(Mwh), record.text(TRADE)) else {
+            continue;
+        };
         let Some(trade) = Portfolio::from_id(kind.to_lowercase().trim_end_matches(" trade")) else {
             if !kind.is_empty() {
                 form.problems.add(place(), Fault::UnknownTrade { text: quoted(kind) });
@@ -65,7 +67,9 @@ pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, Direction), Vec<Schedule>
         let size = |field: usize| record.number(field).map(|volume| direction.signed(Mwh(volume)));
         match seen.insert((record.start, direction, record.text(CUSTOMER), trade), record) {
             Some(earlier) if earlier.cells[MWH..] == record.cells[MWH..] => {}
-            Some(earlier) => form.problems.add(place(), Fault::Twice { other: earlier.place.to_string() }),
+            Some(earlier) => {
+                form.problems.add(place(), Fault::Twice { other: earlier.place.to_string() })
+            }
             None => groups.entry((record.start, direction)).or_default().push(Schedule {
                 customer: record.text(CUSTOMER).to_owned(),
                 trade,

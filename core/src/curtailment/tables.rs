@@ -32,9 +32,19 @@ impl Report {
         let mut text = String::from("Start,Bilateral MWh,Direct MWh\n");
         for (start, customers) in &self.allowed {
             let flow = |trade: Portfolio| {
-                customers.get(customer).and_then(|own| own.get(&trade)).copied().unwrap_or_default().shown()
+                customers
+                    .get(customer)
+                    .and_then(|own| own.get(&trade))
+                    .copied()
+                    .unwrap_or_default()
+                    .shown()
             };
-            let _ = writeln!(text, "{start},{},{}", flow(Portfolio::Bilateral), flow(Portfolio::Direct));
+            let _ = writeln!(
+                text,
+                "{start},{},{}",
+                flow(Portfolio::Bilateral),
+                flow(Portfolio::Direct)
+            );
         }
         text
     }
@@ -42,30 +52,52 @@ impl Report {
     pub fn customers_table(&self) -> Table {
         let mut totals = BTreeMap::<_, (Mwh, Mwh)>::new();
         for (side, row) in self.rows() {
-            let sums = totals.entry((row.schedule.customer.as_str(), row.schedule.trade, side.direction)).or_default();
+            let sums = totals
+                .entry((row.schedule.customer.as_str(), row.schedule.trade, side.direction))
+                .or_default();
             *sums = (sums.0 + row.schedule.scheduled, sums.1 + row.allowed);
         }
-        let rows = totals.into_iter().map(|((customer, trade, direction), (scheduled, allowed))| {
-            row![customer, trade.label(), direction.label(), scheduled, allowed, scheduled - allowed]
-        });
-        Table::new("By customer, MWh", &["Customer", "Trade", "Direction", "Scheduled", "Allowed", "Cut"]).with(rows)
+        let rows =
+            totals.into_iter().map(|((customer, trade, direction), (scheduled, allowed))| {
+                row![
+                    customer,
+                    trade.label(),
+                    direction.label(),
+                    scheduled,
+                    allowed,
+                    scheduled - allowed
+                ]
+            });
+        Table::new(
+            "By customer, MWh",
+            &["Customer", "Trade", "Direction", "Scheduled", "Allowed", "Cut"],
+        )
+        .with(rows)
     }
 
     pub fn flags_table(&self) -> Table {
         let rows = self.sides.iter().flat_map(|side| {
-            side.flags.iter().map(|flag| row![Zone::Cet.label(side.start), side.direction.label(), flag.to_string()])
+            side.flags.iter().map(|flag| {
+                row![Zone::Cet.label(side.start), side.direction.label(), flag.to_string()]
+            })
         });
         Table::new("Flagged hours", &["Hour, CET", "Direction", "Finding"]).with(rows)
     }
 
     pub fn differences_table(&self) -> Table {
-        let all = self
-            .trade_differences
-            .iter()
-            .flat_map(|(&start, customers)| customers.iter().map(move |(customer, sums)| (start, customer, sums)));
-        let rows = all.filter(|found| !found.2.difference.is_zero()).map(|(start, customer, sums)| {
-            row![Zone::Cet.label(start), customer.as_str(), sums.confirmed, sums.exchange, sums.difference]
+        let all = self.trade_differences.iter().flat_map(|(&start, customers)| {
+            customers.iter().map(move |(customer, sums)| (start, customer, sums))
         });
+        let rows =
+            all.filter(|found| !found.2.difference.is_zero()).map(|(start, customer, sums)| {
+                row![
+                    Zone::Cet.label(start),
+                    customer.as_str(),
+                    sums.confirmed,
+                    sums.exchange,
+                    sums.difference
+                ]
+            });
         Table::new(
             "Trade differences for the customer’s balance, MWh",
             &["Hour, CET", "Customer", "Confirmed", "Exchange", "Difference"],
@@ -81,10 +113,9 @@ impl Report {
             timeline.agreement.label(),
             if timeline.summer_time { "summer" } else { "winter" }
         );
-        let rows = timeline
-            .deadlines
-            .iter()
-            .map(|deadline| row![deadline.when(), deadline.who, deadline.what, deadline.clause.clone()]);
+        let rows = timeline.deadlines.iter().map(|deadline| {
+            row![deadline.when(), deadline.who, deadline.what, deadline.clause.clone()]
+        });
         Table::new(&title, &["By, CET", "Who", "What", "Basis"]).with(rows)
     }
 
@@ -118,7 +149,12 @@ impl Report {
     }
 
     pub fn summary(&self) -> Vec<Table> {
-        vec![self.customers_table(), self.flags_table(), self.differences_table(), self.deadlines_table()]
+        vec![
+            self.customers_table(),
+            self.flags_table(),
+            self.differences_table(),
+            self.deadlines_table(),
+        ]
     }
 
     pub fn details(&self) -> Vec<Table> {

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::fee::{CapReading, Hour, Line, Parameter, Portfolio, Report, RoundingReading, Statement, tables};
+use crate::fee::{
+    CapReading, Hour, Line, Parameter, Portfolio, Report, RoundingReading, Statement, tables,
+};
 use crate::message::Choice;
 use crate::row;
 use crate::table::{Cell, Table};
@@ -69,10 +71,21 @@ pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
         for (&portfolio, line) in &statement.portfolios {
             let first = FIRST_ROW + hours.rows.len();
             for hour in statement.hourly.iter() {
-                hours.push(hour_row(statement, hour, portfolio, &references, FIRST_ROW + hours.rows.len()));
+                hours.push(hour_row(
+                    statement,
+                    hour,
+                    portfolio,
+                    &references,
+                    FIRST_ROW + hours.rows.len(),
+                ));
             }
-            let range = |column: char| format!("Hours!{column}{first}:{column}{}", first + statement.hours - 1);
-            let (sum, own) = (|column: char| cents(&format!("SUM({})", range(column))), FIRST_ROW + lines.rows.len());
+            let range = |column: char| {
+                format!("Hours!{column}{first}:{column}{}", first + statement.hours - 1)
+            };
+            let (sum, own) = (
+                |column: char| cents(&format!("SUM({})", range(column))),
+                FIRST_ROW + lines.rows.len(),
+            );
             let itc = cents(&format!("C{own}*{}", itc(statement, &references)));
             let formulas = [
                 format!("SUMPRODUCT(ABS({}))", range('E')),
@@ -83,17 +96,26 @@ pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
                 sum('O'),
                 itc,
             ];
-            lines.push([row![statement.month.to_string(), portfolio.label()], line_cells(line, formulas)].concat());
+            lines.push(
+                [row![statement.month.to_string(), portfolio.label()], line_cells(line, formulas)]
+                    .concat(),
+            );
         }
         let own = FIRST_ROW + lines.rows.len();
-        let totals =
-            ['C', 'D', 'E', 'F', 'G', 'H', 'I'].map(|column| format!("SUM({column}{first_line}:{column}{})", own - 1));
-        let vat =
-            Cell::Formula(cents(&format!("H{own}*{}/100", references[&Parameter::Vat])), statement.amounts.vat.shown());
+        let totals = ['C', 'D', 'E', 'F', 'G', 'H', 'I']
+            .map(|column| format!("SUM({column}{first_line}:{column}{})", own - 1));
+        let vat = Cell::Formula(
+            cents(&format!("H{own}*{}/100", references[&Parameter::Vat])),
+            statement.amounts.vat.shown(),
+        );
         let gross = Cell::Formula(format!("H{own}+J{own}"), statement.amounts.gross.shown());
         lines.push_total(
-            [row![statement.month.to_string(), "Total"], line_cells(&statement.total, totals), vec![vat, gross]]
-                .concat(),
+            [
+                row![statement.month.to_string(), "Total"],
+                line_cells(&statement.total, totals),
+                vec![vat, gross],
+            ]
+            .concat(),
         );
     }
     add_grand_total(&mut lines, report);
@@ -110,7 +132,9 @@ pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
         ("Readings", vec![tables::readings(report.focus()), tables::worth(&report.worth)]),
         ("Invoice", findings),
     ];
-    let filled = |tables: Vec<Table>| tables.into_iter().filter(|table| !table.rows.is_empty()).collect::<Vec<_>>();
+    let filled = |tables: Vec<Table>| {
+        tables.into_iter().filter(|table| !table.rows.is_empty()).collect::<Vec<_>>()
+    };
     sheets
         .into_iter()
         .map(|(name, tables)| (name.to_owned(), filled(tables)))
@@ -119,8 +143,15 @@ pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
 }
 
 fn line_cells(line: &Line, formulas: [String; 7]) -> Vec<Cell> {
-    let amounts =
-        [line.formula, line.cap_effect, line.itc_top_up, line.rounding, line.fee, line.itc_included].map(Eur::shown);
+    let amounts = [
+        line.formula,
+        line.cap_effect,
+        line.itc_top_up,
+        line.rounding,
+        line.fee,
+        line.itc_included,
+    ]
+    .map(Eur::shown);
     formulas
         .into_iter()
         .zip([line.energy_mwh.shown()].into_iter().chain(amounts))
@@ -130,7 +161,10 @@ fn line_cells(line: &Line, formulas: [String; 7]) -> Vec<Cell> {
 
 fn add_grand_total(lines: &mut Table, report: &Report) {
     for charge in &report.charges {
-        lines.push([row![Cell::Empty, charge.label.as_str()], vec![Cell::Empty; 8], row![charge.amount]].concat());
+        lines.push(
+            [row![Cell::Empty, charge.label.as_str()], vec![Cell::Empty; 8], row![charge.amount]]
+                .concat(),
+        );
     }
     if report.months.len() > 1 || !report.charges.is_empty() {
         let last = FIRST_ROW + lines.rows.len() - 1;
@@ -145,7 +179,12 @@ fn add_grand_total(lines: &mut Table, report: &Report) {
             [
                 row!["All"],
                 vec![Cell::Empty; 6],
-                vec![net, Cell::Empty, sum('J', report.amounts.vat), sum('K', report.amounts.gross)],
+                vec![
+                    net,
+                    Cell::Empty,
+                    sum('J', report.amounts.vat),
+                    sum('K', report.amounts.gross),
+                ],
             ]
             .concat(),
         );
@@ -156,7 +195,12 @@ fn add_parameters(table: &mut Table, statement: &Statement) -> References {
     let mut references = References::new();
     for (parameter, sourced) in statement.parameters.in_force() {
         references.insert(parameter, format!("Parameters!$C${}", FIRST_ROW + table.rows.len()));
-        table.push(row![statement.month.to_string(), parameter.label(), sourced.value, sourced.citation()]);
+        table.push(row![
+            statement.month.to_string(),
+            parameter.label(),
+            sourced.value,
+            sourced.citation()
+        ]);
     }
     let others = tables::parameters(statement).rows.into_iter().skip(references.len());
     table.rows.extend(others.map(|row| [row![statement.month.to_string()], row].concat()));
@@ -170,7 +214,13 @@ fn itc<'a>(statement: &Statement, references: &'a References) -> &'a str {
         .map_or("0", String::as_str)
 }
 
-fn hour_row(statement: &Statement, hour: &Hour, portfolio: Portfolio, references: &References, r: usize) -> Vec<Cell> {
+fn hour_row(
+    statement: &Statement,
+    hour: &Hour,
+    portfolio: Portfolio,
+    references: &References,
+    r: usize,
+) -> Vec<Cell> {
     let (charge, limits) = (&hour.charges[portfolio.index()], statement.job.limits());
     let start = row![
         Zone::Helsinki.label(hour.start),
@@ -179,11 +229,14 @@ fn hour_row(statement: &Statement, hour: &Hour, portfolio: Portfolio, references
         usize::from(hour.peak),
         charge.flow.0
     ];
-    let Some(market) = hour.market else { return [start, vec![Cell::Empty; 9], row![Eur::ZERO]].concat() };
+    let Some(market) = hour.market else {
+        return [start, vec![Cell::Empty; 9], row![Eur::ZERO]].concat();
+    };
     let prices = market.prices;
     let at = |parameter: Parameter| references.get(&parameter).map_or("0", String::as_str);
     let by_peak = |export: bool| {
-        let [peak, off_peak] = [true, false].map(|peak| at(statement.parameters.coefficient(peak, export)));
+        let [peak, off_peak] =
+            [true, false].map(|peak| at(statement.parameters.coefficient(peak, export)));
         format!("IF(D{r}=1,{peak},{off_peak})")
     };
     let coefficient = if by_peak(true) == by_peak(false) {
@@ -191,16 +244,19 @@ fn hour_row(statement: &Statement, hour: &Hour, portfolio: Portfolio, references
     } else {
         format!("IF(E{r}<0,{},{})", by_peak(true), by_peak(false))
     };
-    let [k, p_cap, md_cap, h_cap] = [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap].map(at);
-    let capacity = charge
-        .daily_peak
-        .map(|_| formula(format!("{k}*I{r}*{p_cap}*{md_cap}/{h_cap}/H{r}"), charge.capacity / prices.quote));
+    let [k, p_cap, md_cap, h_cap] =
+        [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap].map(at);
+    let capacity = charge.daily_peak.map(|_| {
+        formula(format!("{k}*I{r}*{p_cap}*{md_cap}/{h_cap}/H{r}"), charge.capacity / prices.quote)
+    });
     let charged = if limits.absolute { format!("ABS(L{r})") } else { format!("MAX(L{r},0)") };
     let ceiling = format!("{}*ABS(E{r})", at(Parameter::Cap));
     let capped = match (limits.cap, limits.cap_reading) {
         (None, _) => format!("M{r}"),
         (Some(_), CapReading::Fee) => format!("MIN(M{r},{ceiling})"),
-        (Some(_), CapReading::Bracket) => format!("IF(ROUND({charged}-{ceiling},7)>0,{ceiling},M{r})"),
+        (Some(_), CapReading::Bracket) => {
+            format!("IF(ROUND({charged}-{ceiling},7)>0,{ceiling},M{r})")
+        }
     };
     let floored = format!("MAX(N{r},{}*ABS(E{r}))", itc(statement, references));
     let fee = if statement.readings.rounding == RoundingReading::Hourly {
@@ -208,8 +264,9 @@ fn hour_row(statement: &Statement, hour: &Hour, portfolio: Portfolio, references
     } else {
         formula(floored.clone(), charge.fee)
     };
-    let coefficient_used =
-        statement.parameters.value(statement.parameters.coefficient(hour.peak, charge.flow.0.is_sign_negative()));
+    let coefficient_used = statement
+        .parameters
+        .value(statement.parameters.coefficient(hour.peak, charge.flow.0.is_sign_negative()));
     let working = row![
         prices.fi_price.0,
         prices.ru_price.0,
@@ -223,7 +280,8 @@ fn hour_row(statement: &Statement, hour: &Hour, portfolio: Portfolio, references
         fee,
         formula(format!("N{r}-M{r}"), charge.cap_effect()),
         formula(format!("{floored}-N{r}"), charge.itc_top_up()),
-        format!("{} quote of {}", tables::remarks(hour, portfolio) + ";", market.quote_date).trim_start_matches("; "),
+        format!("{} quote of {}", tables::remarks(hour, portfolio) + ";", market.quote_date)
+            .trim_start_matches("; "),
     ];
     [start, working].concat()
 }

@@ -22,7 +22,8 @@ pub fn sha256(bytes: &[u8]) -> String {
 
 /// What made the report, and from which files.
 pub fn stamp(case: &Case) -> Table {
-    let mut table = Table::new(&format!("Made with Tieline {VERSION}"), &["Input file", "Used for", "SHA-256"]);
+    let mut table =
+        Table::new(&format!("Made with Tieline {VERSION}"), &["Input file", "Used for", "SHA-256"]);
     for name in case.file_names() {
         let roles: Vec<&str> = case
             .inputs
@@ -38,9 +39,13 @@ pub fn stamp(case: &Case) -> Table {
 /// The title, with the case's note, the verdict, and all that qualifies the result.
 fn remarks(case: &Case, report: &Report) -> Table {
     let notes = report.notes();
-    let note = Some(case.get("note")).filter(|note| !note.is_empty()).map(|note| row!["Note", note]);
+    let note =
+        Some(case.get("note")).filter(|note| !note.is_empty()).map(|note| row!["Note", note]);
     Table::new(&report.title(), &["Remark", "Text"])
-        .with([row!["Status", if notes.is_provisional() { "Provisional" } else { "Not provisional" }]])
+        .with([row![
+            "Status",
+            if notes.is_provisional() { "Provisional" } else { "Not provisional" }
+        ]])
         .with(note)
         .with(report.verdict().into_iter().map(|sentence| row!["Invoice", sentence]))
         .with(notes.doubts.iter().map(|doubt| row!["Provisional because", doubt.to_string()]))
@@ -50,7 +55,9 @@ fn remarks(case: &Case, report: &Report) -> Table {
 /// Every table, one under the other. The byte-order mark makes spreadsheets read it as UTF-8.
 pub fn csv(case: &Case, report: &Report) -> String {
     let mut text = String::from('\u{feff}');
-    for table in [vec![remarks(case, report), stamp(case)], report.summary(), report.details()].concat() {
+    for table in
+        [vec![remarks(case, report), stamp(case)], report.summary(), report.details()].concat()
+    {
         let heading = table.columns.iter().map(|name| name.as_str().into()).collect();
         for row in [row![table.title], heading].iter().chain(&table.rows).chain([&Vec::new()]) {
             text.push_str(&row.iter().map(csv_field).collect::<Vec<_>>().join(","));
@@ -62,9 +69,15 @@ pub fn csv(case: &Case, report: &Report) -> String {
 
 /// Text is always quoted, and gets an apostrophe if a spreadsheet would take it for a formula.
 fn csv_field(cell: &Cell) -> String {
-    let Cell::Text(text) = cell else { return cell.number().map(|number| number.to_string()).unwrap_or_default() };
+    let Cell::Text(text) = cell else {
+        return cell.number().map(|number| number.to_string()).unwrap_or_default();
+    };
     let guard =
-        if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { "'" } else { "" };
+        if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
+            "'"
+        } else {
+            ""
+        };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }
 
@@ -72,7 +85,10 @@ impl Book {
     pub fn new(case: &Case, report: &Report) -> Self {
         let mut sheets = match report {
             Report::Fee(fee) => fee_book::sheets(fee),
-            _ => vec![("Summary".to_owned(), report.summary()), ("Details".to_owned(), report.details())],
+            _ => vec![
+                ("Summary".to_owned(), report.summary()),
+                ("Details".to_owned(), report.details()),
+            ],
         };
         sheets.push(("About".to_owned(), vec![remarks(case, report), stamp(case)]));
         Self { sheets }

@@ -26,17 +26,25 @@ impl Book {
             }
             workbook.save_to_buffer()
         };
-        write().map_err(|error| Problem::new(Place::default(), Fault::NotWritten { detail: error.to_string() }).into())
+        write().map_err(|error| {
+            Problem::new(Place::default(), Fault::NotWritten { detail: error.to_string() }).into()
+        })
     }
 }
 
 fn write_sheet(sheet: &mut Worksheet, tables: &[Table]) -> Result<(), XlsxError> {
     let (mut row, mut widths) = (0, Vec::<usize>::new());
     for table in tables {
-        sheet.write_string_with_format(row, 0, &table.title, &Format::new().set_bold().set_font_size(13))?;
+        sheet.write_string_with_format(
+            row,
+            0,
+            &table.title,
+            &Format::new().set_bold().set_font_size(13),
+        )?;
         widths.resize(widths.len().max(table.columns.len()), 10);
         for (column, name) in table.columns.iter().enumerate() {
-            let align = if table.is_numeric(column) { FormatAlign::Right } else { FormatAlign::Left };
+            let align =
+                if table.is_numeric(column) { FormatAlign::Right } else { FormatAlign::Left };
             sheet.write_string_with_format(
                 row + 1,
                 column as u16,
@@ -53,36 +61,53 @@ fn write_sheet(sheet: &mut Worksheet, tables: &[Table]) -> Result<(), XlsxError>
         }
         row += 2;
         for (index, cells) in table.rows.iter().enumerate() {
-            let format = if table.totals.contains(&index) { Format::new().set_bold() } else { Format::new() };
-            (0..).zip(cells).try_for_each(|(column, cell)| write_cell(sheet, (row, column), cell, &format))?;
+            let format = if table.totals.contains(&index) {
+                Format::new().set_bold()
+            } else {
+                Format::new()
+            };
+            (0..)
+                .zip(cells)
+                .try_for_each(|(column, cell)| write_cell(sheet, (row, column), cell, &format))?;
             row += 1;
         }
         row += 1;
     }
-    (0..)
-        .zip(widths)
-        .try_for_each(|(column, width)| sheet.set_column_width(column, (width.min(100) + 2) as f64).map(drop))?;
+    (0..).zip(widths).try_for_each(|(column, width)| {
+        sheet.set_column_width(column, (width.min(100) + 2) as f64).map(drop)
+    })?;
     if tables.len() == 1 {
         sheet.set_freeze_panes(2, 0)?;
     }
     Ok(())
 }
 
-fn write_cell(sheet: &mut Worksheet, (row, column): (u32, u16), cell: &Cell, format: &Format) -> Result<(), XlsxError> {
+fn write_cell(
+    sheet: &mut Worksheet,
+    (row, column): (u32, u16),
+    cell: &Cell,
+    format: &Format,
+) -> Result<(), XlsxError> {
     let numeric = |value: &Decimal| {
-        format
-            .clone()
-            .set_num_format(format!("#,##0.{}", "0".repeat(value.scale().min(6) as usize)).trim_end_matches('.'))
+        format.clone().set_num_format(
+            format!("#,##0.{}", "0".repeat(value.scale().min(6) as usize)).trim_end_matches('.'),
+        )
     };
     match cell {
         Cell::Empty => return Ok(()),
-        Cell::Text(text) => {
-            sheet.write_string_with_format(row, column, text.chars().take(MAX_TEXT).collect::<String>(), format)
-        }
+        Cell::Text(text) => sheet.write_string_with_format(
+            row,
+            column,
+            text.chars().take(MAX_TEXT).collect::<String>(),
+            format,
+        ),
         // The format stores floats. Nothing in Tieline reads them back.
-        Cell::Number(value) | Cell::Change(value) => {
-            sheet.write_number_with_format(row, column, value.to_f64().unwrap_or_default(), &numeric(value))
-        }
+        Cell::Number(value) | Cell::Change(value) => sheet.write_number_with_format(
+            row,
+            column,
+            value.to_f64().unwrap_or_default(),
+            &numeric(value),
+        ),
         Cell::Formula(text, value) => sheet.write_formula_with_format(
             row,
             column,

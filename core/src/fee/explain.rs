@@ -1,7 +1,10 @@
 //! An hour's and a statement's working, from the values that the calculation kept.
 
 use super::tables::{CAP, ENERGY, FORMULA, GROSS, ITC_INCLUDED, NET, ROUNDING, TOP_UP, VAT};
-use super::{Agreement, CapReading, Hour, Line, Parameter, Portfolio, PriceOrigin, RoundingReading, Statement};
+use super::{
+    Agreement, CapReading, Hour, Line, Parameter, Portfolio, PriceOrigin, RoundingReading,
+    Statement,
+};
 use crate::explain::Step;
 use crate::message::{Choice, counted};
 use crate::units::{Mwh, grouped};
@@ -22,7 +25,10 @@ impl Statement {
     }
 
     fn basis(&self, clause: &str, parameter: Parameter) -> String {
-        let source = self.parameters.sourced(parameter).map(|sourced| format!("; {parameter}: {}", sourced.source));
+        let source = self
+            .parameters
+            .sourced(parameter)
+            .map(|sourced| format!("; {parameter}: {}", sourced.source));
         format!("Clause {clause}{}", source.unwrap_or_default())
     }
 
@@ -31,19 +37,34 @@ impl Statement {
         let Some(market) = hour.market.filter(|_| !charge.flow.is_zero()) else {
             return vec![Step::new("Fee", "no flow, no fee", "0.00 EUR".into(), "Clause 5.1")];
         };
-        let (prices, limits, flow, size) = (market.prices, self.job.limits(), charge.flow, charge.flow.abs());
-        let (quote, bracket, capacity) = (prices.quote, charge.bracket / prices.quote, charge.capacity / prices.quote);
-        let substitute = market.ru_price_origin.describe().map(|origin| format!(" ({origin})")).unwrap_or_default();
+        let (prices, limits, flow, size) =
+            (market.prices, self.job.limits(), charge.flow, charge.flow.abs());
+        let (quote, bracket, capacity) =
+            (prices.quote, charge.bracket / prices.quote, charge.capacity / prices.quote);
+        let substitute = market
+            .ru_price_origin
+            .describe()
+            .map(|origin| format!(" ({origin})"))
+            .unwrap_or_default();
         let mut steps = vec![Step::new(
             "Russian price in euros",
             "p_ru ÷ ECB quote",
-            format!("{}{substitute} ÷ {quote} = {} EUR/MWh", prices.ru_price, prices.ru_price / quote),
-            &format!("Clause 5.1; quote dated {}, for the commercial day {}", market.quote_date, market.commercial_day),
+            format!(
+                "{}{substitute} ÷ {quote} = {} EUR/MWh",
+                prices.ru_price,
+                prices.ru_price / quote
+            ),
+            &format!(
+                "Clause 5.1; quote dated {}, for the commercial day {}",
+                market.quote_date, market.commercial_day
+            ),
         )];
         if let Some(peak) = charge.daily_peak {
-            let [k, p_cap, md_cap, h_cap] = [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap]
-                .map(|parameter| self.figure(parameter));
-            let working = format!("{k} × {peak} × {p_cap} × {md_cap} ÷ {h_cap} ÷ {quote} = {capacity} EUR");
+            let [k, p_cap, md_cap, h_cap] =
+                [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap]
+                    .map(|parameter| self.figure(parameter));
+            let working =
+                format!("{k} × {peak} × {p_cap} × {md_cap} ÷ {h_cap} ÷ {quote} = {capacity} EUR");
             steps.push(Step::new(
                 "Capacity term",
                 "k × daily peak × p_cap × MDCap ÷ h_cap ÷ quote",
@@ -51,24 +72,45 @@ impl Statement {
                 "Clause 5.1, peak hours with imports",
             ));
         } else if hour.peak && flow > Mwh::ZERO {
-            steps.push(Step::new("Capacity term", "left out", "It cannot move this month’s fee.".into(), "Clause 5.1"));
+            steps.push(Step::new(
+                "Capacity term",
+                "left out",
+                "It cannot move this month’s fee.".into(),
+                "Clause 5.1",
+            ));
         }
-        let working =
-            format!("{flow} × ({} − {}) − {capacity} = {bracket} EUR", prices.fi_price, prices.ru_price / quote);
-        steps.push(Step::new("Bracket", "flow × (p_fi − p_ru in euros) − capacity term", working, "Clause 5.1"));
+        let working = format!(
+            "{flow} × ({} − {}) − {capacity} = {bracket} EUR",
+            prices.fi_price,
+            prices.ru_price / quote
+        );
+        steps.push(Step::new(
+            "Bracket",
+            "flow × (p_fi − p_ru in euros) − capacity term",
+            working,
+            "Clause 5.1",
+        ));
         let coefficient = self.parameters.coefficient(hour.peak, flow < Mwh::ZERO);
-        let positive = |term: &str| if limits.absolute { format!("|{term}|") } else { format!("max({term}, 0)") };
+        let positive = |term: &str| {
+            if limits.absolute { format!("|{term}|") } else { format!("max({term}, 0)") }
+        };
         steps.push(Step::new(
             "Formula amount",
             &format!("{coefficient} × {}", positive("bracket")),
-            format!("{} × {} = {} EUR", charge.coefficient, positive(&bracket.to_string()), charge.formula),
+            format!(
+                "{} × {} = {} EUR",
+                charge.coefficient,
+                positive(&bracket.to_string()),
+                charge.formula
+            ),
             &self.basis("5.1 and 5.2", coefficient),
         ));
         if let Some(cap) = limits.cap {
             let (rule, working) = match limits.cap_reading {
-                CapReading::Fee => {
-                    ("min(formula amount, cap × |flow|)", format!("min({}, {cap} × {size})", charge.formula))
-                }
+                CapReading::Fee => (
+                    "min(formula amount, cap × |flow|)",
+                    format!("min({}, {cap} × {size})", charge.formula),
+                ),
                 CapReading::Bracket => (
                     "cap × |flow| if the bracket exceeds that, else the formula amount",
                     format!(
@@ -84,7 +126,8 @@ impl Statement {
                 &self.basis("5.3", Parameter::Cap),
             ));
         }
-        let working = format!("max({}, {} × {size}) = {} EUR", charge.capped, limits.itc, charge.fee);
+        let working =
+            format!("max({}, {} × {size}) = {} EUR", charge.capped, limits.itc, charge.fee);
         steps.push(Step::new(
             "Fee",
             "max(amount so far, ITC fee × |flow|)",
@@ -97,8 +140,11 @@ impl Statement {
     /// The working of a line of [`super::tables::statement`], by the line's label.
     pub fn explain_line(&self, label: &str) -> Option<Step> {
         let (total, amounts, limits) = (&self.total, &self.amounts, self.job.limits());
-        let added = |part: fn(&Line) -> String| self.portfolios.values().map(part).collect::<Vec<_>>().join(" + ");
-        let step = |rule: &str, working: String, basis: &str| Some(Step::new("", rule, working, basis));
+        let added = |part: fn(&Line) -> String| {
+            self.portfolios.values().map(part).collect::<Vec<_>>().join(" + ")
+        };
+        let step =
+            |rule: &str, working: String, basis: &str| Some(Step::new("", rule, working, basis));
         let itc_basis = self.basis("5.2", Parameter::Itc);
         match (label, limits.cap) {
             (ENERGY, _) => step(
@@ -159,7 +205,10 @@ impl Statement {
             (VAT, _) => step(
                 "net fee × rate",
                 format!("{} × {}% = {} EUR", amounts.net, self.figure(Parameter::Vat), amounts.vat),
-                &self.basis(if self.agreement == Agreement::Of2015 { "5.3" } else { "5.4" }, Parameter::Vat),
+                &self.basis(
+                    if self.agreement == Agreement::Of2015 { "5.3" } else { "5.4" },
+                    Parameter::Vat,
+                ),
             ),
             (GROSS, _) => step(
                 "net fee + VAT, and any other charges on top",

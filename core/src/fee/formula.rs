@@ -51,8 +51,15 @@ pub struct Charge {
 
 impl Charge {
     /// `capacity` is the daily peak and the capacity term, where that applies.
-    pub fn new(flow: Mwh, prices: &Prices, capacity: Option<(Mw, Rub)>, coefficient: Decimal, limits: &Limits) -> Self {
-        let (daily_peak, capacity) = (capacity.map(|term| term.0), capacity.map_or(Rub::ZERO, |term| term.1));
+    pub fn new(
+        flow: Mwh,
+        prices: &Prices,
+        capacity: Option<(Mw, Rub)>,
+        coefficient: Decimal,
+        limits: &Limits,
+    ) -> Self {
+        let (daily_peak, capacity) =
+            (capacity.map(|term| term.0), capacity.map_or(Rub::ZERO, |term| term.1));
         let bracket = flow * prices.spread() - capacity;
         let charged = if limits.absolute { bracket.abs() } else { bracket.max(Rub::ZERO) };
         let formula = charged * coefficient / prices.quote;

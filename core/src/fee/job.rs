@@ -82,11 +82,15 @@ impl Job {
     }
 
     pub fn portfolios(&self) -> impl Iterator<Item = Portfolio> {
-        Portfolio::ALL.iter().copied().filter(|portfolio| self.inputs.schedules[portfolio.index()].is_some())
+        Portfolio::ALL
+            .iter()
+            .copied()
+            .filter(|portfolio| self.inputs.schedules[portfolio.index()].is_some())
     }
 
     pub fn departs(&self, cause: Cause) -> bool {
-        self.as_if.contains(&cause) || cause.reading().is_some_and(|position| self.readings.list()[position].2 == 1)
+        self.as_if.contains(&cause)
+            || cause.reading().is_some_and(|position| self.readings.list()[position].2 == 1)
     }
 
     /// The same month as if the cause applied.
@@ -94,7 +98,9 @@ impl Job {
         let possible = match cause {
             _ if self.departs(cause) => return Ok(self),
             Cause::PreviousCoefficients => {
-                [Parameter::KNoncapExport, Parameter::KCapExport].into_iter().for_each(|own| self.terms.set(own, None));
+                [Parameter::KNoncapExport, Parameter::KCapExport]
+                    .into_iter()
+                    .for_each(|own| self.terms.set(own, None));
                 self.terms.go_back(&[Parameter::KNoncap, Parameter::KCap], self.month)
             }
             Cause::PreviousItc => self.terms.go_back(&[Parameter::Itc], self.month),
@@ -104,16 +110,27 @@ impl Job {
             Some(position) => self.readings = self.readings.switched(position),
             None => self.as_if.push(cause),
         }
-        if possible { Ok(self) } else { Err(Problem::new(Place::key("as_if"), Fault::NothingEarlier).into()) }
+        if possible {
+            Ok(self)
+        } else {
+            Err(Problem::new(Place::key("as_if"), Fault::NothingEarlier).into())
+        }
     }
 
     /// The cap and the floor as they apply.
     pub fn limits(&self) -> Limits {
         Limits {
-            cap: self.terms.value(Parameter::Cap).filter(|_| !self.departs(Cause::NoCap)).map(EurPerMwh),
+            cap: self
+                .terms
+                .value(Parameter::Cap)
+                .filter(|_| !self.departs(Cause::NoCap))
+                .map(EurPerMwh),
             cap_reading: self.readings.cap,
             itc: EurPerMwh(
-                self.terms.value(Parameter::Itc).filter(|_| !self.departs(Cause::NoFloor)).unwrap_or_default(),
+                self.terms
+                    .value(Parameter::Itc)
+                    .filter(|_| !self.departs(Cause::NoFloor))
+                    .unwrap_or_default(),
             ),
             absolute: self.departs(Cause::Absolute),
         }
@@ -123,25 +140,34 @@ impl Job {
         let wall = Instant(Zone::Moscow.wall(start));
         let day = Date::of_seconds(wall.0);
         self.peak.hours.contains(&(Zone::UTC.hour(wall) + 1))
-            && if day.month() == self.month { self.peak.days.contains(&day.day()) } else { is_russian_working_day(day) }
+            && if day.month() == self.month {
+                self.peak.days.contains(&day.day())
+            } else {
+                is_russian_working_day(day)
+            }
     }
 
     /// How far the schedule's hour lies from the hour in which it is charged.
     fn shift(&self) -> i64 {
-        HOUR * (i64::from(self.departs(Cause::ShiftEarlier)) - i64::from(self.departs(Cause::ShiftLater)))
+        HOUR * (i64::from(self.departs(Cause::ShiftEarlier))
+            - i64::from(self.departs(Cause::ShiftLater)))
     }
 
     /// Each portfolio's highest import of a Moscow day, among the rows supplied.
     fn daily_peaks(&self, day: Date) -> [Mw; 2] {
         let hours = Zone::Moscow.midnight(day).hours_until(Zone::Moscow.midnight(day.plus(1)));
-        let counted = hours.filter(|&hour| self.readings.daily_peak == PeakReading::AllHours || self.is_peak(hour));
+        let counted = hours.filter(|&hour| {
+            self.readings.daily_peak == PeakReading::AllHours || self.is_peak(hour)
+        });
         counted.map(|hour| hour.plus(self.shift())).fold([Mw::ZERO; 2], |peaks, hour| {
-            let own = self
-                .inputs
-                .schedules
-                .each_ref()
-                .map(|schedule| Mw(schedule.as_ref().and_then(|series| series.hour(hour)).unwrap_or_default()));
-            let flows = if self.readings.peak_scope == ScopeReading::Customer { [own[0] + own[1]; 2] } else { own };
+            let own = self.inputs.schedules.each_ref().map(|schedule| {
+                Mw(schedule.as_ref().and_then(|series| series.hour(hour)).unwrap_or_default())
+            });
+            let flows = if self.readings.peak_scope == ScopeReading::Customer {
+                [own[0] + own[1]; 2]
+            } else {
+                own
+            };
             [peaks[0].max(flows[0]), peaks[1].max(flows[1])]
         })
     }
@@ -150,34 +176,50 @@ impl Job {
     fn needed(&self, parameter: Parameter, problems: &mut Problems) -> Option<Decimal> {
         let value = self.terms.value(parameter);
         if value.is_none() {
-            let period = if parameter == Parameter::Itc { self.month.year().to_string() } else { self.month.name() };
-            problems.add(Place::key(&parameter.key_to_ask(self.month)), Fault::Hole { parameter, period });
+            let period = if parameter == Parameter::Itc {
+                self.month.year().to_string()
+            } else {
+                self.month.name()
+            };
+            problems.add(
+                Place::key(&parameter.key_to_ask(self.month)),
+                Fault::Hole { parameter, period },
+            );
         }
         value
     }
 
     /// Whether the capacity term can move the fee: through the peak coefficient, or by deciding whether the cap is paid.
     pub fn capacity_matters(&self) -> bool {
-        let is_zero = |parameter: Parameter| self.terms.value(parameter).is_some_and(|value| value.is_zero());
+        let is_zero =
+            |parameter: Parameter| self.terms.value(parameter).is_some_and(|value| value.is_zero());
         let decides_cap = self.readings.cap == CapReading::Bracket && self.limits().cap.is_some();
         !is_zero(Parameter::K) && (!is_zero(Parameter::KCap) || decides_cap)
     }
 
     /// The flows of every hour; `None` where one is missing.
     fn flows(&self, starts: &[Instant], problems: &mut Problems) -> Vec<[Option<Mwh>; 2]> {
-        let mut lookups =
-            [0, 1].map(|index| Lookup::new(Portfolio::ALL[index].id(), self.inputs.schedules[index].as_deref()));
+        let mut lookups = [0, 1].map(|index| {
+            Lookup::new(Portfolio::ALL[index].id(), self.inputs.schedules[index].as_deref())
+        });
         let (any_given, shift) = (lookups.iter().any(Lookup::is_given), self.shift());
         let mut flow = |index: usize, hour: Instant| match &self.inputs.schedules[index] {
             None => any_given.then_some(Mwh::ZERO),
             // Half an hour's values do not make an unlisted hour.
-            Some(series) if self.inputs.unlisted_hours_are_zero && series.covered(hour, hour.plus(HOUR)) == 0 => {
+            Some(series)
+                if self.inputs.unlisted_hours_are_zero
+                    && series.covered(hour, hour.plus(HOUR)) == 0 =>
+            {
                 Some(Mwh::ZERO)
             }
             Some(_) => lookups[index].need(hour).map(Mwh),
         };
-        let flows = starts.iter().map(|start| [flow(0, start.plus(shift)), flow(1, start.plus(shift))]).collect();
-        let remedy = "Add these hours, check the time zone, or declare that hours without a value are zero.";
+        let flows = starts
+            .iter()
+            .map(|start| [flow(0, start.plus(shift)), flow(1, start.plus(shift))])
+            .collect();
+        let remedy =
+            "Add these hours, check the time zone, or declare that hours without a value are zero.";
         lookups
             .iter()
             .filter_map(|lookup| lookup.problem(Zone::Helsinki, remedy))
@@ -191,23 +233,35 @@ impl Job {
     /// Every hour of the month, or everything that is missing for it.
     pub fn hours(&self) -> Result<Vec<Hour>, Problems> {
         let zone = if self.departs(Cause::MonthInCet) { Zone::Cet } else { Zone::Helsinki };
-        let starts: Vec<Instant> =
-            zone.midnight(self.month.first_day()).hours_until(zone.midnight(self.month.end())).collect();
+        let starts: Vec<Instant> = zone
+            .midnight(self.month.first_day())
+            .hours_until(zone.midnight(self.month.end()))
+            .collect();
         let mut problems = Problems::default();
         let flows = self.flows(&starts, &mut problems);
         // A missing flow might be anything, so whatever it could need is asked for now.
-        let trades = |flows: &[Option<Mwh>; 2]| flows.iter().any(|flow| flow.is_none_or(|flow| !flow.is_zero()));
-        let imports = |flows: &[Option<Mwh>; 2]| flows.iter().any(|flow| flow.is_none_or(|flow| flow > Mwh::ZERO));
+        let trades = |flows: &[Option<Mwh>; 2]| {
+            flows.iter().any(|flow| flow.is_none_or(|flow| !flow.is_zero()))
+        };
+        let imports = |flows: &[Option<Mwh>; 2]| {
+            flows.iter().any(|flow| flow.is_none_or(|flow| flow > Mwh::ZERO))
+        };
         let peaks: Vec<bool> = starts.iter().map(|&start| self.is_peak(start)).collect();
         if flows.iter().any(trades) && !self.departs(Cause::NoFloor) {
             self.needed(Parameter::Itc, &mut problems);
         }
-        let capacity_needed =
-            self.capacity_matters() && flows.iter().zip(&peaks).any(|(flows, &peak)| peak && imports(flows));
-        let capacity = [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap].map(|parameter| {
-            if capacity_needed { self.needed(parameter, &mut problems) } else { self.terms.value(parameter) }
-        });
-        let capacity = capacity.iter().all(Option::is_some).then(|| capacity.map(Option::unwrap_or_default));
+        let capacity_needed = self.capacity_matters()
+            && flows.iter().zip(&peaks).any(|(flows, &peak)| peak && imports(flows));
+        let capacity =
+            [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap].map(|parameter| {
+                if capacity_needed {
+                    self.needed(parameter, &mut problems)
+                } else {
+                    self.terms.value(parameter)
+                }
+            });
+        let capacity =
+            capacity.iter().all(Option::is_some).then(|| capacity.map(Option::unwrap_or_default));
 
         let (mut markets, limits) = (Markets::new(self), self.limits());
         let mut daily: Option<(Date, [(Mw, Rub); 2])> = None;
@@ -216,12 +270,17 @@ impl Job {
             let market = markets.hour(start, trades(flows));
             if let Some(figures) = capacity.filter(|_| peak) {
                 let day = Zone::Moscow.date(start);
-                daily = daily
-                    .filter(|known| known.0 == day)
-                    .or_else(|| Some((day, self.daily_peaks(day).map(|peak| (peak, capacity_term(peak, figures))))));
+                daily = daily.filter(|known| known.0 == day).or_else(|| {
+                    Some((
+                        day,
+                        self.daily_peaks(day).map(|peak| (peak, capacity_term(peak, figures))),
+                    ))
+                });
             }
             let charges = [0, 1].map(|index| {
-                let (Some(flow), Some(market)) = (flows[index].filter(|flow| !flow.is_zero()), &market) else {
+                let (Some(flow), Some(market)) =
+                    (flows[index].filter(|flow| !flow.is_zero()), &market)
+                else {
                     return Charge::default();
                 };
                 let export = flow.0.is_sign_negative();

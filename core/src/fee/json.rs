@@ -48,8 +48,12 @@ impl Serialize for Report {
                 amounts: self.amounts,
             },
         };
-        let hourly =
-            self.months.iter().filter(|_| self.wants_hourly).flat_map(|statement| statement.hourly.iter()).collect();
+        let hourly = self
+            .months
+            .iter()
+            .filter(|_| self.wants_hourly)
+            .flat_map(|statement| statement.hourly.iter())
+            .collect();
         let Self { charges, invoice, retrospective, worth, notes, .. } = self;
         Fields { body, charges, invoice, retrospective, worth, hourly, notes }.serialize(serializer)
     }

@@ -8,8 +8,10 @@ pub static ROLES: [Role; 9] = [
         "Confirmed MWh for each hour. Imports to Finland are positive, exports negative.",
         &["bilateral", "kahdenvälinen", "fi ru", "ru fi", "schedule", "flow", "import", "volume"],
     ),
-    Role::new("direct", "Direct Trade schedule", Quantity::Energy, Zone::Helsinki)
-        .described("The same for Direct Trade. Leave it out if you had none.", &["direct", "suora"]),
+    Role::new("direct", "Direct Trade schedule", Quantity::Energy, Zone::Helsinki).described(
+        "The same for Direct Trade. Leave it out if you had none.",
+        &["direct", "suora"],
+    ),
     Role::new("fi_price", "Finnish day-ahead price", Quantity::EuroPrice, Zone::Cet).described(
         "EUR/MWh, as downloaded from ENTSO-E, Nord Pool or Elering.",
         &["fi", "finland", "finnish", "soome", "suomi", "elspot", "day ahead price", "spot"],
@@ -17,7 +19,17 @@ pub static ROLES: [Role; 9] = [
     Role::new("ru_price", "Russian day-ahead price", Quantity::RoublePrice, Zone::Moscow)
         .described(
             "RUB/MWh from ATS: node 403441 from 2019, zone 27’s buy price before.",
-            &["403441", "27 цена покупки", "vyborg", "leningrad", "northwest", "ru price", "russian", "russia", "ru"],
+            &[
+                "403441",
+                "27 цена покупки",
+                "vyborg",
+                "leningrad",
+                "northwest",
+                "ru price",
+                "russian",
+                "russia",
+                "ru",
+            ],
         )
         .implying("403441"),
     Role::new("ru_fallback", "Fallback Russian price", Quantity::RoublePrice, Zone::Moscow)
@@ -34,14 +46,30 @@ pub static ROLES: [Role; 9] = [
         .implying("RUB")
         .secondary(),
     Role::new("invoice_lines", "Hourly invoice lines", Quantity::Money, Zone::Helsinki)
-        .described("The invoiced fee of each hour in euros, both portfolios together.", &["invoiced", "invoice", "fee"])
+        .described(
+            "The invoiced fee of each hour in euros, both portfolios together.",
+            &["invoiced", "invoice", "fee"],
+        )
         .secondary(),
-    Role::new("invoice_bilateral", "Hourly invoice lines, Bilateral Trade", Quantity::Money, Zone::Helsinki)
-        .described("The same, if the invoice has lines by portfolio.", &["bilateral fee", "invoice bilateral"])
-        .secondary(),
-    Role::new("invoice_direct", "Hourly invoice lines, Direct Trade", Quantity::Money, Zone::Helsinki)
-        .described("The same for Direct Trade.", &["direct fee", "invoice direct"])
-        .secondary(),
+    Role::new(
+        "invoice_bilateral",
+        "Hourly invoice lines, Bilateral Trade",
+        Quantity::Money,
+        Zone::Helsinki,
+    )
+    .described(
+        "The same, if the invoice has lines by portfolio.",
+        &["bilateral fee", "invoice bilateral"],
+    )
+    .secondary(),
+    Role::new(
+        "invoice_direct",
+        "Hourly invoice lines, Direct Trade",
+        Quantity::Money,
+        Zone::Helsinki,
+    )
+    .described("The same for Direct Trade.", &["direct fee", "invoice direct"])
+    .secondary(),
 ];
 
 /// The parameters come on top of these: see [`super::Parameter::under`].

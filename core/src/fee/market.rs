@@ -52,8 +52,10 @@ pub struct Markets<'a> {
 impl<'a> Markets<'a> {
     pub fn new(job: &'a Job) -> Self {
         let inputs = &job.inputs;
-        let (fi, ru) =
-            (Lookup::new("fi_price", inputs.fi_price.as_deref()), Lookup::new("ru_price", inputs.ru_price.as_deref()));
+        let (fi, ru) = (
+            Lookup::new("fi_price", inputs.fi_price.as_deref()),
+            Lookup::new("ru_price", inputs.ru_price.as_deref()),
+        );
         let rates = inputs.rates.as_deref().unwrap_or_else(|| crate::published::rouble_rates());
         Self { job, fi, ru, rates, quote: None, day_without_quote: None }
     }
@@ -82,13 +84,18 @@ impl<'a> Markets<'a> {
     fn russian_price(&mut self, start: Instant, needed: bool) -> Option<(RubPerMwh, PriceOrigin)> {
         let inputs = &self.job.inputs;
         let earlier_day = || {
-            let series = inputs.ru_price.as_deref().filter(|_| needed && self.job.agreement() == Agreement::Of2015)?;
+            let series = inputs
+                .ru_price
+                .as_deref()
+                .filter(|_| needed && self.job.agreement() == Agreement::Of2015)?;
             let (first, end) = series.span()?;
             // Moscow has no summer time, so the same hour is always a whole number of days back.
             let mut earlier = (((start.0 - end.0) / DAY).max(1)..)
                 .map(|days| start.plus(-days * DAY))
                 .take_while(|&hour| hour >= first);
-            earlier.find_map(|hour| Some((series.hour(hour)?, PriceOrigin::EarlierDay(Zone::Moscow.date(hour)))))
+            earlier.find_map(|hour| {
+                Some((series.hour(hour)?, PriceOrigin::EarlierDay(Zone::Moscow.date(hour))))
+            })
         };
         let found = (self.ru.peek(start).map(|price| (price, PriceOrigin::Given)))
             .or_else(|| Some((inputs.ru_fallback.as_ref()?.hour(start)?, PriceOrigin::Fallback)))
@@ -101,7 +108,8 @@ impl<'a> Markets<'a> {
 
     /// The latest quote dated before the commercial day.
     fn quote_for(&self, day: Date) -> Option<(Date, RubPerEur)> {
-        let too_late = self.job.readings.exchange_rate == RateReading::By15Cet && day.plus(-1) >= LATE_PUBLICATION;
+        let too_late = self.job.readings.exchange_rate == RateReading::By15Cet
+            && day.plus(-1) >= LATE_PUBLICATION;
         let before = day.plus(-i32::from(too_late));
         let dated = |point: &Point| Date::of_seconds(point.start.0.midpoint(point.end.0));
         let quotes = self.rates.points();
@@ -118,7 +126,10 @@ impl<'a> Markets<'a> {
             ADD_HOURS
         };
         let ru_remedy = "Add these hours or a fallback price, or check the input’s time zone.";
-        let gaps = [self.fi.problem(Zone::Helsinki, fi_remedy), self.ru.problem(Zone::Helsinki, ru_remedy)];
+        let gaps = [
+            self.fi.problem(Zone::Helsinki, fi_remedy),
+            self.ru.problem(Zone::Helsinki, ru_remedy),
+        ];
         gaps.into_iter().flatten().for_each(|problem| problems.push(problem));
         if let Some(day) = self.day_without_quote {
             problems.add(Place::input("rates"), Fault::NoQuote { day });

@@ -78,7 +78,12 @@ fn months(form: &mut Form<'_>) -> Option<(Month, Month)> {
 }
 
 /// Reads a month that must be one of the case's.
-pub(crate) fn month_within(form: &mut Form<'_>, key: &str, first: Month, last: Month) -> Option<Month> {
+pub(crate) fn month_within(
+    form: &mut Form<'_>,
+    key: &str,
+    first: Month,
+    last: Month,
+) -> Option<Month> {
     let month = form.month(key)?;
     if !(first..=last).contains(&month) {
         form.refuse(key, Fault::OutsideCase { first, last });
@@ -87,24 +92,44 @@ pub(crate) fn month_within(form: &mut Form<'_>, key: &str, first: Month, last: M
 }
 
 pub(crate) fn period(form: &mut Form<'_>) -> Option<Period> {
-    months(form).map(|(first, last)| Period { first: first.first_day(), end: last.end(), zone: Zone::Helsinki })
+    months(form).map(|(first, last)| Period {
+        first: first.first_day(),
+        end: last.end(),
+        zone: Zone::Helsinki,
+    })
 }
 
 pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     let unlisted_hours_are_zero = form.flag("unlisted_hours_are_zero");
     let [bilateral, direct, fi_price, ru_price, ru_fallback, rates] =
-        ["bilateral", "direct", "fi_price", "ru_price", "ru_fallback", "rates"].map(|role| form.series(role).cloned());
-    let inputs =
-        Inputs { schedules: [bilateral, direct], fi_price, ru_price, ru_fallback, rates, unlisted_hours_are_zero };
+        ["bilateral", "direct", "fi_price", "ru_price", "ru_fallback", "rates"]
+            .map(|role| form.series(role).cloned());
+    let inputs = Inputs {
+        schedules: [bilateral, direct],
+        fi_price,
+        ru_price,
+        ru_fallback,
+        rates,
+        unlisted_hours_are_zero,
+    };
     let (span, readings, charges) = (months(form), Readings::read(form), other_charges(form));
-    let causes =
-        format!("causes from {}", listed(Cause::ALL[..Cause::VatIncluded.index()].iter().map(Cause::to_string), 20));
+    let causes = format!(
+        "causes from {}",
+        listed(Cause::ALL[..Cause::VatIncluded.index()].iter().map(Cause::to_string), 20)
+    );
     let as_if = form
-        .list("as_if", &causes, |id| Cause::from_id(id).filter(|&cause| cause != Cause::VatIncluded))
+        .list("as_if", &causes, |id| {
+            Cause::from_id(id).filter(|&cause| cause != Cause::VatIncluded)
+        })
         .unwrap_or_default();
     let (wants_worth, wants_hourly) = (form.flag("worth"), form.flag("hourly"));
     for row in form.rows("months") {
-        if row.rsplit('.').next().and_then(Month::parse).is_none_or(|month| row != format!("months.{month}")) {
+        if row
+            .rsplit('.')
+            .next()
+            .and_then(Month::parse)
+            .is_none_or(|month| row != format!("months.{month}"))
+        {
             form.refuse(&row, Fault::NotAMonth);
         }
     }
@@ -133,8 +158,9 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     }
     let other: Eur = charges.iter().map(|charge| charge.amount).sum();
     let invoiced = statements.iter().find(|statement| statement.month == entered.month);
-    let invoice = invoiced
-        .and_then(|statement| Check::new(form, entered, statement, if first == last { other } else { Eur::ZERO }));
+    let invoice = invoiced.and_then(|statement| {
+        Check::new(form, entered, statement, if first == last { other } else { Eur::ZERO })
+    });
     if !form.problems.is_empty() {
         return None;
     }
@@ -175,7 +201,9 @@ fn other_charges(form: &mut Form<'_>) -> Vec<OtherCharge> {
 impl Report {
     pub fn title(&self) -> String {
         match &self.months[..] {
-            [first, .., last] => format!("Service fee, {} to {}", first.month.name(), last.month.name()),
+            [first, .., last] => {
+                format!("Service fee, {} to {}", first.month.name(), last.month.name())
+            }
             _ => format!("Service fee, {}", self.months[0].month.name()),
         }
     }
@@ -183,7 +211,10 @@ impl Report {
     /// The month that the invoice is for, or else the first.
     pub fn focus(&self) -> &Statement {
         let invoiced = self.invoice.as_ref().map(|check| check.entered.month);
-        self.months.iter().find(|statement| Some(statement.month) == invoiced).unwrap_or(&self.months[0])
+        self.months
+            .iter()
+            .find(|statement| Some(statement.month) == invoiced)
+            .unwrap_or(&self.months[0])
     }
 
     /// Searches for the causes of an invoice's difference and works out what each reading is worth. This recalculates
@@ -200,9 +231,8 @@ impl Report {
 
     pub fn invoice_differs(&self) -> bool {
         self.invoice.as_ref().is_some_and(|check| !check.matches)
-            || self
-                .months
-                .iter()
-                .any(|statement| statement.invoiced.is_some_and(|invoiced| invoiced != statement.amounts.net))
+            || self.months.iter().any(|statement| {
+                statement.invoiced.is_some_and(|invoiced| invoiced != statement.amounts.net)
+            })
     }
 }

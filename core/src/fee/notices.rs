@@ -47,16 +47,21 @@ pub fn about(job: &Job, hours: &[Hour]) -> Notes {
         notes.notice(Note::AfterTrade);
     }
     let markets = || traded().filter_map(|hour| Some((hour.start, hour.market.as_ref()?)));
-    if let Some((_, market)) =
-        markets().find(|(_, market)| market.commercial_day.days_since(market.quote_date) > STALE_AFTER_DAYS)
+    if let Some((_, market)) = markets()
+        .find(|(_, market)| market.commercial_day.days_since(market.quote_date) > STALE_AFTER_DAYS)
     {
         notes.notice(Note::StaleQuote { date: market.quote_date });
     }
-    for (fallback, how) in [(true, "from the fallback series"), (false, "that of the same hour on an earlier day")] {
-        let substituted =
-            |origin: PriceOrigin| origin != PriceOrigin::Given && (origin == PriceOrigin::Fallback) == fallback;
-        let starts: Vec<Instant> =
-            markets().filter(|(_, market)| substituted(market.ru_price_origin)).map(|(start, _)| start).collect();
+    for (fallback, how) in
+        [(true, "from the fallback series"), (false, "that of the same hour on an earlier day")]
+    {
+        let substituted = |origin: PriceOrigin| {
+            origin != PriceOrigin::Given && (origin == PriceOrigin::Fallback) == fallback
+        };
+        let starts: Vec<Instant> = markets()
+            .filter(|(_, market)| substituted(market.ru_price_origin))
+            .map(|(start, _)| start)
+            .collect();
         if !starts.is_empty() {
             notes.notice(Note::Substituted {
                 count: counted(starts.len(), "hour"),
@@ -66,30 +71,45 @@ pub fn about(job: &Job, hours: &[Hour]) -> Notes {
         }
     }
     for portfolio in job.portfolios() {
-        let flowing = hours.iter().map(|hour| &hour.charges[portfolio.index()]).filter(|charge| !charge.flow.is_zero());
+        let flowing = hours
+            .iter()
+            .map(|hour| &hour.charges[portfolio.index()])
+            .filter(|charge| !charge.flow.is_zero());
         // The bracket before the capacity term is the flow times the price difference.
-        let against = flowing.clone().filter(|charge| charge.bracket + charge.capacity < Rub::ZERO).count();
+        let against =
+            flowing.clone().filter(|charge| charge.bracket + charge.capacity < Rub::ZERO).count();
         if against * 2 > flowing.clone().count() {
             notes.notice(Note::AgainstPrices {
                 against,
                 count: counted(flowing.count(), &format!("{} hour", portfolio.label())),
             });
         }
-        let schedule = job.inputs.schedules[portfolio.index()].as_ref().filter(|_| job.inputs.unlisted_hours_are_zero);
+        let schedule = job.inputs.schedules[portfolio.index()]
+            .as_ref()
+            .filter(|_| job.inputs.unlisted_hours_are_zero);
         let zeroed = schedule.map_or(0, |series| {
-            hours.iter().filter(|hour| series.covered(hour.start, hour.start.plus(HOUR)) == 0).count()
+            hours
+                .iter()
+                .filter(|hour| series.covered(hour.start, hour.start.plus(HOUR)) == 0)
+                .count()
         });
         if zeroed > 0 {
-            notes.notice(Note::Zeroed { portfolio: portfolio.label(), count: counted(zeroed, "hour") });
+            notes.notice(Note::Zeroed {
+                portfolio: portfolio.label(),
+                count: counted(zeroed, "hour"),
+            });
         }
     }
     notes
 }
 
 fn doubts(job: &Job, notes: &mut Notes) {
-    let coefficient = |peak: bool, export: bool| job.terms.value(job.terms.coefficient(peak, export));
+    let coefficient =
+        |peak: bool, export: bool| job.terms.value(job.terms.coefficient(peak, export));
     let peak_matters = job.capacity_matters()
-        || [false, true].into_iter().any(|export| coefficient(true, export) != coefficient(false, export));
+        || [false, true]
+            .into_iter()
+            .any(|export| coefficient(true, export) != coefficient(false, export));
     if peak_matters && !job.peak.hours_confirmed {
         notes.doubt(Note::UnconfirmedPeakHours);
     }

@@ -33,24 +33,36 @@ pub struct Settlement {
 
 impl Price {
     pub fn read(form: &mut Form<'_>, first: Month, last: Month) -> Option<Self> {
-        let [from, to] = ["retrospective.from", "retrospective.to"].map(|key| month_within(form, key, first, last));
+        let [from, to] = ["retrospective.from", "retrospective.to"]
+            .map(|key| month_within(form, key, first, last));
         if from.or(to).is_some() {
             form.require("retrospective.itc");
         }
         let itc = EurPerMwh(form.number("retrospective.itc", 0..=10_000)?);
-        Some(Self { itc, months: form.in_order(from.unwrap_or(first), to.unwrap_or(last), "retrospective.to")? })
+        Some(Self {
+            itc,
+            months: form.in_order(from.unwrap_or(first), to.unwrap_or(last), "retrospective.to")?,
+        })
     }
 
     pub fn settle(&self, statements: &[Statement]) -> Result<Settlement, Problems> {
         let mut months = BTreeMap::new();
-        for statement in
-            statements.iter().filter(|statement| (self.months.0..=self.months.1).contains(&statement.month))
+        for statement in statements
+            .iter()
+            .filter(|statement| (self.months.0..=self.months.1).contains(&statement.month))
         {
             let mut job = statement.job.clone();
             job.terms.set(Parameter::Itc, Some(Sourced::given(self.itc.0)));
             let (old, new) = (statement.amounts, Taxed::new(job.net()?, job.vat_percent()));
-            let difference = Taxed { net: new.net - old.net, vat: new.vat - old.vat, gross: new.gross - old.gross };
-            months.insert(statement.month, Correction { before: old.net, after: new.net, difference });
+            let difference = Taxed {
+                net: new.net - old.net,
+                vat: new.vat - old.vat,
+                gross: new.gross - old.gross,
+            };
+            months.insert(
+                statement.month,
+                Correction { before: old.net, after: new.net, difference },
+            );
         }
         Ok(Settlement {
             itc: self.itc,

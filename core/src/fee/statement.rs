@@ -35,7 +35,10 @@ pub struct Line {
 impl Line {
     fn new(job: &Job, hours: &[Hour], portfolio: Portfolio) -> Self {
         let mut line = Self::default();
-        for charge in hours.iter().map(|hour| &hour.charges[portfolio.index()]).filter(|charge| !charge.flow.is_zero())
+        for charge in hours
+            .iter()
+            .map(|hour| &hour.charges[portfolio.index()])
+            .filter(|charge| !charge.flow.is_zero())
         {
             line.energy_mwh += charge.flow.abs();
             line.formula += charge.formula;
@@ -44,7 +47,8 @@ impl Line {
             line.hours_at_floor += usize::from(charge.at_floor);
             line.hours_at_cap += usize::from(charge.at_cap);
         }
-        let [formula, cap_effect, itc_top_up] = [line.formula, line.cap_effect, line.itc_top_up].map(Eur::cents);
+        let [formula, cap_effect, itc_top_up] =
+            [line.formula, line.cap_effect, line.itc_top_up].map(Eur::cents);
         let fee = job.fee(hours, portfolio);
         let itc_included = (line.energy_mwh * job.limits().itc).cents();
         Self {
@@ -120,8 +124,11 @@ impl Job {
     /// A portfolio's rounded line.
     fn fee(&self, hours: &[Hour], portfolio: Portfolio) -> Eur {
         let fees = hours.iter().map(|hour| hour.charges[portfolio.index()].fee);
-        let sum: Eur =
-            if self.readings.rounding == RoundingReading::Hourly { fees.map(Eur::cents).sum() } else { fees.sum() };
+        let sum: Eur = if self.readings.rounding == RoundingReading::Hourly {
+            fees.map(Eur::cents).sum()
+        } else {
+            fees.sum()
+        };
         sum.cents()
     }
 
@@ -143,7 +150,9 @@ impl Job {
     pub fn statement(self) -> Result<Statement, Problems> {
         let hourly = self.hours()?;
         let mut portfolios = BTreeMap::new();
-        portfolios.extend(self.portfolios().map(|portfolio| (portfolio, Line::new(&self, &hourly, portfolio))));
+        portfolios.extend(
+            self.portfolios().map(|portfolio| (portfolio, Line::new(&self, &hourly, portfolio))),
+        );
         let total: Line = portfolios.values().copied().sum();
         let flows = hourly.iter().flat_map(|hour| &hour.charges).map(|charge| charge.flow);
         Ok(Statement {

@@ -21,13 +21,21 @@ pub const GROSS: &str = "Gross";
 pub fn statement(statement: &Statement, charges: &[OtherCharge]) -> Table {
     let several = statement.portfolios.len() > 1;
     let mut columns = vec!["EUR"];
-    columns.extend(statement.portfolios.keys().map(|portfolio| portfolio.label()).chain(several.then_some("Total")));
+    columns.extend(
+        statement
+            .portfolios
+            .keys()
+            .map(|portfolio| portfolio.label())
+            .chain(several.then_some("Total")),
+    );
     let mut table = Table::new(&format!("Statement for {}", statement.month.name()), &columns);
     let line = |label: &str, part: fn(&Line) -> Cell| {
         let lines = statement.portfolios.values().chain(several.then_some(&statement.total));
         std::iter::once(label.into()).chain(lines.map(part)).collect()
     };
-    let overall = |label: &str, amount: Eur| [row![label], vec![Cell::Empty; columns.len() - 2], row![amount]].concat();
+    let overall = |label: &str, amount: Eur| {
+        [row![label], vec![Cell::Empty; columns.len() - 2], row![amount]].concat()
+    };
     table.push(line(ENERGY, |line| line.energy_mwh.into()));
     table.push(line(FORMULA, |line| line.formula.into()));
     table.push(line(CAP, |line| line.cap_effect.into()));
@@ -37,7 +45,10 @@ pub fn statement(statement: &Statement, charges: &[OtherCharge]) -> Table {
     table.push(line(ITC_INCLUDED, |line| line.itc_included.into()));
     table.push(overall(VAT, statement.amounts.vat));
     charges.iter().for_each(|charge| table.push(overall(&charge.label, charge.amount)));
-    table.push_total(overall(GROSS, statement.amounts.gross + charges.iter().map(|charge| charge.amount).sum()));
+    table.push_total(overall(
+        GROSS,
+        statement.amounts.gross + charges.iter().map(|charge| charge.amount).sum(),
+    ));
     table
 }
 
@@ -47,16 +58,36 @@ pub fn by_month(report: &Report) -> Table {
         &["Month", ENERGY, FORMULA, CAP, TOP_UP, NET, VAT, GROSS, "Invoiced net", "Difference"],
     );
     let cells = |label: String, line: &Line, vat: Eur, gross: Eur| {
-        row![label, line.energy_mwh, line.formula, line.cap_effect, line.itc_top_up, line.fee, vat, gross]
+        row![
+            label,
+            line.energy_mwh,
+            line.formula,
+            line.cap_effect,
+            line.itc_top_up,
+            line.fee,
+            vat,
+            gross
+        ]
     };
     for month in &report.months {
-        let invoiced = row![month.invoiced, month.invoiced.map(|invoiced| invoiced - month.amounts.net)];
+        let invoiced =
+            row![month.invoiced, month.invoiced.map(|invoiced| invoiced - month.amounts.net)];
         table.push(
-            [cells(month.month.to_string(), &month.total, month.amounts.vat, month.amounts.gross), invoiced].concat(),
+            [
+                cells(
+                    month.month.to_string(),
+                    &month.total,
+                    month.amounts.vat,
+                    month.amounts.gross,
+                ),
+                invoiced,
+            ]
+            .concat(),
         );
     }
     for charge in &report.charges {
-        table.push([row![charge.label.clone()], vec![Cell::Empty; 6], row![charge.amount]].concat());
+        table
+            .push([row![charge.label.clone()], vec![Cell::Empty; 6], row![charge.amount]].concat());
     }
     table.push_total(cells(
         "Total".into(),
@@ -79,8 +110,11 @@ pub fn settlement(settlement: &Settlement) -> Table {
             change.difference.gross
         ]
     });
-    let mut table =
-        Table::new(&title, &["Month", "Net before", "Net after", "To pay, net", VAT, "To pay, gross"]).with(rows);
+    let mut table = Table::new(
+        &title,
+        &["Month", "Net before", "Net after", "To pay, net", VAT, "To pay, gross"],
+    )
+    .with(rows);
     let total = settlement.difference;
     table.push_total(row!["Total", Cell::Empty, Cell::Empty, total.net, total.vat, total.gross]);
     table
@@ -112,15 +146,16 @@ pub fn parameters(statement: &Statement) -> Table {
 }
 
 pub fn readings(statement: &Statement) -> Table {
-    let rows = statement
-        .readings
-        .list()
-        .map(|(key, options, used)| row![Kind::Fee.label_of(key), options[used].1, options[used].0]);
+    let rows = statement.readings.list().map(|(key, options, used)| {
+        row![Kind::Fee.label_of(key), options[used].1, options[used].0]
+    });
     Table::new("Readings", &["Question", "Reading used", "Key"]).with(rows)
 }
 
 pub fn worth(rows: &[Worth]) -> Table {
-    let rows = rows.iter().map(|worth| row![worth.label, worth.change.clone(), worth.effect, worth.needs.clone()]);
+    let rows = rows
+        .iter()
+        .map(|worth| row![worth.label, worth.change.clone(), worth.effect, worth.needs.clone()]);
     Table::new(
         "What each reading and parameter is worth",
         &["Reading or parameter", "If it were", "Net fee moves by, EUR", "Needs"],
@@ -132,7 +167,10 @@ pub fn worth(rows: &[Worth]) -> Table {
 /// What decided the hour's fee, and anything unusual about it.
 pub fn remarks(hour: &Hour, portfolio: Portfolio) -> String {
     let charge = &hour.charges[portfolio.index()];
-    let origin = hour.market.filter(|_| !charge.flow.is_zero()).and_then(|market| market.ru_price_origin.describe());
+    let origin = hour
+        .market
+        .filter(|_| !charge.flow.is_zero())
+        .and_then(|market| market.ru_price_origin.describe());
     let remarks = [
         hour.peak.then_some("peak"),
         charge.at_cap.then_some("cap"),
@@ -156,11 +194,16 @@ pub fn hours<'a>(hours: impl Iterator<Item = &'a Hour>, portfolio: Portfolio) ->
         "Remarks",
     ];
     let rows = hours.map(|hour| {
-        let (charge, prices) = (&hour.charges[portfolio.index()], hour.market.map(|market| market.prices));
+        let (charge, prices) =
+            (&hour.charges[portfolio.index()], hour.market.map(|market| market.prices));
         let [formula, cap_effect, top_up, fee] =
-            [charge.formula, charge.cap_effect(), charge.itc_top_up(), charge.fee].map(|amount| round(amount.0, 4));
-        let (fi, ru, quote) =
-            (prices.map(|p| p.fi_price), prices.map(|p| p.ru_price), prices.map(|p| shown(p.quote.0, 4, 6)));
+            [charge.formula, charge.cap_effect(), charge.itc_top_up(), charge.fee]
+                .map(|amount| round(amount.0, 4));
+        let (fi, ru, quote) = (
+            prices.map(|p| p.fi_price),
+            prices.map(|p| p.ru_price),
+            prices.map(|p| shown(p.quote.0, 4, 6)),
+        );
         row![
             Zone::Helsinki.label(hour.start),
             charge.flow,

@@ -57,7 +57,9 @@ impl Parameter {
         let known = match table.split_once('.') {
             None => table == "parameters",
             Some(("years", year)) => year.len() == 4 && year.parse::<u16>().is_ok(),
-            Some(("months", month)) => Month::parse(month).is_some_and(|parsed| parsed.to_string() == month),
+            Some(("months", month)) => {
+                Month::parse(month).is_some_and(|parsed| parsed.to_string() == month)
+            }
             Some(_) => false,
         };
         Self::from_id(name).filter(|parameter| known && parameter.id() == name)
@@ -65,7 +67,11 @@ impl Parameter {
 
     /// The keys that can set it for a month, the most specific first.
     pub fn keys(self, month: Month) -> [String; 3] {
-        [format!("months.{month}.{self}"), format!("years.{}.{self}", month.year()), format!("parameters.{self}")]
+        [
+            format!("months.{month}.{self}"),
+            format!("years.{}.{self}", month.year()),
+            format!("parameters.{self}"),
+        ]
     }
 
     /// The key to ask for when it is missing: ITC fees are set by year, and the rest by month.
@@ -88,17 +94,28 @@ pub struct Peak {
 impl Peak {
     pub fn read(form: &mut Form<'_>, month: Month) -> Self {
         let mut numbers = |name: &str, last: u32, expected: &str| {
-            let key = form.first_given(&[format!("months.{month}.peak_{name}"), format!("peak.{name}")])?;
+            let key =
+                form.first_given(&[format!("months.{month}.peak_{name}"), format!("peak.{name}")])?;
             let listed = form.list(&key, expected, |item| number_range(item, last))?.concat();
             Some((1..=last).filter(|number| listed.contains(number)).collect::<Vec<u32>>())
         };
         let hours = numbers("hours", 24, "hours from 1 to 24, such as 8-13,17-21");
-        let days = numbers("days", month.days().count() as u32, "days of that month, such as 1,4-8");
+        let days =
+            numbers("days", month.days().count() as u32, "days of that month, such as 1,4-8");
         let usual_hours = || {
-            published::usual_peak_hours(month).split(',').filter_map(|item| number_range(item, 24)).flatten().collect()
+            published::usual_peak_hours(month)
+                .split(',')
+                .filter_map(|item| number_range(item, 24))
+                .flatten()
+                .collect()
         };
-        let working_days =
-            || month.days().filter(|&day| published::is_russian_working_day(day)).map(Date::day).collect();
+        let working_days = || {
+            month
+                .days()
+                .filter(|&day| published::is_russian_working_day(day))
+                .map(Date::day)
+                .collect()
+        };
         Self {
             hours_confirmed: hours.is_some(),
             days_confirmed: days.is_some(),
@@ -109,8 +126,9 @@ impl Peak {
 
     /// Numbers as ranges: `8-13,17-21`.
     pub fn ranges(numbers: &[u32]) -> String {
-        let range =
-            |run: &[u32]| if let [first, .., last] = run { format!("{first}-{last}") } else { run[0].to_string() };
+        let range = |run: &[u32]| {
+            if let [first, .., last] = run { format!("{first}-{last}") } else { run[0].to_string() }
+        };
         if numbers.is_empty() {
             "none".into()
         } else {
@@ -146,7 +164,8 @@ impl Terms {
             if parameter == Parameter::Cap && form.text(&key) == Some("none") {
                 return None;
             }
-            let sourced = form.parameter(&key, parameter.range(), parameter.id(), month.first_day());
+            let sourced =
+                form.parameter(&key, parameter.range(), parameter.id(), month.first_day());
             if parameter == Parameter::K && sourced.is_some_and(|k| !k.value.is_integer()) {
                 form.refuse(&key, Fault::NotASwitch);
             }
@@ -182,12 +201,20 @@ impl Terms {
 
     /// Puts in the latest earlier published values that differ from these. Says whether there are any.
     pub fn go_back(&mut self, parameters: &[Parameter], month: Month) -> bool {
-        let values =
-            |day: Date| parameters.iter().map(|parameter| published::on(parameter.id(), day)).collect::<Vec<_>>();
-        let differs = |values: &Vec<Option<Sourced>>| {
-            values.iter().zip(parameters).any(|(old, &parameter)| old.map(|old| old.value) != self.value(parameter))
+        let values = |day: Date| {
+            parameters
+                .iter()
+                .map(|parameter| published::on(parameter.id(), day))
+                .collect::<Vec<_>>()
         };
-        let earlier = published::changes(parameters[0].id()).rev().filter(|&day| day < month.first_day());
+        let differs = |values: &Vec<Option<Sourced>>| {
+            values
+                .iter()
+                .zip(parameters)
+                .any(|(old, &parameter)| old.map(|old| old.value) != self.value(parameter))
+        };
+        let earlier =
+            published::changes(parameters[0].id()).rev().filter(|&day| day < month.first_day());
         let Some(found) = earlier.map(values).find(differs) else { return false };
         parameters.iter().zip(found).for_each(|(&parameter, sourced)| self.set(parameter, sourced));
         true

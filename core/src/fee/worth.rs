@@ -24,7 +24,13 @@ impl Statement {
         let tried = |key: String, label: &'static str, change: String, job: Job| {
             let net = job.net();
             let effect = net.as_ref().ok().map(|&net| net - self.amounts.net);
-            Worth { key, label, change, effect, needs: net.err().map(|problems| crate::invoice::needs(&problems)) }
+            Worth {
+                key,
+                label,
+                change,
+                effect,
+                needs: net.err().map(|problems| crate::invoice::needs(&problems)),
+            }
         };
         let mut rows = Vec::new();
         for (position, (key, options, used)) in self.readings.list().into_iter().enumerate() {
@@ -36,9 +42,12 @@ impl Statement {
                 job,
             ));
         }
-        for (parameter, sourced) in self.parameters.in_force().filter(|(parameter, _)| *parameter != Parameter::Vat) {
-            let instead =
-                |value: Decimal| (Some(value), format!("{} instead of {}", grouped(value), grouped(sourced.value)));
+        for (parameter, sourced) in
+            self.parameters.in_force().filter(|(parameter, _)| *parameter != Parameter::Vat)
+        {
+            let instead = |value: Decimal| {
+                (Some(value), format!("{} instead of {}", grouped(value), grouped(sourced.value)))
+            };
             let raised = (sourced.value * Decimal::new(11, 1)).normalize();
             let higher = (Some(raised), format!("10% higher: {}", grouped(raised)));
             let changes = match parameter {

@@ -42,7 +42,8 @@ impl Comparison {
 
     pub fn verdict(&self) -> Message {
         let Self { invoiced, computed, difference, .. } = *self;
-        let (basis, side) = (self.basis.to_owned(), if difference > Eur::ZERO { "high" } else { "low" });
+        let (basis, side) =
+            (self.basis.to_owned(), if difference > Eur::ZERO { "high" } else { "low" });
         let verdict = if self.matches() {
             Verdict::Matches { basis, computed }
         } else {
@@ -52,9 +53,14 @@ impl Comparison {
     }
 
     pub fn table(amounts: &[Self]) -> Table {
-        let rows = amounts.iter().map(|amount| row![amount.basis, amount.invoiced, amount.computed, amount.difference]);
-        Table::new("The invoice against the calculation, EUR", &["Amount", "Invoiced", "Computed", "Difference"])
-            .with(rows)
+        let rows = amounts
+            .iter()
+            .map(|amount| row![amount.basis, amount.invoiced, amount.computed, amount.difference]);
+        Table::new(
+            "The invoice against the calculation, EUR",
+            &["Amount", "Invoiced", "Computed", "Difference"],
+        )
+        .with(rows)
     }
 }
 
@@ -76,7 +82,12 @@ static POSITIONS: [Position; 6] = [
         portfolio: Some(Portfolio::Bilateral),
         gross: false,
     },
-    Position { key: "invoice.direct", label: "Direct Trade, net", portfolio: Some(Portfolio::Direct), gross: false },
+    Position {
+        key: "invoice.direct",
+        label: "Direct Trade, net",
+        portfolio: Some(Portfolio::Direct),
+        gross: false,
+    },
     Position {
         key: "invoice.bilateral_gross",
         label: "Bilateral Trade, gross",
@@ -119,7 +130,10 @@ impl Entered {
         }
         Self {
             month: month_within(form, "invoice.month", first, last).unwrap_or(first),
-            amounts: POSITIONS.iter().filter_map(|position| Some((position, form.money(position.key)?))).collect(),
+            amounts: POSITIONS
+                .iter()
+                .filter_map(|position| Some((position, form.money(position.key)?)))
+                .collect(),
             other_charges: Eur::ZERO,
             number: form.text("invoice.number").map(str::to_owned),
             customer: form.text("invoice.customer").map(str::to_owned),
@@ -141,22 +155,31 @@ impl Entered {
     ) {
         self.other_charges = other;
         for &(position, amount) in &self.amounts {
-            if let Some(portfolio) = position
-                .portfolio
-                .filter(|portfolio| !statement.portfolios.contains_key(portfolio) && !amount.is_zero())
-            {
+            if let Some(portfolio) = position.portfolio.filter(|portfolio| {
+                !statement.portfolios.contains_key(portfolio) && !amount.is_zero()
+            }) {
                 form.refuse(position.key, Verdict::NoSchedule { portfolio: portfolio.label() });
             }
         }
         if self.amounts.is_empty() {
-            let net_of =
-                |portfolio: Option<Portfolio>| POSITIONS.iter().find(|position| position.portfolio == portfolio);
-            self.amounts.extend(line_totals.iter().filter_map(|&(portfolio, total)| Some((net_of(portfolio)?, total))));
+            let net_of = |portfolio: Option<Portfolio>| {
+                POSITIONS.iter().find(|position| position.portfolio == portfolio)
+            };
+            self.amounts.extend(
+                line_totals
+                    .iter()
+                    .filter_map(|&(portfolio, total)| Some((net_of(portfolio)?, total))),
+            );
         }
     }
 
     /// Each entered amount against these fees. With `vat_included`, a net amount is compared as a gross one.
-    pub(super) fn compare(&self, fees: [Eur; 2], vat_percent: Decimal, vat_included: bool) -> Vec<Comparison> {
+    pub(super) fn compare(
+        &self,
+        fees: [Eur; 2],
+        vat_percent: Decimal,
+        vat_included: bool,
+    ) -> Vec<Comparison> {
         let compare = |&(position, invoiced): &(&Position, Eur)| {
             let taxed = Taxed::new(
                 position.portfolio.map_or(fees[0] + fees[1], |portfolio| fees[portfolio.index()]),
@@ -179,7 +202,9 @@ impl Entered {
     /// The total if one was entered, else the portfolios added up.
     pub(super) fn overall(&self, comparisons: &[Comparison]) -> Option<Comparison> {
         match (&self.amounts[..], comparisons) {
-            ([(a, _), (b, _), ..], [first, second, ..]) if a.portfolio.is_some() && a.gross == b.gross => {
+            ([(a, _), (b, _), ..], [first, second, ..])
+                if a.portfolio.is_some() && a.gross == b.gross =>
+            {
                 Some(Comparison::new(
                     if a.gross { "gross" } else { "net" },
                     first.invoiced + second.invoiced,
@@ -199,14 +224,21 @@ impl Entered {
                 .map(|found| found.1)
         };
         let with_vat = |net: Eur| Taxed::new(net, statement.job.vat_percent()).gross;
-        let net_of =
-            |portfolio: Portfolio| entered(Some(portfolio), false).unwrap_or(statement.fees()[portfolio.index()]);
-        let portfolios = Portfolio::ALL.iter().copied();
-        let by_portfolio = if portfolios.clone().any(|portfolio| entered(Some(portfolio), true).is_some()) {
-            portfolios.map(|portfolio| entered(Some(portfolio), true).unwrap_or(with_vat(net_of(portfolio)))).sum()
-        } else {
-            with_vat(portfolios.map(net_of).sum())
+        let net_of = |portfolio: Portfolio| {
+            entered(Some(portfolio), false).unwrap_or(statement.fees()[portfolio.index()])
         };
-        entered(None, true).unwrap_or(entered(None, false).map_or(by_portfolio, with_vat) + self.other_charges)
+        let portfolios = Portfolio::ALL.iter().copied();
+        let by_portfolio =
+            if portfolios.clone().any(|portfolio| entered(Some(portfolio), true).is_some()) {
+                portfolios
+                    .map(|portfolio| {
+                        entered(Some(portfolio), true).unwrap_or(with_vat(net_of(portfolio)))
+                    })
+                    .sum()
+            } else {
+                with_vat(portfolios.map(net_of).sum())
+            };
+        entered(None, true)
+            .unwrap_or(entered(None, false).map_or(by_portfolio, with_vat) + self.other_charges)
     }
 }

@@ -60,10 +60,19 @@ impl Check {
                 .filter(|hourly| !hourly.differences.is_empty())
                 .map(|hourly| hourly.pattern.text.clone()),
         );
-        paragraphs
-            .extend(statement.as_if.iter().map(|cause| format!("Our figure is calculated as if {}.", cause.label())));
-        paragraphs
-            .extend(statement.notes.doubts.iter().map(|doubt| format!("Our figure is provisional. {}", doubt.text)));
+        paragraphs.extend(
+            statement
+                .as_if
+                .iter()
+                .map(|cause| format!("Our figure is calculated as if {}.", cause.label())),
+        );
+        paragraphs.extend(
+            statement
+                .notes
+                .doubts
+                .iter()
+                .map(|doubt| format!("Our figure is provisional. {}", doubt.text)),
+        );
         let due = self.due_date.map(|due| format!(", {due}")).unwrap_or_default();
         paragraphs.extend([
             "Please send us your hourly calculation and, where necessary, a rectification invoice.".to_owned(),

@@ -59,18 +59,24 @@ impl HourlyCheck {
             ("invoice_bilateral", Some(Portfolio::Bilateral)),
             ("invoice_direct", Some(Portfolio::Direct)),
         ];
-        let (mut differences, mut totals, mut differs) = (Vec::new(), Vec::new(), vec![false; statement.hours]);
+        let (mut differences, mut totals, mut differs) =
+            (Vec::new(), Vec::new(), vec![false; statement.hours]);
         for (role, portfolio) in sets {
             let (mut lines, mut total) = (form.lookup(role), Eur::ZERO);
             if !lines.is_given() {
                 continue;
             }
             for (hour, differs) in statement.hourly.iter().zip(&mut differs) {
-                let fees = portfolio
-                    .map_or(hour.charges.map(|charge| charge.fee), |own| [hour.charges[own.index()].fee, Eur::ZERO]);
+                let fees = portfolio.map_or(hour.charges.map(|charge| charge.fee), |own| {
+                    [hour.charges[own.index()].fee, Eur::ZERO]
+                });
                 let computed = (fees[0] + fees[1]).cents();
                 // An invoice may leave out the hours that cost nothing.
-                let line = if computed.is_zero() { lines.peek(hour.start) } else { lines.need(hour.start) };
+                let line = if computed.is_zero() {
+                    lines.peek(hour.start)
+                } else {
+                    lines.need(hour.start)
+                };
                 let invoiced = Eur(line.unwrap_or_default());
                 total += invoiced;
                 if ![computed, fees[0].cents() + fees[1].cents()].contains(&invoiced.cents()) {
@@ -87,9 +93,15 @@ impl HourlyCheck {
             form.report_gaps([&lines], Zone::Helsinki);
             totals.push((portfolio, total.cents()));
         }
-        let differing: Vec<&Hour> =
-            statement.hourly.iter().zip(differs).filter_map(|(hour, differs)| differs.then_some(hour)).collect();
-        differences.sort_unstable_by_key(|hour| (Reverse(hour.difference.abs()), hour.start, hour.portfolio));
+        let differing: Vec<&Hour> = statement
+            .hourly
+            .iter()
+            .zip(differs)
+            .filter_map(|(hour, differs)| differs.then_some(hour))
+            .collect();
+        differences.sort_unstable_by_key(|hour| {
+            (Reverse(hour.difference.abs()), hour.start, hour.portfolio)
+        });
         (!totals.is_empty()).then(|| Self {
             pattern: pattern(&differing, &statement.hourly).into(),
             differences,
@@ -117,7 +129,9 @@ impl HourlyCheck {
 }
 
 fn pattern(differing: &[&Hour], month: &[Hour]) -> Pattern {
-    let (Some(first), Some(last)) = (differing.first(), differing.last()) else { return Pattern::AllAgree };
+    let (Some(first), Some(last)) = (differing.first(), differing.last()) else {
+        return Pattern::AllAgree;
+    };
     let count = counted(differing.len(), "hour");
     let all = |test: &dyn Fn(&Hour) -> bool| differing.iter().all(|hour| test(hour));
     let zone = Zone::Helsinki;

@@ -59,22 +59,35 @@ impl Interest {
         let late: Vec<Date> = due.plus(1).until(entered.paid?.plus(1)).collect();
         if late.is_empty() || entered.essentially_erroneous {
             let summary = if late.is_empty() { Note::OnTime } else { Note::Erroneous };
-            return Some(Self { days: late.len(), amount: Eur::ZERO, periods: Vec::new(), summary: summary.into() });
+            return Some(Self {
+                days: late.len(),
+                amount: Eur::ZERO,
+                periods: Vec::new(),
+                summary: summary.into(),
+            });
         }
         let margin = Decimal::from(if agreement == Agreement::Of2015 { 7 } else { 8 });
         let half_year = |day: &Date| (day.month().year(), day.month().number() > 6);
         let mut periods = Vec::new();
         for days in late.chunk_by(|a, b| half_year(a) == half_year(b)) {
-            let Some(percent) =
-                entered.interest_percent.or_else(|| Some(published::on("reference_percent", days[0])?.value + margin))
+            let Some(percent) = entered
+                .interest_percent
+                .or_else(|| Some(published::on("reference_percent", days[0])?.value + margin))
             else {
                 form.refuse("invoice.interest_percent", Note::NoReferenceRate { day: days[0] });
                 return None;
             };
-            periods.push(Stretch { from: days[0], to: days[days.len() - 1], days: days.len(), percent });
+            periods.push(Stretch {
+                from: days[0],
+                to: days[days.len() - 1],
+                days: days.len(),
+                percent,
+            });
         }
-        let percent_days: Decimal = periods.iter().map(|period| period.percent * Decimal::from(period.days)).sum();
-        let year = Decimal::from(if entered.day_count == DayCount::Actual360 { 36_000 } else { 36_500 });
+        let percent_days: Decimal =
+            periods.iter().map(|period| period.percent * Decimal::from(period.days)).sum();
+        let year =
+            Decimal::from(if entered.day_count == DayCount::Actual360 { 36_000 } else { 36_500 });
         let amount = Eur(gross.0 * percent_days / year).cents();
         Some(Self {
             days: late.len(),
@@ -85,10 +98,9 @@ impl Interest {
     }
 
     pub fn table(&self) -> Table {
-        let rows = self
-            .periods
-            .iter()
-            .map(|period| row![period.from.to_string(), period.to.to_string(), period.days, period.percent]);
+        let rows = self.periods.iter().map(|period| {
+            row![period.from.to_string(), period.to.to_string(), period.days, period.percent]
+        });
         Table::new("Late interest by half-year", &["From", "To", "Days", "Rate, %"]).with(rows)
     }
 }

@@ -96,53 +96,68 @@ impl Search {
                 .map(|amount| amount.difference.abs())
                 .sum())
         };
-        let causes: Vec<Cause> = Cause::ALL.iter().copied().filter(|&cause| !job.departs(cause)).collect();
+        let causes: Vec<Cause> =
+            Cause::ALL.iter().copied().filter(|&cause| !job.departs(cause)).collect();
 
         let mut search = Self::default();
         for &cause in &causes {
             match off_by(&[cause]) {
-                Ok(off_by) => search.tried.push(Attempt { cause: Explanation(vec![cause]), off_by }),
+                Ok(off_by) => {
+                    search.tried.push(Attempt { cause: Explanation(vec![cause]), off_by })
+                }
                 Err(needs) => search.not_tried.push(NotTried { cause, needs }),
             }
         }
         let mut attempts = search.tried.clone();
         if attempts.iter().all(|attempt| !attempt.off_by.is_zero()) {
-            let pairs = causes
-                .iter()
-                .enumerate()
-                .flat_map(|(index, &first)| causes[index + 1..].iter().map(move |&second| vec![first, second]));
-            let possible = pairs.filter(|pair| pair[..] != [Cause::ShiftLater, Cause::ShiftEarlier]);
-            attempts.extend(
-                possible.filter_map(|pair| Some(Attempt { off_by: off_by(&pair).ok()?, cause: Explanation(pair) })),
-            );
+            let pairs = causes.iter().enumerate().flat_map(|(index, &first)| {
+                causes[index + 1..].iter().map(move |&second| vec![first, second])
+            });
+            let possible =
+                pairs.filter(|pair| pair[..] != [Cause::ShiftLater, Cause::ShiftEarlier]);
+            attempts.extend(possible.filter_map(|pair| {
+                Some(Attempt { off_by: off_by(&pair).ok()?, cause: Explanation(pair) })
+            }));
         }
-        search.explained_by =
-            attempts.iter().filter(|attempt| attempt.off_by.is_zero()).map(|attempt| attempt.cause.clone()).collect();
+        search.explained_by = attempts
+            .iter()
+            .filter(|attempt| attempt.off_by.is_zero())
+            .map(|attempt| attempt.cause.clone())
+            .collect();
         if search.explained_by.is_empty() {
             let nearest = attempts.into_iter().min_by_key(|attempt| attempt.off_by);
-            search.nearest =
-                nearest.filter(|nearest| off_by(&[]).is_ok_and(|unexplained| nearest.off_by < unexplained));
+            search.nearest = nearest.filter(|nearest| {
+                off_by(&[]).is_ok_and(|unexplained| nearest.off_by < unexplained)
+            });
         }
         search
     }
 
     pub fn findings(&self) -> Vec<Message> {
         match &self.nearest {
-            _ if !self.explained_by.is_empty() => self.explained_by.iter().map(Explanation::finding).collect(),
-            Some(nearest) => vec![Finding::Nearest { causes: nearest.cause.words(), off: nearest.off_by }.into()],
+            _ if !self.explained_by.is_empty() => {
+                self.explained_by.iter().map(Explanation::finding).collect()
+            }
+            Some(nearest) => {
+                vec![Finding::Nearest { causes: nearest.cause.words(), off: nearest.off_by }.into()]
+            }
             None => vec![Finding::Unexplained.into()],
         }
     }
 
     pub fn table(&self) -> Table {
-        let tried = self
-            .tried
-            .iter()
-            .map(|attempt| row![attempt.cause.words(), attempt.off_by, attempt.off_by.is_zero().then_some("matches")]);
-        let skipped = self
-            .not_tried
-            .iter()
-            .map(|skipped| row![skipped.cause.label(), None::<Eur>, format!("not tried: needs {}", skipped.needs)]);
-        Table::new("Causes tried", &["As if", "Still off by, EUR", "Result"]).with(tried).with(skipped)
+        let tried = self.tried.iter().map(|attempt| {
+            row![
+                attempt.cause.words(),
+                attempt.off_by,
+                attempt.off_by.is_zero().then_some("matches")
+            ]
+        });
+        let skipped = self.not_tried.iter().map(|skipped| {
+            row![skipped.cause.label(), None::<Eur>, format!("not tried: needs {}", skipped.needs)]
+        });
+        Table::new("Causes tried", &["As if", "Still off by, EUR", "Result"])
+            .with(tried)
+            .with(skipped)
     }
 }

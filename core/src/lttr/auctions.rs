@@ -41,7 +41,9 @@ impl Lot {
             first: january,
             last: january.plus(11),
         }];
-        for (quarter, first) in (1..).zip(Month::of_year(year).step_by(3)).filter(|_| border == Border::EeLv) {
+        for (quarter, first) in
+            (1..).zip(Month::of_year(year).step_by(3)).filter(|_| border == Border::EeLv)
+        {
             lots.push(Self {
                 key: format!("{year}-Q{quarter}"),
                 name: format!("Q{quarter} {year}"),
@@ -69,7 +71,9 @@ impl Lot {
     fn timing(&self, form: &mut Form<'_>) -> (Month, Option<Date>) {
         let key = format!("auctions.{}", self.key);
         let parse = |text: &str| {
-            Date::parse(text).map(|date| (date.month(), Some(date))).or_else(|| Some((Month::parse(text)?, None)))
+            Date::parse(text)
+                .map(|date| (date.month(), Some(date)))
+                .or_else(|| Some((Month::parse(text)?, None)))
         };
         let given = form.parsed(&key, "a date such as 2025-11-20, or a month", parse);
         if given.is_some_and(|(month, _)| month >= self.first) {
@@ -80,7 +84,12 @@ impl Lot {
 }
 
 /// The cap in force for a delivery year; earlier years get the first published one, as a what-if.
-pub fn published_cap(border: Border, product: Product, proposal: bool, year: i32) -> Option<Sourced> {
+pub fn published_cap(
+    border: Border,
+    product: Product,
+    proposal: bool,
+    year: i32,
+) -> Option<Sourced> {
     let name = format!("{border}.{}{product}_cap", if proposal { "proposal." } else { "" });
     let first = published::changes(&name).next()?;
     published::on(&name, Date::literal(year, 1, 1).max(first))
@@ -103,30 +112,45 @@ impl Auctions<'_> {
             (true, Border::EeLv) => form.refuse("proposal", Note::ProposalElsewhere),
             (false, _) => {}
         }
-        let holidays = form.list("holidays", "dates such as 2025-12-24", Date::parse).unwrap_or_default();
-        let shares = (self.border == Border::EeLv).then(|| Shares::read(form, self.year, self.notes));
+        let holidays =
+            form.list("holidays", "dates such as 2025-12-24", Date::parse).unwrap_or_default();
+        let shares =
+            (self.border == Border::EeLv).then(|| Shares::read(form, self.year, self.notes));
         let lots = Lot::all(self.border, self.year);
         for row in [form.rows("auctions"), form.rows("auction_q")].concat() {
             if !lots.iter().any(|lot| row.split_once('.').is_some_and(|(_, key)| key == lot.key)) {
-                form.refuse(&row, Note::NoSuchAuction { known: listed(lots.iter().map(|lot| lot.key.clone()), 20) });
+                form.refuse(
+                    &row,
+                    Note::NoSuchAuction {
+                        known: listed(lots.iter().map(|lot| lot.key.clone()), 20),
+                    },
+                );
             }
         }
         let mut volumes: Vec<Volume> = Vec::new();
         for lot in lots {
-            if lot.product != Product::Yearly && !months.iter().any(|month| (lot.first..=lot.last).contains(month)) {
+            if lot.product != Product::Yearly
+                && !months.iter().any(|month| (lot.first..=lot.last).contains(month))
+            {
                 continue;
             }
-            let typed_cap = form.number(&format!("parameters.{}_cap", lot.product), MW_RANGE).map(Sourced::given);
-            let Some(cap) = typed_cap.or_else(|| published_cap(self.border, lot.product, proposal, self.year)) else {
+            let typed_cap = form
+                .number(&format!("parameters.{}_cap", lot.product), MW_RANGE)
+                .map(Sourced::given);
+            let Some(cap) =
+                typed_cap.or_else(|| published_cap(self.border, lot.product, proposal, self.year))
+            else {
                 continue;
             };
             let (auction_month, auction_date) = lot.timing(form);
-            let forecast = [Forecast::Monthly, Forecast::Quarterly, Forecast::Daily][lot.product.index()];
+            let forecast =
+                [Forecast::Monthly, Forecast::Quarterly, Forecast::Daily][lot.product.index()];
             let lowest_ntc = self.forecasts.minimum(forecast, lot.first, lot.last);
-            let q = shares
-                .as_ref()
-                .and_then(|shares| shares.for_auction(form, &lot.key, &lot.name, auction_month, self.notes));
-            let earlier: Vec<&Volume> = volumes.iter().filter(|volume| volume.covers(lot.first)).collect();
+            let q = shares.as_ref().and_then(|shares| {
+                shares.for_auction(form, &lot.key, &lot.name, auction_month, self.notes)
+            });
+            let earlier: Vec<&Volume> =
+                volumes.iter().filter(|volume| volume.covers(lot.first)).collect();
             let results = [QReading::AsWritten, QReading::Remaining].map(|reading| {
                 let taken = earlier.iter().map(|volume| volume.by_reading[reading.index()]).sum();
                 split(lowest_ntc.map(|lowest| lowest.0), q.as_ref(), reading, taken, Mw(cap.value))

@@ -40,7 +40,12 @@ pub fn days(months: &[Month], volumes: &[Volume], forecasts: &Forecasts) -> Vec<
             let cut = reduced_to
                 .filter(|&offered| offered < total)
                 .map(|offered| sold.map(|mw| Mw(mw.0 * offered.0 / total.0).whole()));
-            Day { date, ntc: forecasts.on(Forecast::Daily, date), reduced_to, mw: cut.unwrap_or(sold) }
+            Day {
+                date,
+                ntc: forecasts.on(Forecast::Daily, date),
+                reduced_to,
+                mw: cut.unwrap_or(sold),
+            }
         }));
     }
     days

@@ -46,14 +46,19 @@ pub struct Forecasts {
 impl Forecasts {
     pub fn read(form: &mut Form<'_>, year: i32) -> Self {
         let months = Month::of_year(year);
-        let megawatts = |form: &mut Form<'_>, key: String| form.require(&key).number(&key, MW_RANGE).map(Mw);
+        let megawatts =
+            |form: &mut Form<'_>, key: String| form.require(&key).number(&key, MW_RANGE).map(Mw);
         let reductions = (form.rows("reductions").iter())
             .filter_map(|row| form.days(row).zip(megawatts(form, format!("{row}.offered_mw"))))
             .collect();
         let outages: Vec<Outage> = (form.rows("outages").iter())
             .filter_map(|row| {
                 let (days, lost) = (form.days(row), megawatts(form, format!("{row}.lost_mw")));
-                Some(Outage { days: days?, lost: lost?, known_early: form.flag(&format!("{row}.known_early")) })
+                Some(Outage {
+                    days: days?,
+                    lost: lost?,
+                    known_early: form.flag(&format!("{row}.known_early")),
+                })
             })
             .collect();
         for row in form.rows("forecast") {
@@ -62,23 +67,27 @@ impl Forecasts {
             }
         }
         let factor = Decimal::ONE
-            + form.number("parameters.ntc_change_percent", -100..=100).unwrap_or_default() / Decimal::ONE_HUNDRED;
+            + form.number("parameters.ntc_change_percent", -100..=100).unwrap_or_default()
+                / Decimal::ONE_HUNDRED;
         let mut values: [Vec<Option<Mw>>; 3] = Default::default();
         for month in months {
-            let [typed_monthly, typed_daily] =
-                ["monthly_mw", "daily_mw"].map(|name| form.number(&format!("forecast.{month}.{name}"), MW_RANGE));
+            let [typed_monthly, typed_daily] = ["monthly_mw", "daily_mw"]
+                .map(|name| form.number(&format!("forecast.{month}.{name}"), MW_RANGE));
             for day in month.days() {
                 let (start, end) = (Zone::Cet.midnight(day), Zone::Cet.midnight(day.plus(1)));
-                let [monthly, newer, daily] =
-                    super::FORECASTS.map(|role| form.series(role).and_then(|series| series.minimum(start, end)));
+                let [monthly, newer, daily] = super::FORECASTS
+                    .map(|role| form.series(role).and_then(|series| series.minimum(start, end)));
                 let monthly = typed_monthly.or(monthly);
-                for (index, value) in [monthly, newer.or(monthly), typed_daily.or(daily)].into_iter().enumerate() {
+                for (index, value) in
+                    [monthly, newer.or(monthly), typed_daily.or(daily)].into_iter().enumerate()
+                {
                     let hits = |outage: &&Outage| {
                         (outage.days.0..=outage.days.1).contains(&day)
                             && (outage.known_early || index == Forecast::Daily as usize)
                     };
                     let lost: Mw = outages.iter().filter(hits).map(|outage| outage.lost).sum();
-                    values[index].push(value.map(|value| (Mw(value * factor) - lost).max(Mw::ZERO)));
+                    values[index]
+                        .push(value.map(|value| (Mw(value * factor) - lost).max(Mw::ZERO)));
                 }
             }
         }
@@ -100,8 +109,13 @@ impl Forecasts {
 
     /// The lowest value and its first day. Article 8(1): days in a reduction period are left out.
     pub fn minimum(&mut self, forecast: Forecast, first: Month, last: Month) -> Option<(Mw, Date)> {
-        let days: Vec<Date> = first.first_day().until(last.end()).filter(|&day| self.offered(day).is_none()).collect();
-        let missing: Vec<Date> = days.iter().copied().filter(|&day| self.on(forecast, day).is_none()).collect();
+        let days: Vec<Date> = first
+            .first_day()
+            .until(last.end())
+            .filter(|&day| self.offered(day).is_none())
+            .collect();
+        let missing: Vec<Date> =
+            days.iter().copied().filter(|&day| self.on(forecast, day).is_none()).collect();
         self.missing[forecast as usize].extend(missing);
         days.into_iter().filter_map(|day| Some((self.on(forecast, day)?, day))).min()
     }
@@ -110,10 +124,15 @@ impl Forecasts {
         for forecast in [Forecast::Monthly, Forecast::Daily] {
             let role = super::FORECASTS[forecast as usize];
             let series = form.series(role);
-            let reported = |day: Date| series.is_some_and(|series| series.is_reported(Zone::Cet.midnight(day)));
-            let unreported =
-                |day: &Date| !reported(*day) && (forecast == Forecast::Daily || !reported(day.month().first_day()));
-            let days: Vec<Date> = self.missing[forecast as usize].iter().copied().filter(unreported).collect();
+            let reported = |day: Date| {
+                series.is_some_and(|series| series.is_reported(Zone::Cet.midnight(day)))
+            };
+            let unreported = |day: &Date| {
+                !reported(*day)
+                    && (forecast == Forecast::Daily || !reported(day.month().first_day()))
+            };
+            let days: Vec<Date> =
+                self.missing[forecast as usize].iter().copied().filter(unreported).collect();
             match series {
                 _ if days.is_empty() => {}
                 None if self.values[forecast as usize].iter().all(Option::is_none) => {
@@ -121,7 +140,10 @@ impl Forecasts {
                 }
                 _ => form.problems.add(
                     Place::input(role),
-                    Fault::MissingDays { count: counted(days.len(), "day"), ranges: day_ranges(&days) },
+                    Fault::MissingDays {
+                        count: counted(days.len(), "day"),
+                        ranges: day_ranges(&days),
+                    },
                 ),
             }
         }

@@ -52,8 +52,12 @@ pub fn prices(year: i32, notes: &mut Notes) -> [Series; 2] {
     notes.notice(Note::MadeUp { what: "day-ahead prices" });
     let (first, last) = (Month::literal(year, 1), Month::literal(year, 12));
     let sending = |second: i64| 2000 + 4 * scatter(second / DAY, 7) + 2 * scatter(second, 8);
-    let congestion =
-        |second: i64| (scatter(second / (3 * HOUR), 9) + scatter(second / (30 * DAY), 10) / 2 - 750).max(-20) * 8;
+    let congestion = |second: i64| {
+        (scatter(second / (3 * HOUR), 9) + scatter(second / (30 * DAY), 10) / 2 - 750).max(-20) * 8
+    };
     let receiving = |second: i64| Decimal::new(sending(second) + congestion(second), 2);
-    [series(first, last, HOUR, &|second| Decimal::new(sending(second), 2)), series(first, last, HOUR, &receiving)]
+    [
+        series(first, last, HOUR, &|second| Decimal::new(sending(second), 2)),
+        series(first, last, HOUR, &receiving),
+    ]
 }

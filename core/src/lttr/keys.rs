@@ -11,8 +11,10 @@ pub static ROLES: [Role; 8] = [
         "MW for each month of the year. It sizes the yearly and quarterly products.",
         &["year ahead", "monthly"],
     ),
-    Role::new("daily_ntc", "Daily NTC forecast", Quantity::Capacity, Zone::Cet)
-        .described("MW for each day, or finer. It sizes the monthly products.", &["month ahead", "daily"]),
+    Role::new("daily_ntc", "Daily NTC forecast", Quantity::Capacity, Zone::Cet).described(
+        "MW for each day, or finer. It sizes the monthly products.",
+        &["month ahead", "daily"],
+    ),
     Role::new("quarterly_ntc", "Newer forecast for the quarters", Quantity::Capacity, Zone::Cet)
         .described(
             "Replaces the monthly forecast for the quarterly product, in the months it covers.",
@@ -20,10 +22,16 @@ pub static ROLES: [Role; 8] = [
         )
         .secondary(),
     Role::new("reserved", "Reserved balancing capacity", Quantity::Capacity, Zone::Cet)
-        .described("MW from Estonia to Latvia for each market time unit, to measure Q.", &["reserved", "reservation"])
+        .described(
+            "MW from Estonia to Latvia for each market time unit, to measure Q.",
+            &["reserved", "reservation"],
+        )
         .secondary(),
     Role::new("day_ahead_ntc", "Day-ahead NTC", Quantity::Capacity, Zone::Cet)
-        .described("MW from Estonia to Latvia for the same units.", &["day ahead ntc", "ee lv ntc", "ntc"])
+        .described(
+            "MW from Estonia to Latvia for the same units.",
+            &["day ahead ntc", "ee lv ntc", "ntc"],
+        )
         .secondary(),
     Role::new("fi_price", "Finnish day-ahead price", Quantity::EuroPrice, Zone::Cet)
         .described("EUR/MWh. Elering’s download has all three areas.", &["fi", "finland", "soome"])

@@ -101,36 +101,52 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     let (border, year, reading) =
         (form.require("border").chosen::<Border>("border"), year(form), form.choice("readings.q"));
     let (border, year) = (border?, year?);
-    let direction =
-        form.chosen("direction").unwrap_or(if border == Border::EeLv { Direction::EeToLv } else { Direction::FiToEe });
+    let direction = form.chosen("direction").unwrap_or(if border == Border::EeLv {
+        Direction::EeToLv
+    } else {
+        Direction::FiToEe
+    });
     if (direction == Direction::EeToLv) != (border == Border::EeLv) {
         form.refuse(
             "direction",
-            Note::WrongDirection { allowed: if border == Border::EeLv { "EE-LV" } else { "FI-EE or EE-FI" } },
+            Note::WrongDirection {
+                allowed: if border == Border::EeLv { "EE-LV" } else { "FI-EE or EE-FI" },
+            },
         );
     }
     let chosen = form.list("months", &format!("months of {year}, such as {year}-01"), |text| {
         Month::parse(text).filter(|month| month.year() == year)
     });
-    let months: Vec<Month> =
-        Month::of_year(year).filter(|month| chosen.as_ref().is_none_or(|chosen| chosen.contains(month))).collect();
+    let months: Vec<Month> = Month::of_year(year)
+        .filter(|month| chosen.as_ref().is_none_or(|chosen| chosen.contains(month)))
+        .collect();
 
     let mut notes = Notes::default();
-    notes.notice(if year < FIRST_DELIVERY_YEAR { Note::BeforeApproval { year } } else { Note::StartNotFound });
+    notes.notice(if year < FIRST_DELIVERY_YEAR {
+        Note::BeforeApproval { year }
+    } else {
+        Note::StartNotFound
+    });
     if border == Border::FiEe && form.text("parameters.q").is_some() {
         notes.notice(Note::NoQHere);
     }
     let mut forecasts = Forecasts::read(form, year);
     let volumes =
-        auctions::Auctions { border, year, reading, forecasts: &mut forecasts, notes: &mut notes }.hold(form, &months);
+        auctions::Auctions { border, year, reading, forecasts: &mut forecasts, notes: &mut notes }
+            .hold(form, &months);
     forecasts.report_gaps(form);
     let days = delivery::days(&months, &volumes, &forecasts);
     let made_up_prices = form.flag("illustrative_prices");
     let payouts = match direction.price_roles().map(|role| form.series(role).ok_or(role)) {
-        [Ok(sending), Ok(receiving)] => payout::by_month([sending, receiving], &days, year, &mut notes),
-        [Err(_), Err(_)] if made_up_prices => {
-            payout::by_month(illustrative::prices(year, &mut notes).each_ref(), &days, year, &mut notes)
+        [Ok(sending), Ok(receiving)] => {
+            payout::by_month([sending, receiving], &days, year, &mut notes)
         }
+        [Err(_), Err(_)] if made_up_prices => payout::by_month(
+            illustrative::prices(year, &mut notes).each_ref(),
+            &days,
+            year,
+            &mut notes,
+        ),
         [Err(_), Err(_)] => BTreeMap::new(),
         [Err(role), _] | [_, Err(role)] => {
             form.problems.push(not_given(role));
@@ -138,7 +154,8 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
         }
     };
     let lowest = |month: Month| {
-        [Forecast::Monthly, Forecast::Daily].map(|kind| month.days().filter_map(|day| forecasts.on(kind, day)).min())
+        [Forecast::Monthly, Forecast::Daily]
+            .map(|kind| month.days().filter_map(|day| forecasts.on(kind, day)).min())
     };
     Some(Report {
         border,

@@ -54,7 +54,8 @@ pub fn by_month(
     for month in Zone::Cet.date(start).month().through(Zone::Cet.date(end.plus(-1)).month()) {
         let daily: Vec<(Date, Option<Decimal>)> =
             month.days().map(|day| (day, earned(sending, receiving, day))).collect();
-        let missing: Vec<Date> = daily.iter().filter(|day| day.1.is_none()).map(|day| day.0).collect();
+        let missing: Vec<Date> =
+            daily.iter().filter(|day| day.1.is_none()).map(|day| day.0).collect();
         if !missing.is_empty() {
             if missing.len() < daily.len() || month.year() == year {
                 notes.notice(Note::IncompleteMonth {
@@ -66,12 +67,18 @@ pub fn by_month(
             continue;
         }
         let paid = |mw: &dyn Fn(usize) -> Decimal| {
-            Eur(daily.iter().enumerate().map(|(index, day)| day.1.unwrap_or_default() * mw(index)).sum::<Decimal>()
+            Eur(daily
+                .iter()
+                .enumerate()
+                .map(|(index, day)| day.1.unwrap_or_default() * mw(index))
+                .sum::<Decimal>()
                 / Decimal::from(HOUR))
             .cents()
         };
-        let sold = days.iter().position(|day| day.date == month.first_day()).map(|first| &days[first..]);
-        let by_product = sold.map(|sold| [0, 1, 2].map(|product| paid(&|index| sold[index].mw[product].0)));
+        let sold =
+            days.iter().position(|day| day.date == month.first_day()).map(|first| &days[first..]);
+        let by_product =
+            sold.map(|sold| [0, 1, 2].map(|product| paid(&|index| sold[index].mw[product].0)));
         if month.year() != year {
             notes.notice(Note::OtherYear { year });
         }

@@ -71,14 +71,13 @@ impl Q {
             Parsed::Value(value, _) | Parsed::Either(value, Mark::Point) => Some(value),
             _ => None,
         };
-        let (reserved, ntc) =
-            text.split_once('/').or_else(|| Some((text.strip_suffix('%')?, "100"))).unwrap_or((text, "1"));
+        let (reserved, ntc) = text
+            .split_once('/')
+            .or_else(|| Some((text.strip_suffix('%')?, "100")))
+            .unwrap_or((text, "1"));
         let (reserved, ntc) = (number(reserved)?, number(ntc)?);
-        (Decimal::ZERO <= reserved && reserved <= ntc && ntc >= Decimal::new(1, 3)).then_some(Self {
-            reserved,
-            ntc,
-            measured: None,
-        })
+        (Decimal::ZERO <= reserved && reserved <= ntc && ntc >= Decimal::new(1, 3))
+            .then_some(Self { reserved, ntc, measured: None })
     }
 
     pub fn percent(&self) -> Decimal {
@@ -87,7 +86,8 @@ impl Q {
 
     /// The share of `capacity` that a reading gives to transmission rights.
     pub fn of(&self, capacity: Mw, reading: QReading) -> Mw {
-        let share = if reading == QReading::AsWritten { self.reserved } else { self.ntc - self.reserved };
+        let share =
+            if reading == QReading::AsWritten { self.reserved } else { self.ntc - self.reserved };
         Mw(share * capacity.0 / self.ntc)
     }
 
@@ -126,14 +126,21 @@ impl Shares {
             [None, None] => (form.flag("illustrative_reservations") && typed.is_none())
                 .then(|| illustrative::reservations(year, notes).map(Arc::new)),
             [reserved, _] => {
-                form.problems.push(not_given(if reserved.is_none() { "reserved" } else { "day_ahead_ntc" }));
+                form.problems.push(not_given(if reserved.is_none() {
+                    "reserved"
+                } else {
+                    "day_ahead_ntc"
+                }));
                 None
             }
         };
         if typed.is_some() && series.is_some() {
             notes.notice(Note::TypedWins);
         }
-        Self { units: series.filter(|_| typed.is_none()).map(|[reserved, ntc]| units(&reserved, &ntc)), typed }
+        Self {
+            units: series.filter(|_| typed.is_none()).map(|[reserved, ntc]| units(&reserved, &ntc)),
+            typed,
+        }
     }
 
     /// The Q of the auction that is held in `month`.
@@ -145,19 +152,24 @@ impl Shares {
         month: Month,
         notes: &mut Notes,
     ) -> Option<Q> {
-        if let Some(typed) = read_typed(form, &format!("auction_q.{key}")).or_else(|| self.typed.clone()) {
+        if let Some(typed) =
+            read_typed(form, &format!("auction_q.{key}")).or_else(|| self.typed.clone())
+        {
             return Some(typed);
         }
         let Some(units) = &self.units else {
-            if form.text("parameters.q").is_none() && form.series("reserved").or(form.series("day_ahead_ntc")).is_none()
+            if form.text("parameters.q").is_none()
+                && form.series("reserved").or(form.series("day_ahead_ntc")).is_none()
             {
                 form.refuse("parameters.q", Note::NoQ);
             }
             return None;
         };
         let (first_month, last_month) = (month.plus(-6), month.plus(-1));
-        let (start, end) = (Zone::Cet.midnight(first_month.first_day()), Zone::Cet.midnight(last_month.end()));
-        let window: Vec<&Unit> = units.iter().filter(|unit| (start..end).contains(&unit.start)).collect();
+        let (start, end) =
+            (Zone::Cet.midnight(first_month.first_day()), Zone::Cet.midnight(last_month.end()));
+        let window: Vec<&Unit> =
+            units.iter().filter(|unit| (start..end).contains(&unit.start)).collect();
         let ranked = &window[..window.partition_point(|unit| unit.rank.is_some())];
         let (dropped, zero_ntc_units) = (ranked.len() / 100, window.len() - ranked.len());
         let auction = || name.to_owned();
@@ -174,14 +186,20 @@ impl Shares {
             notes.doubt(Note::ShortWindow { auction: auction(), percent: covered_percent });
         }
         if zero_ntc_units > 0 {
-            notes.notice(Note::ZeroNtc { auction: auction(), count: counted(zero_ntc_units, "unit") });
+            notes.notice(Note::ZeroNtc {
+                auction: auction(),
+                count: counted(zero_ntc_units, "unit"),
+            });
         }
         if highest.reserved > highest.ntc {
             notes.notice(Note::OverReserved { auction: auction() });
         }
         let sampled = (0..CURVE_POINTS).map(|point| ranked[point * ranked.len() / CURVE_POINTS]);
-        let curve =
-            sampled.map(|unit| Decimal::new(((unit.rank.unwrap_or(0) / 10_i128.pow(14) + 5) / 10) as i64, 1)).collect();
+        let curve = sampled
+            .map(|unit| {
+                Decimal::new(((unit.rank.unwrap_or(0) / 10_i128.pow(14) + 5) / 10) as i64, 1)
+            })
+            .collect();
         let measured = Measurement {
             first_month,
             last_month,
@@ -205,7 +223,8 @@ fn units(reserved: &Series, ntc: &Series) -> Vec<Unit> {
     let mut units = Vec::with_capacity(reserved.points().len());
     for reservation in reserved.points() {
         for capacity in ntc.during(reservation.start, reservation.end) {
-            let (start, end) = (reservation.start.max(capacity.start), reservation.end.min(capacity.end));
+            let (start, end) =
+                (reservation.start.max(capacity.start), reservation.end.min(capacity.end));
             // NTC under a kilowatt is zero, which also keeps the share within range.
             let rank = Some(watts(capacity.value))
                 .filter(|&ntc| ntc >= 1000)

@@ -16,12 +16,16 @@ impl Report {
     /// With a baseline, each volume's change against it is shown too.
     pub fn volumes_table(&self, baseline: Option<&Self>) -> Table {
         let other = QReading::ALL[1 - self.reading.index()];
-        let heading = if other == QReading::Remaining { "With 1 − Q, MW" } else { "With Q as written, MW" };
+        let heading =
+            if other == QReading::Remaining { "With 1 − Q, MW" } else { "With Q as written, MW" };
         let rows = self.volumes.iter().map(|volume| {
             let q = volume.q.as_ref();
-            let before = baseline.and_then(|baseline| baseline.volumes.iter().find(|before| before.key == volume.key));
-            let change =
-                before.filter(|before| before.mw != volume.mw).map(|before| Cell::Change((volume.mw - before.mw).0));
+            let before = baseline.and_then(|baseline| {
+                baseline.volumes.iter().find(|before| before.key == volume.key)
+            });
+            let change = before
+                .filter(|before| before.mw != volume.mw)
+                .map(|before| Cell::Change((volume.mw - before.mw).0));
             row![
                 volume.name.clone(),
                 volume.mw,
@@ -31,56 +35,84 @@ impl Report {
                 volume.limit()
             ]
         });
-        Table::new("Volumes", &["Product", "Offered, MW", "Against baseline", heading, "Q, %", "Limited by"])
-            .with(rows)
-            .without_empty_columns()
+        Table::new(
+            "Volumes",
+            &["Product", "Offered, MW", "Against baseline", heading, "Q, %", "Limited by"],
+        )
+        .with(rows)
+        .without_empty_columns()
     }
 
     pub fn energy_table(&self) -> Table {
         let whole = |energy: [Mwh; 3]| {
             let total: Mwh = energy.into_iter().sum();
-            [self.by_product(energy.map(|mwh| mwh.0.normalize())), row![total.0.normalize()]].concat()
+            [self.by_product(energy.map(|mwh| mwh.0.normalize())), row![total.0.normalize()]]
+                .concat()
         };
         let rows = self.days.chunk_by(|a, b| a.date.month() == b.date.month()).map(|days| {
-            let reduced = Some(days.iter().filter(|day| day.reduced_to.is_some()).count()).filter(|&count| count > 0);
-            [row![days[0].date.month().name()], whole(delivery::energy(days)), row![reduced]].concat()
+            let reduced = Some(days.iter().filter(|day| day.reduced_to.is_some()).count())
+                .filter(|&count| count > 0);
+            [row![days[0].date.month().name()], whole(delivery::energy(days)), row![reduced]]
+                .concat()
         });
-        let mut table =
-            Table::new("The final product, MWh", &["Month", "Yearly", "Quarterly", "Monthly", "Total", "Reduced days"])
-                .with(rows);
+        let mut table = Table::new(
+            "The final product, MWh",
+            &["Month", "Yearly", "Quarterly", "Monthly", "Total", "Reduced days"],
+        )
+        .with(rows);
         table.push_total([row!["Total"], whole(self.energy())].concat());
         table.without_empty_columns()
     }
 
     pub fn reductions_table(&self) -> Table {
-        let runs = self.days.chunk_by(|a, b| a.reduced_to == b.reduced_to && a.mw == b.mw && a.date.plus(1) == b.date);
+        let runs = self.days.chunk_by(|a, b| {
+            a.reduced_to == b.reduced_to && a.mw == b.mw && a.date.plus(1) == b.date
+        });
         let rows = runs.filter(|days| days[0].reduced_to.is_some()).map(|days| {
             let energy: Mwh = delivery::energy(days).into_iter().sum();
             let dates = format!("{} to {}", days[0].date, days[days.len() - 1].date);
-            [row![dates, days[0].reduced_to], self.by_product(days[0].mw), row![energy.0.normalize()]].concat()
+            [
+                row![dates, days[0].reduced_to],
+                self.by_product(days[0].mw),
+                row![energy.0.normalize()],
+            ]
+            .concat()
         });
-        Table::new("Reduction periods", &["Days", "Offered, MW", "Yearly, MW", "Quarterly, MW", "Monthly, MW", "MWh"])
-            .with(rows)
-            .without_empty_columns()
+        Table::new(
+            "Reduction periods",
+            &["Days", "Offered, MW", "Yearly, MW", "Quarterly, MW", "Monthly, MW", "MWh"],
+        )
+        .with(rows)
+        .without_empty_columns()
     }
 
     pub fn calendar_table(&self) -> Table {
         let dated = self.volumes.iter().filter_map(|volume| {
-            Some(row![volume.name.clone(), volume.publication_date?.to_string(), volume.auction_date?.to_string()])
+            Some(row![
+                volume.name.clone(),
+                volume.publication_date?.to_string(),
+                volume.auction_date?.to_string()
+            ])
         });
-        Table::new("Publication calendar", &["Product", "Volume published by", "Auction"]).with(dated)
+        Table::new("Publication calendar", &["Product", "Volume published by", "Auction"])
+            .with(dated)
     }
 
     pub fn payouts_table(&self) -> Table {
         let cells = |label: String, per_mw: Eur, paid: Option<[Eur; 3]>| {
             [
                 row![label, per_mw],
-                paid.map(|paid| [self.by_product(paid), row![paid.into_iter().sum::<Eur>()]].concat())
-                    .unwrap_or_default(),
+                paid.map(|paid| {
+                    [self.by_product(paid), row![paid.into_iter().sum::<Eur>()]].concat()
+                })
+                .unwrap_or_default(),
             ]
             .concat()
         };
-        let rows = self.payouts.iter().map(|(month, payout)| cells(month.name(), payout.per_mw, payout.by_product));
+        let rows = self
+            .payouts
+            .iter()
+            .map(|(month, payout)| cells(month.name(), payout.per_mw, payout.by_product));
         let mut table = Table::new(
             "What a right would have paid, EUR",
             &["Month", "For 1 MW", "Yearly", "Quarterly", "Monthly", "All rights"],
@@ -120,7 +152,15 @@ impl Report {
             ]
             .concat()
         };
-        let columns = ["Day", "NTC, MW", "Yearly, MW", "Quarterly, MW", "Monthly, MW", "Total, MW", "Reduced to, MW"];
+        let columns = [
+            "Day",
+            "NTC, MW",
+            "Yearly, MW",
+            "Quarterly, MW",
+            "Monthly, MW",
+            "Total, MW",
+            "Reduced to, MW",
+        ];
         vec![Table::new("Days", &columns).with(self.days.iter().map(cells)).without_empty_columns()]
     }
 }

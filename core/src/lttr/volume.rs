@@ -52,7 +52,13 @@ pub struct Volume {
 }
 
 /// `min(share of NTC − earlier products, cap)`, floored at 0 and rounded down.
-pub fn split(ntc: Option<Mw>, q: Option<&Q>, reading: QReading, earlier: Mw, cap: Mw) -> (Mw, Limit) {
+pub fn split(
+    ntc: Option<Mw>,
+    q: Option<&Q>,
+    reading: QReading,
+    earlier: Mw,
+    cap: Mw,
+) -> (Mw, Limit) {
     let Some(ntc) = ntc else { return (Mw::ZERO, Limit::Reduction) };
     let room = q.map_or(ntc, |q| q.of(ntc, reading)) - earlier;
     (room.min(cap).whole(), if room >= cap { Limit::Cap } else { Limit::Ntc })
@@ -64,21 +70,32 @@ impl Volume {
     }
 
     fn lowest_when(&self, day: Date) -> String {
-        if self.product == Product::Monthly { format!("on {day}") } else { format!("in {}", day.month().name()) }
+        if self.product == Product::Monthly {
+            format!("on {day}")
+        } else {
+            format!("in {}", day.month().name())
+        }
     }
 
     /// What limited it, with the figure.
     pub fn limit(&self) -> String {
         match (self.limited_by, self.lowest_ntc) {
             (Limit::Cap, _) => format!("the cap of {} MW", self.cap.value),
-            (Limit::Ntc, Some((ntc, day))) => format!("the NTC of {ntc} MW {}", self.lowest_when(day)),
+            (Limit::Ntc, Some((ntc, day))) => {
+                format!("the NTC of {ntc} MW {}", self.lowest_when(day))
+            }
             _ => "a reduction period throughout".into(),
         }
     }
 
     pub fn explain(&self) -> Vec<Step> {
         let Some((ntc, day)) = self.lowest_ntc else {
-            return vec![Step::new("Volume", "every day is in a reduction period", "0 MW".into(), "Article 8(1)")];
+            return vec![Step::new(
+                "Volume",
+                "every day is in a reduction period",
+                "0 MW".into(),
+                "Article 8(1)",
+            )];
         };
         let article = if self.q.is_some() { "Article 4(3)(b)" } else { "Article 4(3)(c)" };
         let step = if self.product == Product::Monthly { "daily" } else { "monthly" };
@@ -104,16 +121,26 @@ impl Volume {
             );
             steps.push(Step::new("Q", &rule, working, article));
         }
-        let factor = self.q.as_ref().map(|q| format!("{} × ", q.factor(self.reading))).unwrap_or_default();
-        let symbol =
-            self.q.as_ref().map_or("", |_| if self.reading == QReading::AsWritten { "Q × " } else { "(1 − Q) × " });
-        let names: String =
-            Product::ALL.iter().take(self.earlier.len()).map(|product| format!(" − {product}")).collect();
+        let factor =
+            self.q.as_ref().map(|q| format!("{} × ", q.factor(self.reading))).unwrap_or_default();
+        let symbol = self.q.as_ref().map_or("", |_| {
+            if self.reading == QReading::AsWritten { "Q × " } else { "(1 − Q) × " }
+        });
+        let names: String = Product::ALL
+            .iter()
+            .take(self.earlier.len())
+            .map(|product| format!(" − {product}"))
+            .collect();
         let taken: String = self.earlier.iter().map(|mw| format!(" − {mw}")).collect();
         steps.push(Step::new(
             "Volume",
             &format!("min({symbol}lowest NTC{names}, cap), at least 0, rounded down"),
-            format!("min({factor}{ntc}{taken}, {}) → {} MW, limited by {}", self.cap.value, self.mw, self.limit()),
+            format!(
+                "min({factor}{ntc}{taken}, {}) → {} MW, limited by {}",
+                self.cap.value,
+                self.mw,
+                self.limit()
+            ),
             &format!("{article}; cap: {}", self.cap.source),
         ));
         steps

@@ -83,13 +83,18 @@ impl Account {
             ..Self::default()
         };
         let part = choice.map(|choice| &choice.parts[0]);
-        let Some(sheet) = document.sheets.get(part.map_or(0, |part| part.sheet)) else { return account };
-        (account.layout, account.encoding) = (sheet.grid.format.clone(), sheet.grid.encoding.clone());
+        let Some(sheet) = document.sheets.get(part.map_or(0, |part| part.sheet)) else {
+            return account;
+        };
+        (account.layout, account.encoding) =
+            (sheet.grid.format.clone(), sheet.grid.encoding.clone());
         account.preview.sheet.clone_from(&sheet.grid.name);
         if let Some(layout) = &sheet.layout {
             if !sheet.grid.derived {
-                let publisher =
-                    layout.publisher.map(|publisher| format!(" in {}’s layout", publisher.name())).unwrap_or_default();
+                let publisher = layout
+                    .publisher
+                    .map(|publisher| format!(" in {}’s layout", publisher.name()))
+                    .unwrap_or_default();
                 account.layout = format!("{}{publisher}, {}", account.layout, layout.describe());
             }
             let used = layout
@@ -105,9 +110,10 @@ impl Account {
         }
         let skipped: BTreeSet<(u32, &str)> = findings.skipped.drain(..).collect();
         if !skipped.is_empty() {
-            account
-                .notes
-                .push(format!("Skipped {}.", listed(skipped.iter().map(|(row, why)| format!("row {row} ({why})")), 5)));
+            account.notes.push(format!(
+                "Skipped {}.",
+                listed(skipped.iter().map(|(row, why)| format!("row {row} ({why})")), 5)
+            ));
         }
         account
     }
@@ -121,23 +127,35 @@ impl Account {
         if let Some(first) = places.clone().next() {
             preview.sheet.clone_from(&first.sheet);
         }
-        let Some(sheet) = document.sheets.iter().find(|sheet| sheet.grid.name == preview.sheet) else { return };
-        let (grid, places) = (&sheet.grid, places.filter(|place| place.sheet == sheet.grid.name).take(8));
+        let Some(sheet) = document.sheets.iter().find(|sheet| sheet.grid.name == preview.sheet)
+        else {
+            return;
+        };
+        let (grid, places) =
+            (&sheet.grid, places.filter(|place| place.sheet == sheet.grid.name).take(8));
         let first = sheet.layout.as_ref().map_or(0, |layout| layout.first_row);
         let mut rows: BTreeSet<usize> = (first..grid.len().min(first + PREVIEW_ROWS)).collect();
         rows.extend(sheet.layout.as_ref().and_then(|layout| layout.heading_row));
         rows.extend(
-            places.clone().filter_map(|place| (0..grid.len()).find(|&row| Some(grid.number(row)) == place.row)),
+            places.clone().filter_map(|place| {
+                (0..grid.len()).find(|&row| Some(grid.number(row)) == place.row)
+            }),
         );
         let mut columns: BTreeSet<u32> =
             places.filter_map(|place| place.column).chain(preview.used.iter().copied()).collect();
-        for column in 1..=rows.iter().map(|&row| grid.width(row)).max().unwrap_or(0).min(PREVIEW_COLUMNS) as u32 {
+        for column in
+            1..=rows.iter().map(|&row| grid.width(row)).max().unwrap_or(0).min(PREVIEW_COLUMNS)
+                as u32
+        {
             if columns.len() < PREVIEW_COLUMNS {
                 columns.insert(column);
             }
         }
         let cells = |row: usize| {
-            columns.iter().map(|&column| grid.cell(row, column as usize - 1).chars().take(60).collect()).collect()
+            columns
+                .iter()
+                .map(|&column| grid.cell(row, column as usize - 1).chars().take(60).collect())
+                .collect()
         };
         preview.rows = rows.into_iter().map(|row| (grid.number(row), cells(row))).collect();
         preview.columns = columns.into_iter().collect();
@@ -156,17 +174,28 @@ impl Account {
             ("Layout", Some(self.layout.clone())),
             ("Encoding", Some(self.encoding.clone())),
             ("Column", self.column.clone()),
-            ("Zone", self.zone.map(|(zone, basis)| format!("{}, {}", zone.name(), basis.describe()))),
+            (
+                "Zone",
+                self.zone.map(|(zone, basis)| format!("{}, {}", zone.name(), basis.describe())),
+            ),
             ("Resolution", Some(self.resolution.clone())),
             (
                 "Period",
                 self.period.map(|(start, end)| {
-                    format!("{} to {}, {}", zone.label(start), zone.label(end), counted(self.values, "value"))
+                    format!(
+                        "{} to {}, {}",
+                        zone.label(start),
+                        zone.label(end),
+                        counted(self.values, "value")
+                    )
                 }),
             ),
             ("Notes", Some(self.notes.join(" "))),
         ];
-        facts.into_iter().filter_map(|(label, text)| Some((label, text.filter(|text| !text.is_empty())?))).collect()
+        facts
+            .into_iter()
+            .filter_map(|(label, text)| Some((label, text.filter(|text| !text.is_empty())?)))
+            .collect()
     }
 }
 

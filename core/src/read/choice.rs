@@ -53,7 +53,10 @@ pub(super) fn list(sheets: &[Sheet]) -> Vec<Choice> {
         let Some(layout) = &sheet.layout else { continue };
         for (name, part) in parts(index, &sheet.grid, layout) {
             let name = if by_sheet {
-                format!("{} · {name}", sheet.grid.name.clone().unwrap_or(format!("Table {}", index + 1)))
+                format!(
+                    "{} · {name}",
+                    sheet.grid.name.clone().unwrap_or(format!("Table {}", index + 1))
+                )
             } else {
                 name
             };
@@ -78,10 +81,13 @@ fn parts(sheet: usize, grid: &Grid, layout: &Layout) -> Vec<(String, Part)> {
         "" => format!("Column {}", column_letters(column as u32 + 1)),
         heading => heading.to_owned(),
     };
-    let mut columns: Vec<(String, Part)> = layout.values.iter().map(|&column| (name(column), part(column))).collect();
+    let mut columns: Vec<(String, Part)> =
+        layout.values.iter().map(|&column| (name(column), part(column))).collect();
     for &import in &layout.values {
-        if let Some(&export) =
-            layout.values.iter().find(|&&export| are_opposite(layout.heading(import), layout.heading(export)))
+        if let Some(&export) = layout
+            .values
+            .iter()
+            .find(|&&export| are_opposite(layout.heading(import), layout.heading(export)))
         {
             columns.push((
                 format!("{} minus {}", name(import), name(export)),
@@ -94,7 +100,8 @@ fn parts(sheet: usize, grid: &Grid, layout: &Layout) -> Vec<(String, Part)> {
     }
     let mut seen = HashSet::new();
     let has_value = |row: &usize| {
-        grid.derived || layout.values.iter().any(|&column| super::number::is_number(grid.cell(*row, column)))
+        grid.derived
+            || layout.values.iter().any(|&column| super::number::is_number(grid.cell(*row, column)))
     };
     let labels = (layout.first_row..grid.len())
         .filter(has_value)
@@ -102,11 +109,17 @@ fn parts(sheet: usize, grid: &Grid, layout: &Layout) -> Vec<(String, Part)> {
         .filter(|label| seen.insert(label.clone()));
     let labelled = |label: String| {
         let name = |column: &str| {
-            if columns.len() > 1 || label.is_empty() { format!("{label} · {column}") } else { label.clone() }
+            if columns.len() > 1 || label.is_empty() {
+                format!("{label} · {column}")
+            } else {
+                label.clone()
+            }
         };
         columns
             .iter()
-            .map(|(column, part)| (name(column), Part { label: Some(label.clone()), ..part.clone() }))
+            .map(|(column, part)| {
+                (name(column), Part { label: Some(label.clone()), ..part.clone() })
+            })
             .collect::<Vec<_>>()
     };
     labels.take(200_000 / columns.len()).flat_map(labelled).collect()
@@ -116,15 +129,23 @@ fn parts(sheet: usize, grid: &Grid, layout: &Layout) -> Vec<(String, Part)> {
 fn are_opposite(import: &str, export: &str) -> bool {
     const RUSSIA: &[&str] = &["ru", "russia"];
     let rest = |heading: &str, vocabulary: &[&str]| {
-        words::of(heading).into_iter().filter(|word| !words::has(word, vocabulary)).collect::<Vec<_>>()
+        words::of(heading)
+            .into_iter()
+            .filter(|word| !words::has(word, vocabulary))
+            .collect::<Vec<_>>()
     };
     if words::has(import, words::IMPORT) {
-        return words::has(export, words::EXPORT) && rest(import, words::IMPORT) == rest(export, words::EXPORT);
+        return words::has(export, words::EXPORT)
+            && rest(import, words::IMPORT) == rest(export, words::EXPORT);
     }
     let sides = |heading: &str| {
-        words::without_unit(heading).split_once(['>', '→']).map(|(from, to)| (words::of(from), words::of(to)))
+        words::without_unit(heading)
+            .split_once(['>', '→'])
+            .map(|(from, to)| (words::of(from), words::of(to)))
     };
-    sides(import).is_some_and(|(from, to)| words::has(&from.join(" "), RUSSIA) && sides(export) == Some((to, from)))
+    sides(import).is_some_and(|(from, to)| {
+        words::has(&from.join(" "), RUSSIA) && sides(export) == Some((to, from))
+    })
 }
 
 /// Whether two sheets cover the same times, and so hold different series and not different periods.
@@ -140,11 +161,11 @@ fn sheets_overlap(sheets: &[Sheet]) -> bool {
     let middle = time(grid, &layout.axis.columns(), layout.first_row.midpoint(grid.len()));
     tables.any(|(other, other_layout)| {
         let columns = other_layout.axis.columns();
-        let shares_name = other_layout
-            .values
-            .iter()
-            .any(|&theirs| layout.values.iter().any(|&ours| layout.heading(ours) == other_layout.heading(theirs)));
-        shares_name && (other_layout.first_row..other.len()).any(|row| time(other, &columns, row) == middle)
+        let shares_name = other_layout.values.iter().any(|&theirs| {
+            layout.values.iter().any(|&ours| layout.heading(ours) == other_layout.heading(theirs))
+        });
+        shares_name
+            && (other_layout.first_row..other.len()).any(|row| time(other, &columns, row) == middle)
     })
 }
 
@@ -156,18 +177,30 @@ pub(super) fn named<'a>(choices: &'a [Choice], wanted: &str) -> Vec<&'a Choice> 
         &|choice| choice.name == wanted,
         &|choice| squeezed(&choice.name) == key,
         &|choice| {
-            words::of(&choice.name).into_iter().filter(|word| words::unit(word).is_none()).collect::<String>() == key
+            words::of(&choice.name)
+                .into_iter()
+                .filter(|word| words::unit(word).is_none())
+                .collect::<String>()
+                == key
                 || squeezed(words::without_unit(&choice.name)) == key
                 || squeezed(&choice.name) == format!("column{key}")
         },
-        &|choice| words::without_unit(&choice.name).split(" · ").any(|piece| squeezed(piece) == key),
+        &|choice| {
+            words::without_unit(&choice.name).split(" · ").any(|piece| squeezed(piece) == key)
+        },
         &|choice| {
             let own = words::of(&choice.name).join(" ");
-            let holds = |piece: &str| format!(" {own} ").contains(&format!(" {} ", words::of(piece).join(" ")));
-            choice.parts[0].label.is_some() && !wanted_words.is_empty() && wanted.split([',', '·']).all(holds)
+            let holds = |piece: &str| {
+                format!(" {own} ").contains(&format!(" {} ", words::of(piece).join(" ")))
+            };
+            choice.parts[0].label.is_some()
+                && !wanted_words.is_empty()
+                && wanted.split([',', '·']).all(holds)
         },
     ];
-    let fitting = |test: &&dyn Fn(&Choice) -> bool| choices.iter().filter(|choice| test(choice)).collect::<Vec<_>>();
+    let fitting = |test: &&dyn Fn(&Choice) -> bool| {
+        choices.iter().filter(|choice| test(choice)).collect::<Vec<_>>()
+    };
     tests
         .iter()
         .take(if key.is_empty() { 1 } else { tests.len() })

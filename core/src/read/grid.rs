@@ -90,10 +90,19 @@ impl Grid {
         if is_blank(&self.built[start..], UNIT_SEPARATOR as u8) {
             self.built.truncate(start);
         } else {
-            self.add(Row { number, start: start as u32, end: self.built.len() as u32, is_built: true })?;
+            self.add(Row {
+                number,
+                start: start as u32,
+                end: self.built.len() as u32,
+                is_built: true,
+            })?;
         }
         self.open = (self.built.len(), 0);
-        if self.built.len() as u64 > MAX_UNPACKED_BYTES { Err(Fault::UnpackedTooLarge) } else { Ok(()) }
+        if self.built.len() as u64 > MAX_UNPACKED_BYTES {
+            Err(Fault::UnpackedTooLarge)
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn push_row(&mut self, number: u32, cells: &[&str]) -> Result<(), Fault> {
@@ -106,7 +115,12 @@ impl Grid {
         if is_blank(line, self.separator) {
             return Ok(());
         }
-        self.add(Row { number, start: start as u32, end: (start + line.len()) as u32, is_built: false })
+        self.add(Row {
+            number,
+            start: start as u32,
+            end: (start + line.len()) as u32,
+            is_built: false,
+        })
     }
 
     fn add(&mut self, row: Row) -> Result<(), Fault> {
@@ -128,8 +142,11 @@ impl Grid {
 
     fn line(&self, row: usize) -> (&str, u8) {
         let Row { start, end, is_built, .. } = self.rows[row];
-        let (text, separator) =
-            if is_built { (&self.built, UNIT_SEPARATOR as u8) } else { (&self.source, self.separator) };
+        let (text, separator) = if is_built {
+            (&self.built, UNIT_SEPARATOR as u8)
+        } else {
+            (&self.source, self.separator)
+        };
         (&text[start as usize..end as usize], separator)
     }
 
@@ -140,8 +157,9 @@ impl Grid {
     /// The trimmed cell; empty past the end of the row.
     pub(super) fn cell(&self, row: usize, column: usize) -> &str {
         let (line, separator) = self.line(row);
-        let Some(start) =
-            column.checked_sub(1).map_or(Some(0), |skipped| Some(find(line.as_bytes(), separator, skipped)? + 1))
+        let Some(start) = column
+            .checked_sub(1)
+            .map_or(Some(0), |skipped| Some(find(line.as_bytes(), separator, skipped)? + 1))
         else {
             return "";
         };
@@ -188,7 +206,11 @@ fn find(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
         }
         skipped -= count;
     }
-    (words.len() * 8..).zip(rest).filter(|(_, byte)| **byte == separator).nth(skipped).map(|(position, _)| position)
+    (words.len() * 8..)
+        .zip(rest)
+        .filter(|(_, byte)| **byte == separator)
+        .nth(skipped)
+        .map(|(position, _)| position)
 }
 
 /// Cells are short, so a plain loop beats `str::split`.
@@ -209,11 +231,15 @@ fn is_blank(line: &str, separator: u8) -> bool {
 /// Without spaces of any kind, and without the wrapping that keeps a spreadsheet from converting a cell.
 fn trimmed(cell: &str) -> &str {
     let bytes = cell.as_bytes();
-    if bytes.first().is_none_or(u8::is_ascii_alphanumeric) && bytes.last().is_none_or(u8::is_ascii_alphanumeric) {
+    if bytes.first().is_none_or(u8::is_ascii_alphanumeric)
+        && bytes.last().is_none_or(u8::is_ascii_alphanumeric)
+    {
         return cell;
     }
-    let cell =
-        cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{1a}'));
-    let unquoted = cell.trim_start_matches('=').strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let cell = cell.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{1a}')
+    });
+    let unquoted =
+        cell.trim_start_matches('=').strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     unquoted.unwrap_or(cell).trim_matches('\'')
 }

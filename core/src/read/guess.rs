@@ -35,7 +35,10 @@ fn by_fit(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<Gues
                 .filter_map(|sheet| sheet.layout.as_ref())
                 .filter(|layout| layout.heading_row.is_some());
             let has_all = |columns: Vec<Option<usize>>| {
-                fields.iter().zip(columns).all(|(field, column)| !field.required || column.is_some())
+                fields
+                    .iter()
+                    .zip(columns)
+                    .all(|(field, column)| !field.required || column.is_some())
             };
             if layouts.any(|layout| has_all(field_columns(layout, fields))) {
                 return vec![Guess { role: role.key.to_owned(), column: None }];
@@ -50,12 +53,16 @@ fn by_fit(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<Gues
         fits.extend(scores.filter(|fit| fit.0 > 0));
     }
     let is_target = |role: usize| Some(roles[role].key) == target;
-    fits.sort_unstable_by_key(|&(score, role, choice)| (!is_target(role), std::cmp::Reverse(score), role, choice));
+    fits.sort_unstable_by_key(|&(score, role, choice)| {
+        (!is_target(role), std::cmp::Reverse(score), role, choice)
+    });
     let mut taken: Vec<(usize, Option<usize>)> = Vec::new();
     for &(score, role, choice) in &fits {
         // Two series that fit an input equally well are a question for the user, not a guess.
         let tied = fits.iter().any(|other| {
-            (other.0, other.1) == (score, role) && other.2 != choice && taken.iter().all(|known| known.1 != other.2)
+            (other.0, other.1) == (score, role)
+                && other.2 != choice
+                && taken.iter().all(|known| known.1 != other.2)
         });
         if taken.iter().all(|known| known.0 != role && (known.1 != choice || choice.is_none())) {
             taken.push((role, choice.filter(|_| !tied)));
@@ -65,15 +72,20 @@ fn by_fit(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<Gues
         }
     }
     let name = |choice: Option<usize>| {
-        choice.filter(|_| document.choices.len() > 1).map(|choice| document.choices[choice].name.clone())
+        choice
+            .filter(|_| document.choices.len() > 1)
+            .map(|choice| document.choices[choice].name.clone())
     };
     // An input left with a question is kept only if the file found no other use.
     let decided = taken.iter().any(|known| known.1.is_some());
-    let kept = taken
-        .iter()
-        .enumerate()
-        .filter(|(rank, known)| known.1.is_some() || (*rank == 0 && (!decided || is_target(known.0))));
-    kept.map(|(_, &(role, choice))| Guess { role: roles[role].key.to_owned(), column: name(choice) }).collect()
+    let kept = taken.iter().enumerate().filter(|(rank, known)| {
+        known.1.is_some() || (*rank == 0 && (!decided || is_target(known.0)))
+    });
+    kept.map(|(_, &(role, choice))| Guess {
+        role: roles[role].key.to_owned(),
+        column: name(choice),
+    })
+    .collect()
 }
 
 /// How well a series fits an input: by its own heading first, then by the file's name and titles, then by its unit.
@@ -81,8 +93,8 @@ fn score(document: &Document, choice: &Choice, role: &Role) -> u32 {
     let Some(layout) = &document.sheets[choice.parts[0].sheet].layout else { return 0 };
     let unit = choice.unit(&document.sheets);
     let titled = unit.or_else(|| words::unit(&layout.titles));
-    let currency_table =
-        layout.publisher == Some(super::layout::Publisher::Ecb) || document.sheets[0].grid.zone.is_some();
+    let currency_table = layout.publisher == Some(super::layout::Publisher::Ecb)
+        || document.sheets[0].grid.zone.is_some();
     let named_price = words::has(&choice.name, &["price", "nps", "hinta", "цена"]);
     if unit.is_some_and(|unit| !role.quantity.accepts(unit))
         || (currency_table && role.quantity != Quantity::Rate)
@@ -108,10 +120,12 @@ fn score(document: &Document, choice: &Choice, role: &Role) -> u32 {
         layout.constants,
         layout.headings.last().filter(|last| last.contains('|')).map_or("", String::as_str)
     );
-    let exact = role.phrases.iter().chain([&role.key]).any(|phrase| padded(phrase) == padded(&choice.name));
+    let exact =
+        role.phrases.iter().chain([&role.key]).any(|phrase| padded(phrase) == padded(&choice.name));
     let alone = document.choices.len() == 1 || (document.choices.len() == 3 && choice.is_net());
-    let by_heading =
-        rank(&choice.name).map_or(0, |rank| 100 + rank * 4 + u32::from(choice.is_net()) * 300) + u32::from(exact) * 200;
+    let by_heading = rank(&choice.name)
+        .map_or(0, |rank| 100 + rank * 4 + u32::from(choice.is_net()) * 300)
+        + u32::from(exact) * 200;
     let by_file = rank(&around)
         .filter(|_| alone || by_heading > 0 || role.quantity == Quantity::RoublePrice)
         .map_or(0, |rank| 10 + rank);
@@ -120,10 +134,19 @@ fn score(document: &Document, choice: &Choice, role: &Role) -> u32 {
         .grain(&document.sheets[choice.parts[0].sheet].grid)
         .filter(|_| alone && role.quantity == Quantity::Capacity);
     if let Some(grain) = grain {
-        return by_heading + if by_file > 0 { 500 + by_file } else { 400 * u32::from(role.phrases.contains(&grain)) };
+        return by_heading
+            + if by_file > 0 {
+                500 + by_file
+            } else {
+                400 * u32::from(role.phrases.contains(&grain))
+            };
     }
-    let by_unit =
-        u32::from(unit.is_some() && document.choices.len() <= 6 && role.main && role.quantity != Quantity::Rate);
+    let by_unit = u32::from(
+        unit.is_some()
+            && document.choices.len() <= 6
+            && role.main
+            && role.quantity != Quantity::Rate,
+    );
     by_heading
         + by_file
         + by_unit

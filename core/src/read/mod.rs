@@ -45,7 +45,11 @@ pub const MAX_DEPTH: usize = 64;
 
 /// Refuses a file by its size alone, so that a caller need not load it first.
 pub fn check_size(name: &str, bytes: u64) -> Result<(), Problems> {
-    if bytes > MAX_FILE_BYTES { Err(Problem::new(Place::file(name), Fault::FileTooLarge).into()) } else { Ok(()) }
+    if bytes > MAX_FILE_BYTES {
+        Err(Problem::new(Place::file(name), Fault::FileTooLarge).into())
+    } else {
+        Ok(())
+    }
 }
 
 /// The refusal of a file whose reader stopped without an answer.
@@ -74,13 +78,16 @@ impl Document {
 
     /// Like [`Self::open`], and spares a copy of plain text.
     pub fn open_owned(name: &str, bytes: Vec<u8>) -> Result<Self, Problems> {
-        let grids = format::unpack_plain(name, bytes).unwrap_or_else(|bytes| format::unpack(name, &bytes));
+        let grids =
+            format::unpack_plain(name, bytes).unwrap_or_else(|bytes| format::unpack(name, &bytes));
         grids.map(|grids| Self::from_grids(name, grids))
     }
 
     pub fn from_grids(name: &str, grids: Vec<Grid>) -> Self {
-        let mut sheets: Vec<Sheet> =
-            grids.into_iter().map(|grid| Sheet { layout: layout::find(&grid, name), grid }).collect();
+        let mut sheets: Vec<Sheet> = grids
+            .into_iter()
+            .map(|grid| Sheet { layout: layout::find(&grid, name), grid })
+            .collect();
         // Beside a sheet with times, a sheet without them is a cover page or a note.
         if sheets.iter().filter_map(|sheet| sheet.layout.as_ref()).any(Layout::has_times) {
             sheets.retain(|sheet| sheet.layout.as_ref().is_some_and(Layout::has_times));
@@ -108,7 +115,12 @@ impl Reading {
 }
 
 /// Reads one input from its files, merged. `period` dates a table that has no dates of its own.
-pub fn read(documents: &[&Document], source: &Source, role: &Role, period: Option<Period>) -> Reading {
+pub fn read(
+    documents: &[&Document],
+    source: &Source,
+    role: &Role,
+    period: Option<Period>,
+) -> Reading {
     let options = match source.options() {
         Ok(options) => options,
         Err(problems) => return Reading::failed(problems),
@@ -118,14 +130,19 @@ pub fn read(documents: &[&Document], source: &Source, role: &Role, period: Optio
         Quantity::Records(fields) => records::read(documents, fields, &job),
         _ => values::read(documents, &job),
     };
-    let mut layouts = documents.iter().flat_map(|document| &document.sheets).filter_map(|sheet| sheet.layout.as_ref());
+    let mut layouts = documents
+        .iter()
+        .flat_map(|document| &document.sheets)
+        .filter_map(|sheet| sheet.layout.as_ref());
     Reading { uses_period: layouts.any(Layout::uses_period), ..reading }
 }
 
 /// Reads a day that needs no guess, such as `2019-05-20` or `20.5.2019`.
 pub fn date(text: &str) -> Option<Date> {
     let when = stamp::dated(text).filter(|when| when.time.is_none() && when.end_day.is_none())?;
-    when.day.filter(|day| matches!(day.order, stamp::Order::Known | stamp::Order::Dotted))?.date(false)
+    when.day
+        .filter(|day| matches!(day.order, stamp::Order::Known | stamp::Order::Dotted))?
+        .date(false)
 }
 
 /// Reads a time such as `2021-02-01T10:00:00Z`, which is in UTC unless it gives an offset.

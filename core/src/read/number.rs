@@ -2,7 +2,8 @@
 
 use rust_decimal::Decimal;
 
-const GAPS: [&str; 13] = ["", "-", "--", "–", "—", "n/a", "na", "n/e", "null", "nan", "none", "#n/a", "n.a."];
+const GAPS: [&str; 13] =
+    ["", "-", "--", "–", "—", "n/a", "na", "n/e", "null", "nan", "none", "#n/a", "n.a."];
 
 /// The decimal mark.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -66,7 +67,9 @@ fn undressed(text: &str) -> (bool, &str, Option<i32>) {
         .or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
     let text = negated.or_else(|| text.strip_prefix('+')).unwrap_or(text).trim_matches(bare);
     match text.split_once(['e', 'E']) {
-        Some((digits, exponent)) => (negated.is_some(), digits, exponent.parse::<i16>().ok().map(i32::from)),
+        Some((digits, exponent)) => {
+            (negated.is_some(), digits, exponent.parse::<i16>().ok().map(i32::from))
+        }
         None => (negated.is_some(), text, Some(0)),
     }
 }
@@ -94,21 +97,28 @@ fn unsigned(text: &str, negative: bool, exponent: i32) -> Option<Parsed> {
         };
     }
     let mark_of = |character: char| {
-        [('.', Mark::Point), (',', Mark::Comma)].into_iter().find(|mark| mark.0 == character).map(|mark| mark.1)
+        [('.', Mark::Point), (',', Mark::Comma)]
+            .into_iter()
+            .find(|mark| mark.0 == character)
+            .map(|mark| mark.1)
     };
     let decimal = mark_of(marks[last]).filter(|_| last == 1 || marks[last] != marks[1]);
     let groups = last - usize::from(decimal.is_some());
     let leads_group = (1..=3).contains(&lengths[0]) && !text.starts_with('0');
-    let grouped_well = leads_group && (1..=groups).all(|run| lengths[run] == 3 && marks[run] == marks[1]);
+    let grouped_well =
+        leads_group && (1..=groups).all(|run| lengths[run] == 3 && marks[run] == marks[1]);
     if lengths.iter().all(|&length| length == 0) || (groups > 0 && !grouped_well) {
         return None;
     }
-    let scale = if decimal.is_some() { lengths[last] as i64 } else { 0 } - i64::from(exponent) - dropped;
+    let scale =
+        if decimal.is_some() { lengths[last] as i64 } else { 0 } - i64::from(exponent) - dropped;
     let Some(mut value) = scaled(mantissa, scale) else { return Some(Parsed::TooLarge) };
     value.set_sign_negative(negative && !value.is_zero());
     let other = |mark: Mark| if mark == Mark::Point { Mark::Comma } else { Mark::Point };
     Some(match decimal {
-        Some(mark) if last == 1 && leads_group && lengths[1] == 3 && exponent == 0 => Parsed::Either(value, mark),
+        Some(mark) if last == 1 && leads_group && lengths[1] == 3 && exponent == 0 => {
+            Parsed::Either(value, mark)
+        }
         _ => Parsed::Value(value, decimal.or(mark_of(marks[1]).map(other))),
     })
 }

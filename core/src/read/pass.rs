@@ -30,7 +30,11 @@ pub(super) struct Findings {
 
 impl Findings {
     pub fn add(&mut self, problem: impl FnOnce() -> Problem) {
-        if self.problems.0.len() < MAX_PROBLEMS { self.problems.push(problem()) } else { self.unlisted += 1 }
+        if self.problems.0.len() < MAX_PROBLEMS {
+            self.problems.push(problem())
+        } else {
+            self.unlisted += 1
+        }
     }
 
     /// Adds a problem that leaves the whole file unread.
@@ -69,8 +73,16 @@ impl Pass<'_> {
         self.findings.add(|| Problem::new(self.grid.place(self.file, row, column), fault));
     }
 
-    pub fn ask(&mut self, cell: Option<(usize, usize)>, fault: Fault, option: &str, answers: &[(&str, &str)]) {
-        let place = cell.map_or(Place::file(self.file), |(row, column)| self.grid.place(self.file, row, Some(column)));
+    pub fn ask(
+        &mut self,
+        cell: Option<(usize, usize)>,
+        fault: Fault,
+        option: &str,
+        answers: &[(&str, &str)],
+    ) {
+        let place = cell.map_or(Place::file(self.file), |(row, column)| {
+            self.grid.place(self.file, row, Some(column))
+        });
         self.findings.stop(Problem::new(place, fault).asking(option, answers));
     }
 
@@ -80,7 +92,13 @@ impl Pass<'_> {
 
     /// The row's time as the user wrote it.
     pub fn time_text(&self, row: usize) -> String {
-        self.layout.axis.columns().iter().map(|&column| self.grid.cell(row, column)).collect::<Vec<_>>().join(" ")
+        self.layout
+            .axis
+            .columns()
+            .iter()
+            .map(|&column| self.grid.cell(row, column))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// The zone of times that carry none. What the file states wins over what the user chose.

@@ -48,9 +48,12 @@ pub(super) fn field_columns(layout: &Layout, fields: &[Field]) -> Vec<Option<usi
         .chain(fields.iter().enumerate().filter(|field| field.1.required))
     {
         let headed = |word: &&str| {
-            let fits =
-                |&column: &usize| !columns.contains(&Some(column)) && words::has(layout.heading(column), &[word]);
-            (0..layout.headings.len()).filter(fits).min_by_key(|&column| layout.heading(column).len())
+            let fits = |&column: &usize| {
+                !columns.contains(&Some(column)) && words::has(layout.heading(column), &[word])
+            };
+            (0..layout.headings.len())
+                .filter(fits)
+                .min_by_key(|&column| layout.heading(column).len())
         };
         columns[index] = field.words.iter().find_map(headed);
     }
@@ -90,21 +93,31 @@ impl Pass<'_> {
         let columns = field_columns(layout, fields);
         let required = || fields.iter().zip(&columns).filter(|(field, _)| field.required);
         if required().any(|(_, column)| column.is_none()) || !layout.has_times() {
-            let needed = required().fold("Start".to_owned(), |names, (field, _)| format!("{names}, {}", field.name));
-            let absent = required().filter(|(_, column)| column.is_none()).map(|(field, _)| field.name);
+            let needed = required()
+                .fold("Start".to_owned(), |names, (field, _)| format!("{names}, {}", field.name));
+            let absent =
+                required().filter(|(_, column)| column.is_none()).map(|(field, _)| field.name);
             for name in absent.chain((!layout.has_times()).then_some("Start")) {
-                self.refuse(layout.heading_row.unwrap_or(0), None, Fault::NoSuchField { name, needed: needed.clone() });
+                self.refuse(
+                    layout.heading_row.unwrap_or(0),
+                    None,
+                    Fault::NoSuchField { name, needed: needed.clone() },
+                );
             }
             return;
         }
-        let numeric: Vec<usize> =
-            fields.iter().zip(&columns).filter_map(|(field, column)| column.filter(|_| field.numeric)).collect();
+        let numeric: Vec<usize> = fields
+            .iter()
+            .zip(&columns)
+            .filter_map(|(field, column)| column.filter(|_| field.numeric))
+            .collect();
         let slots = self.slots(&numeric, &|_| true);
         let mut rows = vec![Vec::new(); slots.len()];
         for (field, &column) in fields.iter().zip(&columns) {
             let places: Vec<(usize, usize)> =
                 slots.iter().filter_map(|slot| Some((slot.row as usize, column?))).collect();
-            let numbers = if field.numeric { self.numbers(places.iter().copied()) } else { Vec::new() };
+            let numbers =
+                if field.numeric { self.numbers(places.iter().copied()) } else { Vec::new() };
             for (index, cells) in rows.iter_mut().enumerate() {
                 let text = places.get(index).map_or("", |&(row, column)| grid.cell(row, column));
                 let cell = match numbers.get(index) {
@@ -112,8 +125,15 @@ impl Pass<'_> {
                     None if !text.is_empty() => text.into(),
                     _ => Cell::Empty,
                 };
-                if field.required && cell == Cell::Empty && numbers.get(index) != Some(&Content::Unread) {
-                    self.refuse(slots[index].row as usize, column, Fault::EmptyField { name: field.name });
+                if field.required
+                    && cell == Cell::Empty
+                    && numbers.get(index) != Some(&Content::Unread)
+                {
+                    self.refuse(
+                        slots[index].row as usize,
+                        column,
+                        Fault::EmptyField { name: field.name },
+                    );
                 }
                 cells.push(cell);
             }
@@ -130,7 +150,12 @@ impl Pass<'_> {
         self.close(&mut spans, &slots);
         records.extend(spans.into_iter().filter_map(|span| {
             let place = grid.place(self.file, slots[span.slot].row as usize, None);
-            Some(Record { start: span.start, end: span.end?, place, cells: std::mem::take(&mut rows[span.slot]) })
+            Some(Record {
+                start: span.start,
+                end: span.end?,
+                place,
+                cells: std::mem::take(&mut rows[span.slot]),
+            })
         }));
     }
 }

@@ -61,7 +61,8 @@ pub enum Quantity {
 impl Quantity {
     /// The plausible values. They also keep every product of inputs far from overflow.
     pub(super) fn range(self) -> (Decimal, Decimal, &'static str) {
-        let within = |limit: i64, text: &'static str| (Decimal::from(-limit), Decimal::from(limit), text);
+        let within =
+            |limit: i64, text: &'static str| (Decimal::from(-limit), Decimal::from(limit), text);
         match self {
             Self::Any | Self::Money => within(1_000_000_000_000, "±10¹²"),
             Self::Energy | Self::EuroPrice | Self::Records(_) => within(1_000_000, "±1,000,000"),
@@ -118,8 +119,22 @@ impl Role {
     /// For reading a file on its own.
     pub const ANY: Self = Self::new("series", "Series", Quantity::Any, Zone::UTC);
 
-    pub const fn new(key: &'static str, label: &'static str, quantity: Quantity, usual_zone: Zone) -> Self {
-        Self { key, label, help: "", quantity, usual_zone, main: true, phrases: &[], implied_column: None }
+    pub const fn new(
+        key: &'static str,
+        label: &'static str,
+        quantity: Quantity,
+        usual_zone: Zone,
+    ) -> Self {
+        Self {
+            key,
+            label,
+            help: "",
+            quantity,
+            usual_zone,
+            main: true,
+            phrases: &[],
+            implied_column: None,
+        }
     }
 
     pub const fn described(self, help: &'static str, phrases: &'static [&'static str]) -> Self {
@@ -149,7 +164,11 @@ impl Period {
         let refusal = || {
             Problem::new(
                 Place::default(),
-                Fault::BadOption { option: "month", text: quoted(text), allowed: "one such as 2019-03" },
+                Fault::BadOption {
+                    option: "month",
+                    text: quoted(text),
+                    allowed: "one such as 2019-03",
+                },
             )
         };
         let month = Month::parse(text).ok_or_else(refusal)?;
@@ -178,7 +197,8 @@ pub(super) struct Options<'a> {
 }
 
 impl Source {
-    pub const OPTIONS: [&str; 8] = ["column", "zone", "assumed_zone", "sign", "date_order", "decimal", "hours", "unit"];
+    pub const OPTIONS: [&str; 8] =
+        ["column", "zone", "assumed_zone", "sign", "date_order", "decimal", "hours", "unit"];
 
     pub fn option(&self, name: &str) -> Option<&str> {
         self.options.get(name).map(String::as_str).filter(|value| !value.is_empty())
@@ -192,13 +212,18 @@ impl Source {
     pub(super) fn options(&self) -> Result<Options<'_>, Problems> {
         let mut problems = Problems::default();
         let mut refuse = |option: &'static str, text: &str, allowed: &'static str| {
-            problems.add(Place::default(), Fault::BadOption { option, text: quoted(text), allowed });
+            problems
+                .add(Place::default(), Fault::BadOption { option, text: quoted(text), allowed });
         };
         let [zone, assumed_zone] = ["zone", "assumed_zone"].map(|option| {
             let text = self.option(option)?;
             let zone = Zone::parse(text);
             if zone.is_none() {
-                refuse(option, text, "CET, Europe/Helsinki, Europe/Moscow, UTC or an offset such as UTC+02:00");
+                refuse(
+                    option,
+                    text,
+                    "CET, Europe/Helsinki, Europe/Moscow, UTC or an offset such as UTC+02:00",
+                );
             }
             zone
         });
@@ -217,7 +242,8 @@ impl Source {
             assumed_zone,
             reversed: second("sign", "as-given or reversed").unwrap_or(false),
             month_first: second("date_order", "day-first or month-first"),
-            decimal: second("decimal", "point or comma").map(|comma| if comma { Mark::Comma } else { Mark::Point }),
+            decimal: second("decimal", "point or comma")
+                .map(|comma| if comma { Mark::Comma } else { Mark::Point }),
             hours_ending: second("hours", "starting or ending"),
             unit: second("unit", "MWh or MW").map(|mw| if mw { Unit::Mw } else { Unit::Mwh }),
         };

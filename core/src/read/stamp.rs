@@ -28,7 +28,8 @@ pub enum Order {
 
 impl Day {
     pub fn known(year: u32, month: u32, day: u32) -> Option<Self> {
-        let (year, first, second) = (year.try_into().ok()?, day.try_into().ok()?, month.try_into().ok()?);
+        let (year, first, second) =
+            (year.try_into().ok()?, day.try_into().ok()?, month.try_into().ok()?);
         Some(Self { year, first, second, order: Order::Known, short_year: false })
     }
 
@@ -66,7 +67,11 @@ pub struct When {
 
 impl When {
     pub fn at(instant: Instant) -> Self {
-        let time = Time { seconds: instant.0.rem_euclid(24 * HOUR) as i32, zone: Some(Zone::UTC), ..Time::default() };
+        let time = Time {
+            seconds: instant.0.rem_euclid(24 * HOUR) as i32,
+            zone: Some(Zone::UTC),
+            ..Time::default()
+        };
         Self { day: Day::of(Date::of_seconds(instant.0)), time: Some(time), ..Self::default() }
     }
 }
@@ -88,8 +93,9 @@ pub fn dated(text: &str) -> Option<When> {
 
 /// The spellings of most large files, read by position: a date, a date and time, or two of those as a range.
 fn common(text: &[u8]) -> Option<When> {
-    let two =
-        |high: u8, low: u8| (high.is_ascii_digit() && low.is_ascii_digit()).then(|| (high - b'0') * 10 + (low - b'0'));
+    let two = |high: u8, low: u8| {
+        (high.is_ascii_digit() && low.is_ascii_digit()).then(|| (high - b'0') * 10 + (low - b'0'))
+    };
     let day = |text: &[u8]| {
         let ([a, b, c, d], [m, n], [e, f], order) = match *text.first_chunk::<10>()? {
             [a, b, c, d, b'-', m, n, b'-', e, f] => ([a, b, c, d], [m, n], [e, f], Order::Known),
@@ -106,7 +112,8 @@ fn common(text: &[u8]) -> Option<When> {
     };
     let time = |text: &[u8]| match text[10..16] {
         [b' ', h, i, b':', m @ b'0'..=b'5', n] => {
-            let seconds = i32::from(two(h, i).filter(|&hour| hour < 24)?) * 3600 + i32::from(two(m, n)?) * 60;
+            let seconds =
+                i32::from(two(h, i).filter(|&hour| hour < 24)?) * 3600 + i32::from(two(m, n)?) * 60;
             Some(Time { seconds, ..Time::default() })
         }
         _ => None,
@@ -185,22 +192,26 @@ impl<'a> Cursor<'a> {
     }
 
     fn word(&mut self, word: &str) -> bool {
-        let found =
-            self.attempt(|cursor| cursor.letters().eq_ignore_ascii_case(word.as_bytes()).then(|| cursor.skip(b" ")));
+        let found = self.attempt(|cursor| {
+            cursor.letters().eq_ignore_ascii_case(word.as_bytes()).then(|| cursor.skip(b" "))
+        });
         found.is_some()
     }
 
     /// A number and how many digits it has.
     fn number(&mut self) -> Option<(u32, usize)> {
         let digits = self.take(u8::is_ascii_digit);
-        (1..=9)
-            .contains(&digits.len())
-            .then(|| (digits.iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0')), digits.len()))
+        (1..=9).contains(&digits.len()).then(|| {
+            (digits.iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0')), digits.len())
+        })
     }
 
     fn two_digits(&mut self, mark: &[u8]) -> Option<u32> {
         self.attempt(|cursor| {
-            cursor.eat(mark).then(|| cursor.number())?.filter(|&(value, length)| length == 2 && value < 60)
+            cursor
+                .eat(mark)
+                .then(|| cursor.number())?
+                .filter(|&(value, length)| length == 2 && value < 60)
         })
         .map(|(value, _)| value)
     }
@@ -211,7 +222,10 @@ impl<'a> Cursor<'a> {
             let word = cursor.letters();
             let abbreviates = |name: &&str| {
                 word.len() >= 3
-                    && name.as_bytes().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+                    && name
+                        .as_bytes()
+                        .get(..word.len())
+                        .is_some_and(|start| start.eq_ignore_ascii_case(word))
             };
             let position = names.iter().position(abbreviates)?;
             cursor.skip(b" ,.");
@@ -227,7 +241,15 @@ impl<'a> Cursor<'a> {
 
     fn day(&mut self) -> Option<Day> {
         if !self.0.first()?.is_ascii_digit() {
-            self.name_in(&["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]);
+            self.name_in(&[
+                "Monday",
+                "Tuesday",
+                "Wednesday",
+                "Thursday",
+                "Friday",
+                "Saturday",
+                "Sunday",
+            ]);
             if let Some(month) = self.name_in(&MONTH_NAMES) {
                 return self.after_month_name(month);
             }
@@ -241,7 +263,8 @@ impl<'a> Cursor<'a> {
         if mark == *b"." {
             self.skip(b" ");
         }
-        let named = if self.0.first()?.is_ascii_digit() { None } else { self.name_in(&MONTH_NAMES) };
+        let named =
+            if self.0.first()?.is_ascii_digit() { None } else { self.name_in(&MONTH_NAMES) };
         if named.is_none() && mark == *b" " {
             return None;
         }
@@ -251,8 +274,12 @@ impl<'a> Cursor<'a> {
             (4, 1 | 2) if more && !self.0.is_empty() => {
                 Day::known(first, second, self.number().filter(|day| day.1 <= 2)?.0)
             }
-            (4, 1 | 2) if mark != *b"." => Some(Day { order: Order::Month, ..Day::known(first, second, 1)? }),
-            (1 | 2, 4) if !more && mark != *b"." => Some(Day { order: Order::Month, ..Day::known(second, first, 1)? }),
+            (4, 1 | 2) if mark != *b"." => {
+                Some(Day { order: Order::Month, ..Day::known(first, second, 1)? })
+            }
+            (1 | 2, 4) if !more && mark != *b"." => {
+                Some(Day { order: Order::Month, ..Day::known(second, first, 1)? })
+            }
             (1 | 2, 1 | 2) if more && mark == *b"." && named.is_none() => {
                 self.skip(b" ");
                 self.year(second, first, Order::Dotted).inspect(|_| self.skip(b"."))
@@ -289,13 +316,15 @@ impl<'a> Cursor<'a> {
             _ => return None,
         };
         if second.is_some() && self.eat(b".,") {
-            let rounds_up = self.take(u8::is_ascii_digit).first().is_some_and(|&digit| digit >= b'5');
+            let rounds_up =
+                self.take(u8::is_ascii_digit).first().is_some_and(|&digit| digit >= b'5');
             second = second.map(|second| second + u32::from(rounds_up));
         }
         let mut time = Time { numbered: minute.is_none(), ..Time::default() };
         if !self.0.is_empty() {
             if let Some(afternoon) = self.suffix(["am", "pm"]) {
-                hour = Some(hour).filter(|hour| (1..=12).contains(hour))? % 12 + if afternoon { 12 } else { 0 };
+                hour = Some(hour).filter(|hour| (1..=12).contains(hour))? % 12
+                    + if afternoon { 12 } else { 0 };
                 time.numbered = false;
             }
             time.repeat = self.suffix(["a", "b"]);
@@ -303,7 +332,8 @@ impl<'a> Cursor<'a> {
             time.numbered &= time.zone.is_none();
         }
         let seconds = hour * 3600 + minute.unwrap_or(0) * 60 + second.unwrap_or(0);
-        (seconds <= 86_400 || (time.numbered && hour == 25)).then_some(Time { seconds: seconds as i32, ..time })
+        (seconds <= 86_400 || (time.numbered && hour == 25))
+            .then_some(Time { seconds: seconds as i32, ..time })
     }
 
     /// Whether the next word is the second of the two, if it is either.
@@ -311,7 +341,10 @@ impl<'a> Cursor<'a> {
         self.attempt(|cursor| {
             cursor.skip(b" ");
             let word = cursor.letters();
-            words.iter().position(|known| known.as_bytes().eq_ignore_ascii_case(word)).map(|index| index == 1)
+            words
+                .iter()
+                .position(|known| known.as_bytes().eq_ignore_ascii_case(word))
+                .map(|index| index == 1)
         })
     }
 
@@ -322,7 +355,9 @@ impl<'a> Cursor<'a> {
         let name = self.letters();
         let signed = match self.0 {
             [b'+', next, ..] => next.is_ascii_digit(),
-            [b'-', next, ..] => next.is_ascii_digit() && self.0.len() <= 6 && (minus_is_offset || !name.is_empty()),
+            [b'-', next, ..] => {
+                next.is_ascii_digit() && self.0.len() <= 6 && (minus_is_offset || !name.is_empty())
+            }
             _ => false,
         };
         if signed {

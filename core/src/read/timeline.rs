@@ -12,8 +12,12 @@ use super::{Quantity, steps, words};
 use crate::message::quoted;
 use crate::time::{Clock, DAY, Date, HOUR, Instant, Resolved, Zone};
 
-const ZONES: [(&str, &str); 4] =
-    [("Europe/Helsinki", "Finnish time"), ("CET", "CET/CEST"), ("Europe/Moscow", "Moscow time"), ("UTC", "UTC")];
+const ZONES: [(&str, &str); 4] = [
+    ("Europe/Helsinki", "Finnish time"),
+    ("CET", "CET/CEST"),
+    ("Europe/Moscow", "Moscow time"),
+    ("UTC", "UTC"),
+];
 
 /// A slot's period. Without an end, the spacing of its neighbours decides.
 #[derive(Debug, Clone, Copy)]
@@ -53,10 +57,16 @@ impl Pass<'_> {
         if slots.is_empty() {
             return Vec::new();
         }
-        let (month_first, ending, zone) = (self.month_first(slots), self.labels_end(slots), self.zone_for(slots));
-        let (Some(month_first), Some(ending), Some(zone)) = (month_first, ending, zone) else { return Vec::new() };
+        let (month_first, ending, zone) =
+            (self.month_first(slots), self.labels_end(slots), self.zone_for(slots));
+        let (Some(month_first), Some(ending), Some(zone)) = (month_first, ending, zone) else {
+            return Vec::new();
+        };
         let wall = |slot: &Slot| {
-            Some(slot.when.day?.date(month_first)?.seconds() + slot.when.time.map_or(0, |time| time.seconds.into()))
+            Some(
+                slot.when.day?.date(month_first)?.seconds()
+                    + slot.when.time.map_or(0, |time| time.seconds.into()),
+            )
         };
         let walls: Vec<i64> = slots.iter().take(200).filter_map(wall).collect();
         let trend: i64 = walls.windows(2).map(|pair| (pair[1] - pair[0]).signum()).sum();
@@ -66,9 +76,9 @@ impl Pass<'_> {
             ending,
             step: steps::usual_step(&walls),
             newest_first: trend < 0,
-            names_summer_time: slots
-                .iter()
-                .any(|slot| matches!(slot.when.time, Some(Time { zone: Some(Zone::Fixed(_)), .. }))),
+            names_summer_time: slots.iter().any(|slot| {
+                matches!(slot.when.time, Some(Time { zone: Some(Zone::Fixed(_)), .. }))
+            }),
             counted_days: Vec::new(),
             clock: Clock::new(zone),
             turns: HashMap::new(),
@@ -84,14 +94,20 @@ impl Pass<'_> {
                 Err(miss) => {
                     let column = slot.column.map(usize::from);
                     let heading = column.map_or("", |column| self.layout.heading(column));
-                    let text = quoted(format!("{} {heading}", self.time_text(slot.row as usize)).trim_end());
+                    let text = quoted(
+                        format!("{} {heading}", self.time_text(slot.row as usize)).trim_end(),
+                    );
                     let fault = match miss {
                         Miss::NoSuchDay => Fault::NotATime { text },
                         Miss::Skipped => Fault::SkippedTime { text, zone: zone.name() },
                         Miss::NoSuchHour => Fault::NoSuchHour { text, zone: zone.name() },
                         Miss::Backwards => Fault::EndBeforeStart { text },
                     };
-                    self.refuse(slot.row as usize, column.or(self.layout.axis.columns().first().copied()), fault);
+                    self.refuse(
+                        slot.row as usize,
+                        column.or(self.layout.axis.columns().first().copied()),
+                        fault,
+                    );
                 }
             }
         }
@@ -105,13 +121,17 @@ impl Pass<'_> {
     /// The order of day and month, decided from the whole column.
     fn month_first(&mut self, slots: &[Slot]) -> Option<bool> {
         let open = slots.iter().filter_map(|slot| {
-            Some((slot, slot.when.day.filter(|day| matches!(day.order, Order::Open | Order::Dotted))?))
+            Some((
+                slot,
+                slot.when.day.filter(|day| matches!(day.order, Order::Open | Order::Dotted))?,
+            ))
         });
         let text = |slot: &Slot| quoted(&self.time_text(slot.row as usize));
         let year_moves_alone = |((_, a), (_, b)): &((&Slot, Day), (&Slot, Day))| {
             a.short_year && a.year != b.year && (a.first, a.second) == (b.first, b.second)
         };
-        if let Some((_, (slot, _))) = open.clone().zip(open.clone().skip(1)).find(year_moves_alone) {
+        if let Some((_, (slot, _))) = open.clone().zip(open.clone().skip(1)).find(year_moves_alone)
+        {
             self.refuse(
                 slot.row as usize,
                 self.time_cell(slot).map(|cell| cell.1),
@@ -120,7 +140,9 @@ impl Pass<'_> {
             return None;
         }
         let proving = |month_first: bool| {
-            open.clone().filter(move |(_, day)| (day.first > 12) != month_first && (day.second > 12) == month_first)
+            open.clone().filter(move |(_, day)| {
+                (day.first > 12) != month_first && (day.second > 12) == month_first
+            })
         };
         let (for_day, for_month) = (proving(false).count(), proving(true).count());
         if for_day + for_month > 0 {
@@ -136,13 +158,20 @@ impl Pass<'_> {
             return Some(month_first);
         }
         let by_publisher =
-            matches!(self.layout.publisher, Some(Publisher::Entsoe | Publisher::NordPool)).then_some(false);
-        let unclear =
-            open.clone().find(|(_, day)| day.order == Order::Open && day.first != day.second && day.first <= 12);
+            matches!(self.layout.publisher, Some(Publisher::Entsoe | Publisher::NordPool))
+                .then_some(false);
+        let unclear = open.clone().find(|(_, day)| {
+            day.order == Order::Open && day.first != day.second && day.first <= 12
+        });
         match (self.job.options.month_first.or(by_publisher), unclear) {
             (None, Some((slot, _))) => {
                 let answers = [("day-first", "The day"), ("month-first", "The month")];
-                self.ask(self.time_cell(slot), Fault::WhichDateOrder { text: text(slot) }, "date_order", &answers);
+                self.ask(
+                    self.time_cell(slot),
+                    Fault::WhichDateOrder { text: text(slot) },
+                    "date_order",
+                    &answers,
+                );
                 None
             }
             (decided, _) => Some(decided.unwrap_or(false)),
@@ -155,13 +184,17 @@ impl Pass<'_> {
             .iter()
             .filter(|slot| slot.when.end_time.is_none() && slot.when.end_day.is_none())
             .filter_map(|slot| slot.when.time);
-        let Some(first) = times.clone().next().filter(|_| self.layout.has_times()) else { return Some(false) };
+        let Some(first) = times.clone().next().filter(|_| self.layout.has_times()) else {
+            return Some(false);
+        };
         let headings = self.layout.time_headings();
         let by_heading = [(words::START, false), (words::END, true)]
             .into_iter()
             .find(|(vocabulary, _)| words::has(&headings, vocabulary));
-        let (has_zero, has_24) =
-            (times.clone().any(|time| time.seconds == 0), times.clone().any(|time| i64::from(time.seconds) >= DAY));
+        let (has_zero, has_24) = (
+            times.clone().any(|time| time.seconds == 0),
+            times.clone().any(|time| i64::from(time.seconds) >= DAY),
+        );
         let by_labels = match (has_zero, has_24) {
             (true, _) if first.numbered => Some(false),
             (false, true) if first.numbered => Some(true),
@@ -171,7 +204,10 @@ impl Pass<'_> {
             (false, true) => (i64::from(first.seconds) < DAY).then_some(true),
             _ => (!first.numbered).then_some(false),
         };
-        let ending = by_labels.or(self.job.options.hours_ending).or(by_heading.map(|found| found.1)).or(by_default);
+        let ending = by_labels
+            .or(self.job.options.hours_ending)
+            .or(by_heading.map(|found| found.1))
+            .or(by_default);
         match ending {
             None => {
                 let answers = [("starting", "Its start"), ("ending", "Its end")];
@@ -188,7 +224,8 @@ impl Pass<'_> {
         let own = |slot: &Slot| slot.when.time.and_then(|time| time.zone);
         if slots.iter().all(|slot| own(slot).is_some()) && self.layout.has_times() {
             let first = slots.first().and_then(own).unwrap_or(Zone::UTC);
-            let shown = if slots.iter().all(|slot| own(slot) == Some(first)) { first } else { Zone::UTC };
+            let shown =
+                if slots.iter().all(|slot| own(slot) == Some(first)) { first } else { Zone::UTC };
             self.findings.zone = Some((shown, ZoneBasis::Stated));
             return Some(shown);
         }
@@ -226,7 +263,9 @@ impl Timeline<'_> {
     fn find_counted_days(&mut self, slots: &[Slot]) {
         let mut lengths: HashMap<Date, i64> = HashMap::new();
         for (index, slot) in slots.iter().enumerate() {
-            let Some(time) = slot.when.time.filter(|time| time.numbered && (self.contents.is_filled)(index)) else {
+            let Some(time) =
+                slot.when.time.filter(|time| time.numbered && (self.contents.is_filled)(index))
+            else {
                 continue;
             };
             if let Ok(date) = self.date(slot.when.day) {
@@ -239,8 +278,8 @@ impl Timeline<'_> {
         // A spring day that leaves out its skipped hour is labelled by the clock, and only lacks its last hour.
         let skipped_is_filled = |date: Date| {
             slots.iter().enumerate().any(|(index, slot)| {
-                let start =
-                    slot.when.time.map_or(0, |time| i64::from(time.seconds)) - if self.ending { HOUR } else { 0 };
+                let start = slot.when.time.map_or(0, |time| i64::from(time.seconds))
+                    - if self.ending { HOUR } else { 0 };
                 slot.when.day.and_then(|day| day.date(self.month_first)) == Some(date)
                     && Clock::new(zone).resolve(date.seconds() + start) == Resolved::Skipped
                     && (self.contents.is_filled)(index)
@@ -269,7 +308,10 @@ impl Timeline<'_> {
             Resolved::Twice(first, second) => {
                 let by_name = (time.zone.is_some() && self.names_summer_time).then_some(true);
                 let later = time.repeat.or(by_name).unwrap_or_else(|| {
-                    let turn = self.turns.entry((wall, (self.contents.group)(index))).or_insert(self.newest_first);
+                    let turn = self
+                        .turns
+                        .entry((wall, (self.contents.group)(index)))
+                        .or_insert(self.newest_first);
                     std::mem::replace(turn, !*turn)
                 });
                 Ok(if later { second } else { first })
@@ -287,12 +329,18 @@ impl Timeline<'_> {
             Ok(Span { slot: index, start, end: length.map(|length| start.plus(length)) })
         };
         if when.day.is_some_and(|day| day.order == Order::Month) {
-            return Ok(Span { slot: index, start: zone.midnight(date), end: Some(zone.midnight(date.month().end())) });
+            return Ok(Span {
+                slot: index,
+                start: zone.midnight(date),
+                end: Some(zone.midnight(date.month().end())),
+            });
         }
         if time.numbered {
             let since_midnight = i64::from(time.seconds) - if self.ending { HOUR } else { 0 };
             return match since_midnight {
-                _ if self.counted_days.contains(&date) && since_midnight < zone.hours_in(date) * HOUR => {
+                _ if self.counted_days.contains(&date)
+                    && since_midnight < zone.hours_in(date) * HOUR =>
+                {
                     span(zone.midnight(date).plus(since_midnight), Some(HOUR))
                 }
                 0..DAY if !self.counted_days.contains(&date) => {
@@ -318,14 +366,25 @@ impl Timeline<'_> {
         let end_time = when.end_time.unwrap_or_default();
         let end_wall = match when.end_day {
             // A range of days includes its last day.
-            Some(day) if when.time.is_none() && when.end_time.is_none() => self.date(Some(day))?.plus(1).seconds(),
+            Some(day) if when.time.is_none() && when.end_time.is_none() => {
+                self.date(Some(day))?.plus(1).seconds()
+            }
             Some(day) => self.date(Some(day))?.seconds() + i64::from(end_time.seconds),
-            None => date.seconds() + i64::from(end_time.seconds) + if end_time.seconds == 0 { DAY } else { 0 },
+            None => {
+                date.seconds()
+                    + i64::from(end_time.seconds)
+                    + if end_time.seconds == 0 { DAY } else { 0 }
+            }
         };
         // 00:59 and 00:59:59 mean the full hour.
-        let end_wall =
-            if end_wall % 300 >= 240 && (end_wall - wall) > 300 { end_wall + 300 - end_wall % 300 } else { end_wall };
-        let elapsed = match self.resolve(end_wall, end_time.zone.or(time.zone.filter(|_| when.end_day.is_none()))) {
+        let end_wall = if end_wall % 300 >= 240 && (end_wall - wall) > 300 {
+            end_wall + 300 - end_wall % 300
+        } else {
+            end_wall
+        };
+        let elapsed = match self
+            .resolve(end_wall, end_time.zone.or(time.zone.filter(|_| when.end_day.is_none())))
+        {
             Resolved::Skipped => [None, None],
             Resolved::Once(end) => [Some(end.0 - start.0), None],
             Resolved::Twice(first, second) => [Some(first.0 - start.0), Some(second.0 - start.0)],

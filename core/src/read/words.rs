@@ -2,8 +2,10 @@
 
 use crate::time::Zone;
 
-pub const HOUR: &[&str] =
-    &["hour", "hours", "hr", "he", "h", "tunti", "tunnit", "klo", "tund", "stunda", "timme", "час", "часы"];
+pub const HOUR: &[&str] = &[
+    "hour", "hours", "hr", "he", "h", "tunti", "tunnit", "klo", "tund", "stunda", "timme", "час",
+    "часы",
+];
 pub const TIME: &[&str] = &[
     "time",
     "date",
@@ -36,10 +38,31 @@ pub const TIME: &[&str] = &[
     "дата",
     "время",
 ];
-pub const START: &[&str] =
-    &["start", "starttime", "from", "begin", "beginning", "starting", "alku", "alkuaika", "algus", "начало"];
-pub const END: &[&str] =
-    &["end", "endtime", "to", "until", "ending", "he", "loppu", "loppuaika", "lopetusaika", "lõpp", "конец"];
+pub const START: &[&str] = &[
+    "start",
+    "starttime",
+    "from",
+    "begin",
+    "beginning",
+    "starting",
+    "alku",
+    "alkuaika",
+    "algus",
+    "начало",
+];
+pub const END: &[&str] = &[
+    "end",
+    "endtime",
+    "to",
+    "until",
+    "ending",
+    "he",
+    "loppu",
+    "loppuaika",
+    "lopetusaika",
+    "lõpp",
+    "конец",
+];
 pub const TOTAL: &[&str] = &[
     "total",
     "totals",
@@ -66,17 +89,33 @@ pub const TOTAL: &[&str] = &[
 pub const IMPORT: &[&str] = &["import", "imports", "tuonti", "импорт"];
 pub const EXPORT: &[&str] = &["export", "exports", "vienti", "eksport", "экспорт"];
 /// Headings of columns that say which series a row belongs to.
-pub const LABEL: &[&str] =
-    &["series", "area", "customer", "member", "portfolio", "trade", "direction", "sequence", "currency", "variable"];
+pub const LABEL: &[&str] = &[
+    "series",
+    "area",
+    "customer",
+    "member",
+    "portfolio",
+    "trade",
+    "direction",
+    "sequence",
+    "currency",
+    "variable",
+];
 /// The same, where the labels are numbers.
 pub const NUMBERED_LABEL: &[&str] = &["node", "datasetid", "зсп"];
-const FILLER: &[&str] =
-    &["delivery", "local", "of", "in", "utc", "gmt", "cet", "cest", "eet", "eest", "msk", "finnish", "moscow", "eesti"];
+const FILLER: &[&str] = &[
+    "delivery", "local", "of", "in", "utc", "gmt", "cet", "cest", "eet", "eest", "msk", "finnish",
+    "moscow", "eesti",
+];
 
 /// The lower-case words and numbers of a text. Accents are dropped, however they were encoded.
 pub fn of(text: &str) -> Vec<String> {
     let plain = text.to_lowercase().replace(|c| ('\u{300}'..='\u{36f}').contains(&c), "");
-    plain.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(unaccented).collect()
+    plain
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(unaccented)
+        .collect()
 }
 
 fn unaccented(word: &str) -> String {
@@ -96,7 +135,9 @@ fn unaccented(word: &str) -> String {
 fn among(word: &str, vocabulary: &[&str]) -> bool {
     vocabulary.iter().any(|known| {
         *known == word
-            || (known.len() > word.len() && known.as_bytes()[0] == word.as_bytes()[0] && unaccented(known) == word)
+            || (known.len() > word.len()
+                && known.as_bytes()[0] == word.as_bytes()[0]
+                && unaccented(known) == word)
     })
 }
 
@@ -107,11 +148,12 @@ pub fn has(text: &str, vocabulary: &[&str]) -> bool {
 /// Whether a heading names a time and nothing else: `Start time UTC` does, `Day-ahead price` does not.
 pub fn names_time(heading: &str) -> bool {
     let words = of(heading);
-    let is_time = |word: &String| [TIME, HOUR, START, END].iter().any(|vocabulary| among(word, vocabulary));
+    let is_time =
+        |word: &String| [TIME, HOUR, START, END].iter().any(|vocabulary| among(word, vocabulary));
     words.iter().any(is_time)
-        && words
-            .iter()
-            .all(|word| is_time(word) || among(word, FILLER) || word.bytes().all(|byte| byte.is_ascii_digit()))
+        && words.iter().all(|word| {
+            is_time(word) || among(word, FILLER) || word.bytes().all(|byte| byte.is_ascii_digit())
+        })
 }
 
 /// A heading without its unit in brackets.
@@ -124,8 +166,11 @@ pub fn without_unit(heading: &str) -> &str {
 
 /// The zone that a heading or title states. An offset is fixed; `CET` follows summer time.
 pub fn zone(text: &str) -> Option<Zone> {
-    const NAMES: [(&[&str], Zone); 3] =
-        [(&["cet", "cest"], Zone::Cet), (&["eet", "eest"], Zone::Helsinki), (&["msk", "мск"], Zone::Moscow)];
+    const NAMES: [(&[&str], Zone); 3] = [
+        (&["cet", "cest"], Zone::Cet),
+        (&["eet", "eest"], Zone::Helsinki),
+        (&["msk", "мск"], Zone::Moscow),
+    ];
     const PHRASES: [(&[&str], Zone); 3] = [
         (&["central european time", "europe/berlin", "europe/oslo", "europe/stockholm"], Zone::Cet),
         (
@@ -144,12 +189,18 @@ pub fn zone(text: &str) -> Option<Zone> {
     ];
     let lower = text.to_lowercase().replace('−', "-");
     let named = NAMES.iter().find(|(names, _)| has(&lower, names));
-    let phrased = || PHRASES.iter().find(|(phrases, _)| phrases.iter().any(|phrase| lower.contains(phrase)));
+    let phrased =
+        || PHRASES.iter().find(|(phrases, _)| phrases.iter().any(|phrase| lower.contains(phrase)));
     named.or_else(phrased).map(|found| found.1).or_else(|| {
-        let (_, rest) =
-            lower.split_once("utc").or_else(|| lower.split_once("gmt")).filter(|_| has(&lower, &["utc", "gmt"]))?;
-        let offset: String =
-            rest.chars().filter(|&c| c != ' ').take_while(|c| c.is_ascii_digit() || "+-:".contains(*c)).collect();
+        let (_, rest) = lower
+            .split_once("utc")
+            .or_else(|| lower.split_once("gmt"))
+            .filter(|_| has(&lower, &["utc", "gmt"]))?;
+        let offset: String = rest
+            .chars()
+            .filter(|&c| c != ' ')
+            .take_while(|c| c.is_ascii_digit() || "+-:".contains(*c))
+            .collect();
         Zone::parse_offset(&offset).or(Some(Zone::UTC))
     })
 }
@@ -173,12 +224,16 @@ impl Unit {
 }
 
 pub fn unit(text: &str) -> Option<Unit> {
-    const OTHER_MONEY: &[&str] = &["nok", "sek", "dkk", "usd", "gbp", "pln", "snt", "cent", "cents", "senti"];
+    const OTHER_MONEY: &[&str] =
+        &["nok", "sek", "dkk", "usd", "gbp", "pln", "snt", "cent", "cents", "senti"];
     let text = text.replace('€', " eur ").replace('₽', " rub ");
     let scaled = has(&text, &["kwh", "kw", "gwh", "gw", "квт", "квтч"]);
     let price = |unit: Unit| if scaled { Unit::OtherPrice } else { unit };
     let found = [
-        (has(&text, OTHER_MONEY) || (scaled && text.contains('/') && !has(&text, &["h"])), Unit::OtherPrice),
+        (
+            has(&text, OTHER_MONEY) || (scaled && text.contains('/') && !has(&text, &["h"])),
+            Unit::OtherPrice,
+        ),
         (has(&text, &["rub", "rur", "руб"]), price(Unit::Roubles)),
         (has(&text, &["eur", "euro", "euros"]), price(Unit::Euros)),
         (scaled, Unit::OtherVolume),

@@ -32,7 +32,9 @@ pub struct Date(i32);
 
 impl Date {
     pub fn new(year: i32, month: u32, day: u32) -> Option<Self> {
-        NaiveDate::from_ymd_opt(year, month, day).filter(|_| YEARS.contains(&year)).map(Self::from_naive)
+        NaiveDate::from_ymd_opt(year, month, day)
+            .filter(|_| YEARS.contains(&year))
+            .map(Self::from_naive)
     }
 
     /// A date written in the source, checked while compiling when it is a constant.
@@ -113,7 +115,11 @@ impl fmt::Display for Date {
 
 impl Serialize for Date {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if serializer.is_human_readable() { serializer.collect_str(self) } else { serializer.serialize_i32(self.0) }
+        if serializer.is_human_readable() {
+            serializer.collect_str(self)
+        } else {
+            serializer.serialize_i32(self.0)
+        }
     }
 }
 
@@ -202,7 +208,8 @@ impl Week {
     pub fn parse(text: &str) -> Option<Self> {
         let (year, week) = text.split_once(['W', 'w'])?;
         let year = year.trim_end_matches('-').parse().ok().filter(|year| YEARS.contains(year))?;
-        NaiveDate::from_isoywd_opt(year, week.parse().ok()?, Weekday::Mon).map(|monday| Self(Date::from_naive(monday)))
+        NaiveDate::from_isoywd_opt(year, week.parse().ok()?, Weekday::Mon)
+            .map(|monday| Self(Date::from_naive(monday)))
     }
 
     pub fn of(day: Date) -> Self {

@@ -36,13 +36,24 @@ impl Instant {
 impl fmt::Display for Instant {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let second = self.0.rem_euclid(DAY);
-        write!(f, "{}T{:02}:{:02}:{:02}Z", Date::of_seconds(self.0), second / HOUR, second / 60 % 60, second % 60)
+        write!(
+            f,
+            "{}T{:02}:{:02}:{:02}Z",
+            Date::of_seconds(self.0),
+            second / HOUR,
+            second / 60 % 60,
+            second % 60
+        )
     }
 }
 
 impl Serialize for Instant {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if serializer.is_human_readable() { serializer.collect_str(self) } else { serializer.serialize_i64(self.0) }
+        if serializer.is_human_readable() {
+            serializer.collect_str(self)
+        } else {
+            serializer.serialize_i64(self.0)
+        }
     }
 }
 
@@ -61,16 +72,22 @@ pub fn runs(starts: impl IntoIterator<Item = Instant>, step: i64) -> Vec<(Instan
 /// Sorted hours as ranges on one clock: `2019-02-11 10:00 to 2019-02-11 13:00 (Finnish time)`.
 pub fn hour_ranges(hours: &[Instant], zone: Zone) -> String {
     let ranges = runs(hours.iter().copied(), HOUR).into_iter().map(|(first, last)| {
-        if first == last { zone.label(first) } else { format!("{} to {}", zone.label(first), zone.label(last)) }
+        if first == last {
+            zone.label(first)
+        } else {
+            format!("{} to {}", zone.label(first), zone.label(last))
+        }
     });
     format!("{} ({})", crate::message::listed(ranges, 8), zone.name())
 }
 
 /// Sorted days as ranges: `2026-05-11 to 2026-05-15`.
 pub fn day_ranges(days: &[Date]) -> String {
-    let ranges = runs(days.iter().map(|day| Instant(day.seconds())), DAY).into_iter().map(|(first, last)| {
-        let (first, last) = (Date::of_seconds(first.0), Date::of_seconds(last.0));
-        if first == last { first.to_string() } else { format!("{first} to {last}") }
-    });
+    let ranges = runs(days.iter().map(|day| Instant(day.seconds())), DAY).into_iter().map(
+        |(first, last)| {
+            let (first, last) = (Date::of_seconds(first.0), Date::of_seconds(last.0));
+            if first == last { first.to_string() } else { format!("{first} to {last}") }
+        },
+    );
     crate::message::listed(ranges, 8)
 }

@@ -27,8 +27,18 @@ pub enum Resolved {
     Twice(Instant, Instant),
 }
 
-const CET_CITIES: [&str; 10] =
-    ["berlin", "oslo", "stockholm", "copenhagen", "paris", "brussels", "amsterdam", "madrid", "vienna", "warsaw"];
+const CET_CITIES: [&str; 10] = [
+    "berlin",
+    "oslo",
+    "stockholm",
+    "copenhagen",
+    "paris",
+    "brussels",
+    "amsterdam",
+    "madrid",
+    "vienna",
+    "warsaw",
+];
 
 impl Zone {
     pub const UTC: Self = Self::Fixed(0);
@@ -39,10 +49,14 @@ impl Zone {
         match text.trim_start_matches("europe/") {
             "utc" | "gmt" | "z" | "etc/utc" => Some(Self::UTC),
             "cet" | "cest" | "cet/cest" => Some(Self::Cet),
-            "eet" | "eest" | "eet/eest" | "helsinki" | "tallinn" | "riga" | "vilnius" => Some(Self::Helsinki),
+            "eet" | "eest" | "eet/eest" | "helsinki" | "tallinn" | "riga" | "vilnius" => {
+                Some(Self::Helsinki)
+            }
             "msk" | "мск" | "moscow" => Some(Self::Moscow),
             city if CET_CITIES.contains(&city) => Some(Self::Cet),
-            other => Self::parse_offset(other.trim_start_matches("utc").trim_start_matches("gmt").trim()),
+            other => {
+                Self::parse_offset(other.trim_start_matches("utc").trim_start_matches("gmt").trim())
+            }
         }
     }
 
@@ -56,7 +70,11 @@ impl Zone {
         };
         let (hours, minutes): (u8, u8) = (hours.parse().ok()?, minutes.parse().ok()?);
         let seconds = i32::from(hours) * 3600 + i32::from(minutes) * 60;
-        (hours <= 14 && minutes < 60).then_some(Self::Fixed(if text.starts_with('-') { -seconds } else { seconds }))
+        (hours <= 14 && minutes < 60).then_some(Self::Fixed(if text.starts_with('-') {
+            -seconds
+        } else {
+            seconds
+        }))
     }
 
     /// The name that case files use.
@@ -67,7 +85,12 @@ impl Zone {
             Self::Moscow => "Europe/Moscow".into(),
             Self::Fixed(0) => "UTC".into(),
             Self::Fixed(east) => {
-                format!("UTC{}{:02}:{:02}", if east < 0 { '-' } else { '+' }, east.abs() / 3600, east.abs() / 60 % 60)
+                format!(
+                    "UTC{}{:02}:{:02}",
+                    if east < 0 { '-' } else { '+' },
+                    east.abs() / 3600,
+                    east.abs() / 60 % 60
+                )
             }
         }
     }
@@ -157,20 +180,26 @@ impl Clock {
     }
 
     pub fn resolve(&mut self, wall: i64) -> Resolved {
-        if self.steady.contains(&wall) { Resolved::Once(Instant(wall - self.offset)) } else { self.look_up(wall) }
+        if self.steady.contains(&wall) {
+            Resolved::Once(Instant(wall - self.offset))
+        } else {
+            self.look_up(wall)
+        }
     }
 
     fn look_up(&mut self, wall: i64) -> Resolved {
         let (mut before, mut after) = (0, 0);
         // Clock changes are months apart, so equal offsets at both ends of a few weeks mean that there is none between.
         for reach in [16 * DAY, 2 * DAY] {
-            (before, after) = (self.zone.offset(Instant(wall - reach)), self.zone.offset(Instant(wall + reach)));
+            (before, after) =
+                (self.zone.offset(Instant(wall - reach)), self.zone.offset(Instant(wall + reach)));
             if before == after {
                 (self.steady, self.offset) = (wall - reach + DAY..wall + reach - DAY, before);
                 return Resolved::Once(Instant(wall - before));
             }
         }
-        let under = |offset: i64| Some(Instant(wall - offset)).filter(|&at| self.zone.offset(at) == offset);
+        let under =
+            |offset: i64| Some(Instant(wall - offset)).filter(|&at| self.zone.offset(at) == offset);
         match (under(before), under(after)) {
             (Some(first), Some(second)) => Resolved::Twice(first, second),
             (Some(at), None) | (None, Some(at)) => Resolved::Once(at),

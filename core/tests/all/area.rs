@@ -30,8 +30,12 @@ fn volumes_that_fit_are_interpolated_and_settle_at_a_negative_price_too() {
 #[test]
 fn the_import_price_falls_until_sales_fit() {
     // Between 10 and 30, A sells 4 × (p − 10) and B sells 2p. They make 80 at a price of 20.
-    let report =
-        json(&hour("import", "80", "45", &[("A", "-500:0 10:0 30:-80 3000:-80"), ("B", "-500:0 0:0 40:-80 3000:-80")]));
+    let report = json(&hour(
+        "import",
+        "80",
+        "45",
+        &[("A", "-500:0 10:0 30:-80 3000:-80"), ("B", "-500:0 0:0 40:-80 3000:-80")],
+    ));
     assert_eq!(report["hourly"][0]["area_price"], "20.00");
     assert_eq!(
         report["accepted"][HOUR],
@@ -43,8 +47,14 @@ fn the_import_price_falls_until_sales_fit() {
 fn at_the_price_limit_volumes_are_cut_pro_rata_with_ties_to_the_earlier_row() {
     let flat = "-500:70 3000:50";
     let report = json(&hour("export", "100", "30", &[("C", flat), ("A", flat), ("B", flat)]));
-    assert_eq!([&report["hourly"][0]["outcome"], &report["hourly"][0]["area_price"]], ["pro-rata", "3000.00"]);
-    assert_eq!(["C", "A", "B"].map(|member| report["accepted"][HOUR][member]["mwh"].clone()), ["33.4", "33.3", "33.3"]);
+    assert_eq!(
+        [&report["hourly"][0]["outcome"], &report["hourly"][0]["area_price"]],
+        ["pro-rata", "3000.00"]
+    );
+    assert_eq!(
+        ["C", "A", "B"].map(|member| report["accepted"][HOUR][member]["mwh"].clone()),
+        ["33.4", "33.3", "33.3"]
+    );
 }
 
 #[test]
@@ -58,16 +68,26 @@ fn each_refusal_names_the_member_the_hour_and_the_rule() {
         ("export", "-500:5 20:5 20:0 3000:0", "PricesNotRising", "order format"),
         ("export", "-500:5 3000:6", "VolumeRising", "order format"),
     ] {
-        let refusal = problems(&hour(area, "100", "30", &[("Fine", "-500:0 3000:0"), ("Acme", points)]));
+        let refusal =
+            problems(&hour(area, "100", "30", &[("Fine", "-500:0 3000:0"), ("Acme", points)]));
         assert_eq!(codes(&refusal), [code]);
-        assert!(["“Acme”", HOUR, rule, "row "].iter().all(|part| refusal.to_string().contains(part)), "{refusal}");
+        assert!(
+            ["“Acme”", HOUR, rule, "row "].iter().all(|part| refusal.to_string().contains(part)),
+            "{refusal}"
+        );
     }
 }
 
 #[test]
 fn the_latvian_price_must_be_within_the_limits_which_can_be_changed() {
-    assert_eq!(codes(&problems(&hour("export", "9", "3000.01", &[("A", "-500:5 3000:5")]))), ["PriceOutsideLimits"]);
-    let wider = with(hour("export", "9", "3500", &[("A", "-500:5 4000:5")]), &[("parameters.max_price", "4000")]);
+    assert_eq!(
+        codes(&problems(&hour("export", "9", "3000.01", &[("A", "-500:5 3000:5")]))),
+        ["PriceOutsideLimits"]
+    );
+    let wider = with(
+        hour("export", "9", "3500", &[("A", "-500:5 4000:5")]),
+        &[("parameters.max_price", "4000")],
+    );
     assert_eq!(json(&wider)["total"]["eur"], "17500.00");
 }
 

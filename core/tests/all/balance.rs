@@ -10,17 +10,24 @@ fn week(name: &str, values: &[(&str, &str)]) -> Case {
     let week = Week::parse(name).unwrap();
     let (start, end) = (Zone::Cet.midnight(week.monday()), Zone::Cet.midnight(week.end()));
     let mut case = case(&format!("kind = 'balance'\nweek = '{name}'"), &[]);
-    let always = ["plan", "production", "consumption", "trades", "fi_price", "up_price", "down_price"];
+    let always =
+        ["plan", "production", "consumption", "trades", "fi_price", "up_price", "down_price"];
     for role in always.into_iter().chain(values.iter().map(|value| value.0)) {
-        let special: Vec<_> = values.iter().filter(|value| value.0 == role).map(|value| (HOUR, value.1)).collect();
-        give(&mut case, role, &hourly(start, end, if role.ends_with("price") { "40" } else { "0" }, &special));
+        let special: Vec<_> =
+            values.iter().filter(|value| value.0 == role).map(|value| (HOUR, value.1)).collect();
+        give(
+            &mut case,
+            role,
+            &hourly(start, end, if role.ends_with("price") { "40" } else { "0" }, &special),
+        );
     }
     case
 }
 
 fn energy_lines(values: &[(&str, &str)]) -> [String; 2] {
     let report = json(&week("2021-W12", values));
-    ["production_imbalance", "consumption_imbalance"].map(|line| report["lines"][line].as_str().unwrap().to_string())
+    ["production_imbalance", "consumption_imbalance"]
+        .map(|line| report["lines"][line].as_str().unwrap().to_string())
 }
 
 #[test]
@@ -28,7 +35,8 @@ fn two_prices_for_production_and_one_for_consumption() {
     // Each is 1 MWh short, or 1 MWh long, in both balances.
     let short = [("plan", "10"), ("production", "9"), ("consumption", "11")];
     let long = [("plan", "10"), ("production", "11"), ("consumption", "9")];
-    let under = |volumes: &[(&str, &str)], price: (&str, &str)| energy_lines(&[volumes, &[price]].concat());
+    let under =
+        |volumes: &[(&str, &str)], price: (&str, &str)| energy_lines(&[volumes, &[price]].concat());
     assert_eq!(under(&short, ("up_price", "70")), ["70.00", "70.00"]);
     assert_eq!(under(&long, ("up_price", "70")), ["-40.00", "-70.00"]);
     assert_eq!(under(&short, ("down_price", "25")), ["40.00", "25.00"]);
@@ -38,8 +46,10 @@ fn two_prices_for_production_and_one_for_consumption() {
 
 #[test]
 fn equal_regulation_volumes_make_a_day_ahead_hour() {
-    let both = [("consumption", "1"), ("up_price", "70"), ("down_price", "25"), ("up_volume", "50")];
-    let with_down = |volume: &str| energy_lines(&[&both[..], &[("down_volume", volume)]].concat())[1].clone();
+    let both =
+        [("consumption", "1"), ("up_price", "70"), ("down_price", "25"), ("up_volume", "50")];
+    let with_down =
+        |volume: &str| energy_lines(&[&both[..], &[("down_volume", volume)]].concat())[1].clone();
     assert_eq!(
         [with_down("-50"), with_down("50"), with_down("-49.9"), with_down("-50.1")],
         ["40.00", "40.00", "70.00", "25.00"]
@@ -49,7 +59,10 @@ fn equal_regulation_volumes_make_a_day_ahead_hour() {
 #[test]
 fn a_surplus_at_a_negative_price_costs_money() {
     let report = json(&week("2021-W12", &[("production", "2"), ("down_price", "-100")]));
-    assert_eq!([&report["lines"]["production_imbalance"], &report["imbalance_cost"]], ["200.00", "280.00"]);
+    assert_eq!(
+        [&report["lines"]["production_imbalance"], &report["imbalance_cost"]],
+        ["200.00", "280.00"]
+    );
 }
 
 #[test]
@@ -70,14 +83,21 @@ fn adjustments_fees_other_energy_vat_and_an_invoice() {
         "volume_fee": "1.00", "other_energy": "-30.00", "weekly_fee": "30.00"
     });
     assert_eq!(report["lines"], expected);
-    assert_eq!([&report["net"], &report["vat"], &report["invoice"]["difference"]], ["157.50", "37.80", "2.50"]);
+    assert_eq!(
+        [&report["net"], &report["vat"], &report["invoice"]["difference"]],
+        ["157.50", "37.80", "2.50"]
+    );
     assert_eq!(report["hours"], 167);
 }
 
 #[test]
 fn fees_change_at_finnish_midnight_in_mid_week() {
     let mut case = week("2020-W27", &[]);
-    give(&mut case, "consumption", &hourly(at("2020-06-28T22:00Z"), at("2020-07-05T22:00Z"), "100", &[]));
+    give(
+        &mut case,
+        "consumption",
+        &hourly(at("2020-06-28T22:00Z"), at("2020-07-05T22:00Z"), "100", &[]),
+    );
     // 47 hours at 0.27 up to 23:00 CEST on Tuesday, then 121 at 0.35.
     assert_eq!(json(&case)["lines"]["consumption_fee"], "5504.00");
 }

@@ -10,7 +10,11 @@ use crate::support::*;
 fn a_saved_case_opens_exactly_as_it_was() {
     let mut case = with(
         example("invoice"),
-        &[("invoice.customer", "\"Oy\" \\ Äö\n'''"), ("parameters.itc", "half typed,"), ("not a key", "x")],
+        &[
+            ("invoice.customer", "\"Oy\" \\ Äö\n'''"),
+            ("parameters.itc", "half typed,"),
+            ("not a key", "x"),
+        ],
     );
     case.files.insert("binary.xlsx".into(), [0, 159, 146, 150].into());
     case.files.insert("windows [1].csv".into(), "\u{feff}a\r\n\"\"\"\r\nb\r".as_bytes().into());
@@ -20,13 +24,17 @@ fn a_saved_case_opens_exactly_as_it_was() {
 #[test]
 fn a_newer_format_and_broken_toml_are_refused_with_their_place() {
     assert_eq!(codes(&Case::parse("a", "format = 2\nkind = 'fee'").unwrap_err()), ["NewerFormat"]);
-    assert!(Case::parse("a", "kind = 'fee'\nmonth = ").unwrap_err().to_string().starts_with("a, row 2"));
+    assert!(
+        Case::parse("a", "kind = 'fee'\nmonth = ").unwrap_err().to_string().starts_with("a, row 2")
+    );
     assert_eq!(codes(&Case::parse("a", "kind = 'tax'").unwrap_err()), ["Unreadable"]);
 }
 
 #[test]
 fn numbers_in_toml_never_pass_through_a_float() {
-    let case = Case::parse("a", "kind = 'lttr'\nreductions = []\nparameters.q = 0.1000000000000000055").unwrap();
+    let case =
+        Case::parse("a", "kind = 'lttr'\nreductions = []\nparameters.q = 0.1000000000000000055")
+            .unwrap();
     assert_eq!(
         case.settings.into_iter().collect::<Vec<_>>(),
         [("parameters.q".to_string(), "0.1000000000000000055".to_string())]
@@ -73,13 +81,14 @@ fn every_key_is_documented_and_every_interpretations_switch_exists() {
         .unwrap()
         .filter_map(|entry| std::fs::read_to_string(entry.unwrap().path()).ok())
         .collect();
-    let of_kinds =
-        Kind::ALL.iter().flat_map(|kind| kind.keys().map(|key| key.0).chain(kind.roles().iter().map(|role| role.key)));
-    for key in of_kinds.chain(Source::OPTIONS).chain(Parameter::OPTIONS.iter().map(|option| option.0)) {
+    let of_kinds = Kind::ALL.iter().flat_map(|kind| {
+        kind.keys().map(|key| key.0).chain(kind.roles().iter().map(|role| role.key))
+    });
+    for key in
+        of_kinds.chain(Source::OPTIONS).chain(Parameter::OPTIONS.iter().map(|option| option.0))
+    {
         assert!(docs.contains(&format!("`{key}`")), "{key} is not in docs/");
     }
-    assert!(
-        interpretations::all().all(|entry| !entry.reason.is_empty()
-            && (entry.switch.is_empty() || entry.kind.label_of(entry.switch).is_some()))
-    );
+    assert!(interpretations::all().all(|entry| !entry.reason.is_empty()
+        && (entry.switch.is_empty() || entry.kind.label_of(entry.switch).is_some())));
 }

@@ -114,8 +114,14 @@ fn refusals() {
     assert_eq!(refusal(hour("9", &["A,direct,1", "A,direct,2"])), "Twice");
     assert_eq!(refusal(hour("9", &[",direct,1", "B,direct,x1"])), "EmptyField NotANumber");
     assert_eq!(refusal(hour("-9", &["A,direct,1"])), "OutOfRange");
-    assert_eq!(refusal(with(hour("9", &["A,bilateral,1"]), &[("limitation", "planned")])), "NoReservation");
-    assert_eq!(refusal(with(hour("9", &["A,bilateral,1"]), &[("no_frequency_control", HOUR)])), "NotGiven");
+    assert_eq!(
+        refusal(with(hour("9", &["A,bilateral,1"]), &[("limitation", "planned")])),
+        "NoReservation"
+    );
+    assert_eq!(
+        refusal(with(hour("9", &["A,bilateral,1"]), &[("no_frequency_control", HOUR)])),
+        "NotGiven"
+    );
     assert_eq!(allowed(&hour("9", &["A,direct,1", "A,direct,1"]))["A"]["direct"], "1.0");
 }
 
@@ -125,7 +131,10 @@ fn deadlines_by_season_agreement_and_finnish_working_days() {
         let report = json(&case(&format!("kind = 'curtailment'\ndelivery_day = {day}"), &[]));
         let listed = report["timeline"]["deadlines"].as_array().unwrap().iter();
         listed
-            .map(|deadline| deadline["at"].as_str().or(deadline["day"].as_str()).unwrap()[5..].replace(":00Z", ""))
+            .map(|deadline| {
+                deadline["at"].as_str().or(deadline["day"].as_str()).unwrap()[5..]
+                    .replace(":00Z", "")
+            })
             .collect::<Vec<_>>()
             .join(" ")
     };
@@ -143,7 +152,9 @@ fn deadlines_by_season_agreement_and_finnish_working_days() {
 
 #[test]
 fn a_curtailed_schedule_reads_back_as_a_fee_schedule() {
-    let Report::Curtailment(report) = hour("100", &["A,bilateral,150", "A,direct,30"]).run().unwrap().report else {
+    let Report::Curtailment(report) =
+        hour("100", &["A,bilateral,150", "A,direct,30"]).run().unwrap().report
+    else {
         panic!()
     };
     let schedule = report.schedule_of("A");
@@ -154,7 +165,10 @@ fn a_curtailed_schedule_reads_back_as_a_fee_schedule() {
 }
 
 fn volumes(scale: u32) -> impl Strategy<Value = Vec<Mwh>> {
-    prop::collection::vec((0..9000_i64).prop_map(move |units| Mwh(Decimal::new(units, scale))), 0..7)
+    prop::collection::vec(
+        (0..9000_i64).prop_map(move |units| Mwh(Decimal::new(units, scale))),
+        0..7,
+    )
 }
 
 proptest! {

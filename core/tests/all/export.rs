@@ -9,13 +9,22 @@ const AS_SHOWN: &str = "csv:Text - txt - csv (StarCalc):59,34,76,1,,1033,false,t
 /// The first sheet as LibreOffice shows it after recalculating. No stored result is left for it to repeat.
 fn recalculated(case: &Case) -> Vec<Vec<String>> {
     let mut book = Book::new(case, &case.run().unwrap().report);
-    for cell in book.sheets.iter_mut().flat_map(|sheet| &mut sheet.1).flat_map(|table| &mut table.rows).flatten() {
+    for cell in book
+        .sheets
+        .iter_mut()
+        .flat_map(|sheet| &mut sheet.1)
+        .flat_map(|table| &mut table.rows)
+        .flatten()
+    {
         if let Cell::Formula(_, value) = cell {
             *value = tieline_core::Decimal::new(1, value.scale());
         }
     }
-    let text = String::from_utf8(libreoffice("book.xlsx", &book.to_xlsx().unwrap(), AS_SHOWN)).unwrap();
-    text.lines().map(|line| line.split(';').map(|cell| cell.replace([',', '"'], "")).collect()).collect()
+    let text =
+        String::from_utf8(libreoffice("book.xlsx", &book.to_xlsx().unwrap(), AS_SHOWN)).unwrap();
+    text.lines()
+        .map(|line| line.split(';').map(|cell| cell.replace([',', '"'], "")).collect())
+        .collect()
 }
 
 #[test]
@@ -36,14 +45,27 @@ fn the_workbooks_formulas_give_the_statement_to_the_cent() {
         with(example("fee"), &[("as_if", "no-cap, no-itc-floor, negative-as-absolute")]),
     ] {
         let (sheet, report) = (recalculated(&case), json(&case));
-        for (row, line) in
-            [(2, &report["portfolios"]["bilateral"]), (3, &report["portfolios"]["direct"]), (4, &report["total"])]
-        {
-            let expected = ["energy_mwh", "formula", "cap_effect", "itc_top_up", "rounding", "fee", "itc_included"]
-                .map(|field| line[field].as_str().unwrap());
+        for (row, line) in [
+            (2, &report["portfolios"]["bilateral"]),
+            (3, &report["portfolios"]["direct"]),
+            (4, &report["total"]),
+        ] {
+            let expected = [
+                "energy_mwh",
+                "formula",
+                "cap_effect",
+                "itc_top_up",
+                "rounding",
+                "fee",
+                "itc_included",
+            ]
+            .map(|field| line[field].as_str().unwrap());
             assert_eq!(sheet[row][2..9], expected);
         }
-        assert_eq!(sheet[sheet.len() - 1][9..11], [report["vat"].as_str().unwrap(), report["gross"].as_str().unwrap()]);
+        assert_eq!(
+            sheet[sheet.len() - 1][9..11],
+            [report["vat"].as_str().unwrap(), report["gross"].as_str().unwrap()]
+        );
         if !case.get("charges.0.label").is_empty() {
             assert_eq!(sheet[5][1], "=1+1", "a user's text stays text");
         }
@@ -64,13 +86,20 @@ fn csv_is_stamped_and_keeps_users_text_as_text() {
         text.contains(&format!("Tieline {}", tieline_core::VERSION))
             && text.contains(&export::sha256(&case.files["schedules.csv"]))
     );
-    assert_eq!(export::sha256(b"abc"), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    assert_eq!(
+        export::sha256(b"abc"),
+        "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"
+    );
 }
 
 #[test]
 fn every_calculator_writes_a_workbook() {
-    for (name, figure) in [("lttr-fi-ee", "350"), ("balance", "30.00"), ("curtailment", "12400.0"), ("area", "-1177.4")]
-    {
+    for (name, figure) in [
+        ("lttr-fi-ee", "350"),
+        ("balance", "30.00"),
+        ("curtailment", "12400.0"),
+        ("area", "-1177.4"),
+    ] {
         assert!(recalculated(&example(name)).concat().contains(&figure.to_string()), "{name}");
     }
 }

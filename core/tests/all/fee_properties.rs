@@ -80,9 +80,12 @@ proptest! {
 #[test]
 fn the_largest_inputs_do_not_overflow() {
     let mut case = fee_case("2017-02", &[]);
-    for (role, value) in
-        [("bilateral", "1000000"), ("direct", "-1000000"), ("fi_price", "1000000"), ("ru_price", "-100000000")]
-    {
+    for (role, value) in [
+        ("bilateral", "1000000"),
+        ("direct", "-1000000"),
+        ("fi_price", "1000000"),
+        ("ru_price", "-100000000"),
+    ] {
         give(&mut case, role, &month_of("2017-02", value, &[]));
     }
     let largest = [
@@ -93,6 +96,9 @@ fn the_largest_inputs_do_not_overflow() {
     ];
     for quote in ["1", "10000"] {
         give(&mut case, "rates", &format!("Date,RUB\n2017-01-02,{quote}\n"));
-        assert!(decimal(&json(&with(case.clone(), &largest))["net"]) > Decimal::from(1_000_000_000_000_i64));
+        assert!(
+            decimal(&json(&with(case.clone(), &largest))["net"])
+                > Decimal::from(1_000_000_000_000_i64)
+        );
     }
 }

@@ -26,7 +26,10 @@ fn plain() -> Case {
 
 /// Peak hour: 0.1 × (3,000 − 20 × 100) = 100.
 fn with_capacity(night: &str, direct: &str) -> Case {
-    let mut case = with(fee_case("2017-02", &[("2017-02-06T07:00Z", "100"), ("2017-02-06T00:00Z", night)]), &CAPACITY);
+    let mut case = with(
+        fee_case("2017-02", &[("2017-02-06T07:00Z", "100"), ("2017-02-06T00:00Z", night)]),
+        &CAPACITY,
+    );
     give(&mut case, "direct", &month_of("2017-02", "0", &[("2017-02-06T07:00Z", direct)]));
     case
 }
@@ -81,7 +84,10 @@ fn cause_peak_scope() {
 fn cause_hourly_rounding() {
     // Two hours of 0.1 × 0.0018 × 30 = 0.0054 each.
     assert_cause(
-        &fee_case("2019-03", &[("2019-03-02T10:00Z", "100.0018"), ("2019-03-02T11:00Z", "100.0018")]),
+        &fee_case(
+            "2019-03",
+            &[("2019-03-02T10:00Z", "100.0018"), ("2019-03-02T11:00Z", "100.0018")],
+        ),
         "600.02",
         "rounding=hourly",
     );
@@ -103,7 +109,11 @@ fn cause_no_floor() {
 
 #[test]
 fn cause_negative_as_absolute() {
-    assert_cause(&fee_case("2019-03", &[("2019-03-02T10:00Z", "-100")]), "300", "negative-as-absolute");
+    assert_cause(
+        &fee_case("2019-03", &[("2019-03-02T10:00Z", "-100")]),
+        "300",
+        "negative-as-absolute",
+    );
 }
 
 #[test]
@@ -119,7 +129,8 @@ fn cause_previous_itc() {
 
 #[test]
 fn cause_month_in_cet() {
-    let mut case = fee_case("2019-03", &[("2019-02-28T22:00Z", "100"), ("2019-03-31T21:00Z", "70")]);
+    let mut case =
+        fee_case("2019-03", &[("2019-02-28T22:00Z", "100"), ("2019-03-31T21:00Z", "70")]);
     give(&mut case, "fi_price", &month_of("2019-03", "50", &[("2019-03-31T21:00Z", "60")]));
     assert_cause(&case, "280", "month-in-cet");
 }
@@ -161,7 +172,12 @@ fn a_cause_that_lacks_hours_is_not_tried() {
     give(
         &mut case,
         "bilateral",
-        &hourly(at("2019-02-28T22:00Z"), at("2019-03-31T21:00Z"), "0", &[("2019-03-02T10:00Z", "100")]),
+        &hourly(
+            at("2019-02-28T22:00Z"),
+            at("2019-03-31T21:00Z"),
+            "0",
+            &[("2019-03-02T10:00Z", "100")],
+        ),
     );
     let skipped = check(&case, "1")["not_tried"].clone();
     assert!(
@@ -181,7 +197,8 @@ fn applying_a_cause_reproduces_the_invoice() {
 
 #[test]
 fn portfolios_that_offset_each_other_do_not_match() {
-    let case = with(with_capacity("0", "10"), &[("invoice.bilateral", "101"), ("invoice.direct", "9")]);
+    let case =
+        with(with_capacity("0", "10"), &[("invoice.bilateral", "101"), ("invoice.direct", "9")]);
     let check = &json(&case)["invoice"];
     assert_eq!((&check["difference"], &check["matches"]), (&json!("0.00"), &json!(false)));
     assert_eq!(json(&with(plain(), &[("invoice.gross", "372.00")]))["invoice"]["matches"], true);
@@ -198,8 +215,14 @@ fn hourly_lines_are_ranked_and_their_pattern_named() {
     assert_eq!(pattern(&[])["pattern"]["code"], "AllAgree");
     let one_day = pattern(&[("2019-03-02T10:00Z", "4"), ("2019-03-02T15:00Z", "0.5")]);
     assert_eq!(one_day["pattern"]["values"]["day"], "2019-03-02");
-    assert_eq!([&one_day["differences"][0]["difference"], &one_day["differences"][1]["difference"]], ["-2.50", "1.00"]);
-    assert_eq!(pattern(&[("2019-03-04T07:00Z", "4"), ("2019-03-12T09:00Z", "4")])["pattern"]["code"], "OnlyPeak");
+    assert_eq!(
+        [&one_day["differences"][0]["difference"], &one_day["differences"][1]["difference"]],
+        ["-2.50", "1.00"]
+    );
+    assert_eq!(
+        pattern(&[("2019-03-04T07:00Z", "4"), ("2019-03-12T09:00Z", "4")])["pattern"]["code"],
+        "OnlyPeak"
+    );
     let after: Vec<String> = (1..21).map(|hour| format!("2019-03-31T{hour:02}:00Z")).collect();
     assert_eq!(
         pattern(&after.iter().map(|hour| (hour.as_str(), "4")).collect::<Vec<_>>())["pattern"]["code"],
@@ -212,20 +235,26 @@ fn late_interest_by_half_year() {
     let interest = |month: &str, settings: &[(&str, &str)]| {
         let case = with(
             fee_case(month, &[]),
-            &[("invoice.gross", "36500"), ("invoice.date", "2016-06-06"), ("invoice.paid", "2016-07-10")],
+            &[
+                ("invoice.gross", "36500"),
+                ("invoice.date", "2016-06-06"),
+                ("invoice.paid", "2016-07-10"),
+            ],
         );
         json(&with(case, settings))["invoice"].clone()
     };
     // Ten days at 0.5 + 7 and ten at 0 + 7.
     let check = interest("2016-05", &[]);
     assert_eq!([&check["due_date"], &check["interest"]["amount"]], ["2016-06-20", "145.00"]);
-    let amount = |settings: &[(&str, &str)]| interest("2016-05", settings)["interest"]["amount"].clone();
+    let amount =
+        |settings: &[(&str, &str)]| interest("2016-05", settings)["interest"]["amount"].clone();
     assert_eq!(amount(&[("invoice.day_count", "360")]), "147.01");
     assert_eq!(amount(&[("invoice.interest_percent", "10")]), "200.00");
     assert_eq!(amount(&[("invoice.essentially_erroneous", "true")]), "0.00");
     assert_eq!(amount(&[("invoice.paid", "2016-06-20")]), "0.00");
     assert_eq!(
-        interest("2019-03", &[("invoice.date", "2019-04-05"), ("invoice.paid", "2019-04-20")])["interest"]["amount"],
+        interest("2019-03", &[("invoice.date", "2019-04-05"), ("invoice.paid", "2019-04-20")])["interest"]
+            ["amount"],
         "8.00"
     );
     let unknown = with(plain(), &[("invoice.date", "2025-07-01"), ("invoice.paid", "2025-08-01")]);
@@ -234,7 +263,10 @@ fn late_interest_by_half_year() {
 
 #[test]
 fn the_complaint() {
-    let case = with(capped(), &[("invoice.net", "1050"), ("invoice.date", "2020-07-06"), ("invoice.number", "A-1")]);
+    let case = with(
+        capped(),
+        &[("invoice.net", "1050"), ("invoice.date", "2020-07-06"), ("invoice.number", "A-1")],
+    );
     let Report::Fee(report) = case.run().unwrap().report else { panic!() };
     insta::assert_snapshot!(report.invoice.as_ref().unwrap().complaint(report.focus()).unwrap());
 }

@@ -6,8 +6,11 @@ use tieline_core::time::{Date, Month};
 use crate::support::*;
 
 fn forecasts(border: &str, monthly: &[u32], daily: impl Fn(Date) -> u32) -> Case {
-    let months = Month::of_year(2026).zip(monthly.iter().cycle()).map(|(month, mw)| format!("{month},{mw}\n"));
-    let days = Month::of_year(2026).flat_map(Month::days).map(|day| format!("{day},{}\n", daily(day)));
+    let months = Month::of_year(2026)
+        .zip(monthly.iter().cycle())
+        .map(|(month, mw)| format!("{month},{mw}\n"));
+    let days =
+        Month::of_year(2026).flat_map(Month::days).map(|day| format!("{day},{}\n", daily(day)));
     let inputs = [
         ("monthly_ntc", format!("Month,MW\n{}", months.collect::<String>())),
         ("daily_ntc", format!("Day,MW\n{}", days.collect::<String>())),
@@ -19,10 +22,9 @@ fn forecasts(border: &str, monthly: &[u32], daily: impl Fn(Date) -> u32) -> Case
 fn measured(units: impl Iterator<Item = (u32, u32)> + Clone) -> Case {
     let mut case = with(forecasts("EE-LV", &[605], |_| 1210), &[("months", "2026-01")]);
     for (role, pick) in [("reserved", 0), ("day_ahead_ntc", 1)] {
-        let rows = units
-            .clone()
-            .zip(0..)
-            .map(|(unit, index)| format!("{},{}\n", at("2025-04-30T22:00Z").plus(index * 900), [unit.0, unit.1][pick]));
+        let rows = units.clone().zip(0..).map(|(unit, index)| {
+            format!("{},{}\n", at("2025-04-30T22:00Z").plus(index * 900), [unit.0, unit.1][pick])
+        });
         give(&mut case, role, &format!("Start,MW\n{}", rows.collect::<String>()));
     }
     case
@@ -30,9 +32,17 @@ fn measured(units: impl Iterator<Item = (u32, u32)> + Clone) -> Case {
 
 #[test]
 fn fi_ee_is_limited_by_caps_or_by_the_weakest_day() {
-    let case = forecasts("FI-EE", &[1000], |day| if day == Date::literal(2026, 3, 9) { 500 } else { 1000 });
+    let case =
+        forecasts(
+            "FI-EE",
+            &[1000],
+            |day| if day == Date::literal(2026, 3, 9) { 500 } else { 1000 },
+        );
     let report = json(&case);
-    assert_eq!([&report["yearly"], &report["monthly"]["2026-02"], &report["monthly"]["2026-03"]], [350, 300, 150]);
+    assert_eq!(
+        [&report["yearly"], &report["monthly"]["2026-02"], &report["monthly"]["2026-03"]],
+        [350, 300, 150]
+    );
     assert_eq!(report["auctions"]["2026-03"]["lowest_ntc"], json!(["500", "2026-03-09"]));
     assert!(report.get("quarterly").is_none());
     let proposal = json(&with(case, &[("proposal", "true")]));
@@ -57,12 +67,18 @@ fn ee_lv_rounds_down_before_subtracting_under_both_readings() {
         [245, 0, 35, 35]
     );
     let other = &report["by_reading"]["remaining"];
-    assert_eq!([&other["yearly"], &other["quarterly"]["2026-Q1"], &other["monthly"]["2026-04"]], [300, 50, 100]);
+    assert_eq!(
+        [&other["yearly"], &other["quarterly"]["2026-Q1"], &other["monthly"]["2026-04"]],
+        [300, 50, 100]
+    );
 }
 
 #[test]
 fn q_of_100_in_605_gives_100_of_605() {
-    assert_eq!(json(&with(forecasts("EE-LV", &[605], |_| 605), &[("parameters.q", "100/605")]))["yearly"], 100);
+    assert_eq!(
+        json(&with(forecasts("EE-LV", &[605], |_| 605), &[("parameters.q", "100/605")]))["yearly"],
+        100
+    );
     let report = json(&measured(std::iter::repeat_n((100, 605), 214 * 96 + 4)));
     assert_eq!([&report["yearly"], &report["monthly"]["2026-01"]], [100, 100]);
     assert_eq!(report["provisional"], false);
@@ -71,15 +87,21 @@ fn q_of_100_in_605_gives_100_of_605() {
 #[test]
 fn a_short_window_is_provisional_and_the_top_percent_is_dropped() {
     // In June: 250 units of 1 to 250 MW, so two are dropped. Before them, May has zero NTC.
-    let report =
-        json(&measured(std::iter::repeat_n((50, 0), 31 * 96).chain((1..=250).map(|reserved| (reserved, 1000)))));
+    let report = json(&measured(
+        std::iter::repeat_n((50, 0), 31 * 96).chain((1..=250).map(|reserved| (reserved, 1000))),
+    ));
     let q = &report["auctions"]["yearly"]["q"];
     assert_eq!(
         [&q["reserved"], &q["measured"]["first_month"], &q["measured"]["last_month"]],
         ["248", "2025-05", "2025-10"]
     );
     assert_eq!(
-        [&q["measured"]["units"], &q["measured"]["dropped"], &q["measured"]["zero_ntc_units"], &report["yearly"]],
+        [
+            &q["measured"]["units"],
+            &q["measured"]["dropped"],
+            &q["measured"]["zero_ntc_units"],
+            &report["yearly"]
+        ],
         [250, 2, 2976, 150]
     );
     assert_eq!(note_codes(&report, "provisional_reasons"), ["ShortWindow"; 3]);
@@ -91,13 +113,20 @@ fn a_short_window_is_provisional_and_the_top_percent_is_dropped() {
 
 #[test]
 fn a_wholly_reduced_month_offers_nothing_and_leaves_the_minima() {
-    let reduction =
-        [("reductions.0.from", "2026-02-01"), ("reductions.0.to", "2026-03-02"), ("reductions.0.offered_mw", "100")];
-    let case = forecasts("FI-EE", &[900, 10, 900, 900, 900, 900, 900, 900, 900, 900, 900, 900], |day| {
-        if day <= Date::literal(2026, 3, 2) { 400 } else { 900 }
-    });
+    let reduction = [
+        ("reductions.0.from", "2026-02-01"),
+        ("reductions.0.to", "2026-03-02"),
+        ("reductions.0.offered_mw", "100"),
+    ];
+    let case =
+        forecasts("FI-EE", &[900, 10, 900, 900, 900, 900, 900, 900, 900, 900, 900, 900], |day| {
+            if day <= Date::literal(2026, 3, 2) { 400 } else { 900 }
+        });
     let report = json(&with(with(case, &reduction), &[("months", "2026-02, 2026-03")]));
-    assert_eq!([&report["yearly"], &report["monthly"]["2026-02"], &report["monthly"]["2026-03"]], [350, 0, 300]);
+    assert_eq!(
+        [&report["yearly"], &report["monthly"]["2026-02"], &report["monthly"]["2026-03"]],
+        [350, 0, 300]
+    );
     // 100 × 350 ÷ 650 and 100 × 300 ÷ 650, rounded down.
     assert_eq!(
         [&report["reduced_days"][0]["mw"], &report["reduced_days"][29]["mw"]],
@@ -109,27 +138,43 @@ fn a_wholly_reduced_month_offers_nothing_and_leaves_the_minima() {
 
 #[test]
 fn outages_newer_forecasts_and_typed_values() {
-    let outage = [("outages.0.from", "2026-02-09"), ("outages.0.to", "2026-02-10"), ("outages.0.lost_mw", "700")];
+    let outage = [
+        ("outages.0.from", "2026-02-09"),
+        ("outages.0.to", "2026-02-10"),
+        ("outages.0.lost_mw", "700"),
+    ];
     let late = with(forecasts("FI-EE", &[1000], |_| 1000), &outage);
     assert_eq!([&json(&late)["yearly"], &json(&late)["monthly"]["2026-02"]], [350, 0]);
     assert_eq!(json(&with(late, &[("outages.0.known_early", "true")]))["yearly"], 300);
-    let mut newer =
-        with(forecasts("EE-LV", &[500], |_| 500), &[("parameters.q", "40%"), ("forecast.2026-07.daily_mw", "600")]);
+    let mut newer = with(
+        forecasts("EE-LV", &[500], |_| 500),
+        &[("parameters.q", "40%"), ("forecast.2026-07.daily_mw", "600")],
+    );
     give(&mut newer, "quarterly_ntc", "Month,MW\n2026-04,550\n2026-05,560\n2026-06,570\n");
     let report = json(&newer);
     assert_eq!(
-        [&report["quarterly"]["2026-Q1"], &report["quarterly"]["2026-Q2"], &report["monthly"]["2026-07"]],
+        [
+            &report["quarterly"]["2026-Q1"],
+            &report["quarterly"]["2026-Q2"],
+            &report["monthly"]["2026-07"]
+        ],
         [0, 20, 40]
     );
 }
 
 #[test]
 fn publication_dates_skip_weekends_and_holidays() {
-    let dates =
-        [("auctions.yearly", "2025-11-20"), ("auctions.2026-01", "2025-12-29"), ("holidays", "2025-12-25, 2025-12-26")];
+    let dates = [
+        ("auctions.yearly", "2025-11-20"),
+        ("auctions.2026-01", "2025-12-29"),
+        ("holidays", "2025-12-25, 2025-12-26"),
+    ];
     let report = json(&with(forecasts("FI-EE", &[1000], |_| 1000), &dates));
     assert_eq!(
-        [&report["auctions"]["yearly"]["publication_date"], &report["auctions"]["2026-01"]["publication_date"]],
+        [
+            &report["auctions"]["yearly"]["publication_date"],
+            &report["auctions"]["2026-01"]["publication_date"]
+        ],
         ["2025-11-13", "2025-12-23"]
     );
 }
@@ -148,7 +193,10 @@ fn an_option_pays_only_positive_differences_in_its_direction() {
         json(&case)["payouts"],
         json!({"2026-01": {"per_mw": "10.50", "by_product": ["3675.00", "0.00", "3150.00"]}})
     );
-    assert_eq!(json(&with(case, &[("direction", "EE-FI")]))["payouts"]["2026-01"]["per_mw"], "2.00");
+    assert_eq!(
+        json(&with(case, &[("direction", "EE-FI")]))["payouts"]["2026-01"]["per_mw"],
+        "2.00"
+    );
 }
 
 #[test]
@@ -167,7 +215,12 @@ fn a_link_gives_the_same_volumes_and_a_damaged_one_a_message() {
         let text = link::encode(&case, &case.read(), &report);
         assert!(text.len() < 3000);
         assert_eq!(json(&link::decode(&text).unwrap())["by_reading"], json(&case)["by_reading"]);
-        let changed = format!("{}{}{}", &text[..99], if &text[99..100] == "A" { "B" } else { "A" }, &text[100..]);
+        let changed = format!(
+            "{}{}{}",
+            &text[..99],
+            if &text[99..100] == "A" { "B" } else { "A" },
+            &text[100..]
+        );
         for damaged in [&text[..text.len() - 4], &changed, "", "%%%"] {
             assert_eq!(codes(&link::decode(damaged).unwrap_err()), ["DamagedLink"]);
         }

@@ -34,7 +34,12 @@ fn xlsx_xls_and_ods_read_alike_with_sheets_merged_and_serial_times_rounded() {
     ] {
         assert_eq!(
             rows(bytes, &[]),
-            ["03-31T22:00 60 24.022", "03-31T23:00 60 1.234", "04-01T00:00 60 -5", "04-01T01:00 60 0"]
+            [
+                "03-31T22:00 60 24.022",
+                "03-31T23:00 60 1.234",
+                "04-01T00:00 60 -5",
+                "04-01T01:00 60 0"
+            ]
         );
     }
 }
@@ -47,7 +52,11 @@ fn sheets_for_the_same_hours_are_separate_series() {
             .add_worksheet()
             .set_name(name)
             .unwrap()
-            .write_row_matrix(0, 0, [["Start", "MWh"], ["2019-03-15 00:00", "7"], ["2019-03-15 01:00", value]])
+            .write_row_matrix(
+                0,
+                0,
+                [["Start", "MWh"], ["2019-03-15 00:00", "7"], ["2019-03-15 01:00", value]],
+            )
             .unwrap();
     }
     let bytes = workbook.save_to_buffer().unwrap();
@@ -66,7 +75,10 @@ pub const HTML: &str = "\r\n<html><body><table><thead><tr><td colspan=\"4\">Elsp
 #[test]
 fn nord_pools_xls_is_html_in_cet_with_the_day_first() {
     assert_eq!(rows(HTML, &[("column", "FI")]), ["01-02T22:00 60 1028.32", "01-02T23:00 60 -3.5"]);
-    assert_eq!(refusal("<html><head><meta name=\"Excel Workbook Frameset\"></head></html>", &[]), "Frameset");
+    assert_eq!(
+        refusal("<html><head><meta name=\"Excel Workbook Frameset\"></head></html>", &[]),
+        "Frameset"
+    );
 }
 
 #[test]
@@ -102,10 +114,16 @@ fn ecb_rates_as_csv_zip_and_xml() {
     let csv = "Date,USD,JPY,RUB,\n2019-03-04,1.1,120,74.125,\n2019-03-01,1.1,120,N/A,\n";
     let xml = r#"<gesmes:Envelope><Cube><Cube time="2019-03-04"><Cube currency="USD" rate="1.1"/><Cube currency="RUB" rate="74.125"/></Cube></Cube></gesmes:Envelope>"#;
     let one_day = "Date, USD, JPY, RUB, \n4 March 2019, 1.1, 120, 74.125, \n";
-    for bytes in
-        [csv.as_bytes(), &zipped(&[("eurofxref-hist.csv", csv.as_bytes())]), xml.as_bytes(), one_day.as_bytes()]
-    {
-        assert_eq!(points(&read_as("rates", &[("rates", bytes)], &[])), ["03-03T23:00 1440 74.125"]);
+    for bytes in [
+        csv.as_bytes(),
+        &zipped(&[("eurofxref-hist.csv", csv.as_bytes())]),
+        xml.as_bytes(),
+        one_day.as_bytes(),
+    ] {
+        assert_eq!(
+            points(&read_as("rates", &[("rates", bytes)], &[])),
+            ["03-03T23:00 1440 74.125"]
+        );
     }
 }
 
@@ -118,7 +136,11 @@ fn ats_node_prices_have_a_sheet_for_each_hour_and_a_file_for_each_day() {
             sheet
                 .write(0, 0, "Отчёт")
                 .unwrap()
-                .write_row(2, 0, ["Номер узла", "Имя узла", "Uном", "Равновесная узловая цена, руб./МВт.ч"])
+                .write_row(
+                    2,
+                    0,
+                    ["Номер узла", "Имя узла", "Uном", "Равновесная узловая цена, руб./МВт.ч"],
+                )
                 .unwrap();
             for (row, node, price) in [(3, 403_440, 7), (4, 403_441, offset + hour)] {
                 sheet
@@ -135,16 +157,26 @@ fn ats_node_prices_have_a_sheet_for_each_hour_and_a_file_for_each_day() {
         workbook.save_to_buffer().unwrap()
     };
     let (first, second) = (libreoffice("ats.xlsx", &day(1000), "xls"), day(1024));
-    let files =
-        [("20190301_eur_big_nodes_prices_pub.xls", &first[..]), ("20190302_eur_big_nodes_prices_pub.xls", &second[..])];
+    let files = [
+        ("20190301_eur_big_nodes_prices_pub.xls", &first[..]),
+        ("20190302_eur_big_nodes_prices_pub.xls", &second[..]),
+    ];
     let read = points(&read_as("ru_price", &files, &[]));
-    assert_eq!((read.len(), read[0].as_str(), read[47].as_str()), (48, "02-28T21:00 60 1000", "03-02T20:00 60 1047"));
+    assert_eq!(
+        (read.len(), read[0].as_str(), read[47].as_str()),
+        (48, "02-28T21:00 60 1000", "03-02T20:00 60 1047")
+    );
 }
 
 #[test]
 fn ats_zone_prices_are_chosen_by_zone_and_column() {
-    let text = "ЗСП;Час;Цена покупки;Цена продажи\n26;0;1;2\n27;0;900,5;4\n26;1;5;6\n27;1;901,5;8\n";
-    let read = read_as("ru_price", &[("20170201_trade_zsp.csv", text.as_bytes())], &[("column", "27, Цена покупки")]);
+    let text =
+        "ЗСП;Час;Цена покупки;Цена продажи\n26;0;1;2\n27;0;900,5;4\n26;1;5;6\n27;1;901,5;8\n";
+    let read = read_as(
+        "ru_price",
+        &[("20170201_trade_zsp.csv", text.as_bytes())],
+        &[("column", "27, Цена покупки")],
+    );
     assert_eq!(points(&read), ["01-31T21:00 60 900.5", "01-31T22:00 60 901.5"]);
 }
 

@@ -26,7 +26,10 @@ fn an_archive_that_states_too_much_or_lies_about_its_size() {
 fn more_than_two_million_rows() {
     assert_eq!(refusal("1\n".repeat(2_000_001), &[]), "TooManyRows");
     assert_eq!(
-        refusal(document(&[period("1990-01-01T00:00Z", "2090-01-01T00:00Z", "PT1M", &[(1, "1")])]), &[]),
+        refusal(
+            document(&[period("1990-01-01T00:00Z", "2090-01-01T00:00Z", "PT1M", &[(1, "1")])]),
+            &[]
+        ),
         "TooManyRows"
     );
 }
@@ -64,6 +67,7 @@ fn numbers_past_a_million_million() {
 
 #[test]
 fn a_flood_of_problems_is_cut_short() {
-    let problems = reading(format!("Start,MW\n{}", "2019-01-01T00:00Z,1x\n".repeat(500)), &[]).problems;
+    let problems =
+        reading(format!("Start,MW\n{}", "2019-01-01T00:00Z,1x\n".repeat(500)), &[]).problems;
     assert_eq!((problems.0.len(), problems.0[50].message.values["count"].as_str()), (51, "450"));
 }

@@ -19,7 +19,12 @@ const STRETCHES: [(&str, &str, i64, i64, &str); 5] = [
 ];
 const LAYOUTS: usize = 12;
 
-fn written(layout: usize, hours: &[(Instant, i64, Decimal)], separator: &str, comma: bool) -> Vec<u8> {
+fn written(
+    layout: usize,
+    hours: &[(Instant, i64, Decimal)],
+    separator: &str,
+    comma: bool,
+) -> Vec<u8> {
     let line = |&(start, offset, value): &(Instant, i64, Decimal)| {
         let wall = start.plus(offset * 3600);
         let (date, hour) = (Zone::UTC.date(wall), Zone::UTC.hour(wall));
@@ -28,25 +33,41 @@ fn written(layout: usize, hours: &[(Instant, i64, Decimal)], separator: &str, co
             0 => start.to_string(),
             1 => format!("{date}T{hour:02}:00:00+{offset:02}:00"),
             2 => format!("{day}.{month}.{year} {hour}:00"),
-            3 => format!("{month}/{day}/{year} {}:00 {}", (hour + 11) % 12 + 1, if hour < 12 { "AM" } else { "PM" }),
+            3 => format!(
+                "{month}/{day}/{year} {}:00 {}",
+                (hour + 11) % 12 + 1,
+                if hour < 12 { "AM" } else { "PM" }
+            ),
             4 => format!("{day:02}-{month:02}-{year}{separator}{hour:02} - {:02}", (hour + 1) % 24),
             5 => format!("{date}{separator}{}", hour + 1),
             6 => start.0.to_string(),
             _ => format!("{date} {hour:02}:00"),
         };
-        let number = if comma { format!("\"{}\"", value.to_string().replace('.', ",")) } else { value.to_string() };
+        let number = if comma {
+            format!("\"{}\"", value.to_string().replace('.', ","))
+        } else {
+            value.to_string()
+        };
         format!("{time}{separator}{number}\n")
     };
-    let heading =
-        if matches!(layout, 4 | 5) { ["Date", "Hour", "MWh"].join(separator) } else { ["Time", "MWh"].join(separator) };
+    let heading = if matches!(layout, 4 | 5) {
+        ["Date", "Hour", "MWh"].join(separator)
+    } else {
+        ["Time", "MWh"].join(separator)
+    };
     let table = format!("{heading}\n{}", hours.iter().map(line).collect::<String>());
-    let cells =
-        || table.lines().map(|line| line.splitn(2, separator).map(|cell| cell.trim_matches('"')).collect::<Vec<_>>());
+    let cells = || {
+        table.lines().map(|line| {
+            line.splitn(2, separator).map(|cell| cell.trim_matches('"')).collect::<Vec<_>>()
+        })
+    };
     match layout {
         7 => format!("\u{feff}{table}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         8 => format!(
             "<table>{}</table>",
-            cells().map(|row| format!("<tr><td>{}</td></tr>", row.join("</td><td>"))).collect::<String>()
+            cells()
+                .map(|row| format!("<tr><td>{}</td></tr>", row.join("</td><td>")))
+                .collect::<String>()
         )
         .into(),
         9 => {
@@ -79,16 +100,20 @@ fn written(layout: usize, hours: &[(Instant, i64, Decimal)], separator: &str, co
 }
 
 fn mutated(mut bytes: Vec<u8>, edits: &[(prop::sample::Index, u8, u8)]) -> Vec<u8> {
-    const TOKENS: [&str; 12] = ["\"", ",", ";", "\n", "-", ":", "9999999999", "ä", "<", "24", " ", "\t"];
+    const TOKENS: [&str; 12] =
+        ["\"", ",", ";", "\n", "-", ":", "9999999999", "ä", "<", "24", " ", "\t"];
     for (index, kind, byte) in edits {
         let position = index.index(bytes.len());
         match kind % 4 {
             0 => bytes[position] = *byte,
             1 => bytes[position] = b'0' + byte % 10,
-            2 => drop(bytes.splice(position..position, TOKENS[usize::from(*byte) % TOKENS.len()].bytes())),
-            _ => drop(
-                bytes.drain(position.max(1)..(position + usize::from(byte % 24)).clamp(position.max(1), bytes.len())),
+            2 => drop(
+                bytes.splice(position..position, TOKENS[usize::from(*byte) % TOKENS.len()].bytes()),
             ),
+            _ => drop(bytes.drain(
+                position.max(1)
+                    ..(position + usize::from(byte % 24)).clamp(position.max(1), bytes.len()),
+            )),
         }
     }
     bytes

@@ -41,15 +41,19 @@ fn every_spelling_of_two_hours_reads_the_same() {
 fn day(date: &str, labels: impl Iterator<Item = impl ToString>) -> String {
     format!(
         "Date;Hour;MWh\n{}",
-        labels.zip(1..).map(|(label, value)| format!("{date};{};{value}\n", label.to_string())).collect::<String>()
+        labels
+            .zip(1..)
+            .map(|(label, value)| format!("{date};{};{value}\n", label.to_string()))
+            .collect::<String>()
     )
 }
 
 /// Whether the rows are these many consecutive hours from `start`, valued 1, 2, 3 and so on.
 #[track_caller]
 fn assert_counts_up(text: &str, options: &[(&str, &str)], start: &str, count: i64) {
-    let expected: Vec<String> =
-        (0..count).map(|hour| format!("{} 60 {}", &at(start).plus(hour * 3600).to_string()[5..16], hour + 1)).collect();
+    let expected: Vec<String> = (0..count)
+        .map(|hour| format!("{} 60 {}", &at(start).plus(hour * 3600).to_string()[5..16], hour + 1))
+        .collect();
     assert_eq!(rows(text, options), expected, "{text}");
 }
 
@@ -71,9 +75,22 @@ fn hour_numbers_from_zero_or_one_on_every_kind_of_day() {
             23,
         );
     }
-    assert_counts_up(&day("2019-03-31", 1..24), &[FINNISH[0], ("hours", "ending")], "2019-03-30T22:00Z", 23);
-    assert_counts_up(&day("2019-03-15", (1..25).map(|hour| format!("{hour:02}:00"))), FINNISH, "2019-03-14T22:00Z", 24);
-    let lettered = ["1", "2", "3a", "3b"].map(String::from).into_iter().chain((4..25).map(|hour| hour.to_string()));
+    assert_counts_up(
+        &day("2019-03-31", 1..24),
+        &[FINNISH[0], ("hours", "ending")],
+        "2019-03-30T22:00Z",
+        23,
+    );
+    assert_counts_up(
+        &day("2019-03-15", (1..25).map(|hour| format!("{hour:02}:00"))),
+        FINNISH,
+        "2019-03-14T22:00Z",
+        24,
+    );
+    let lettered = ["1", "2", "3a", "3b"]
+        .map(String::from)
+        .into_iter()
+        .chain((4..25).map(|hour| hour.to_string()));
     assert_counts_up(&day("2019-10-27", lettered), &[("zone", "CET")], "2019-10-26T22:00Z", 25);
     assert_eq!(refusal(day("2019-03-15", 5..9), FINNISH), "WhichHours");
     assert_eq!(refusal(day("2019-03-15", 1..26), FINNISH), "NoSuchHour");
@@ -81,14 +98,32 @@ fn hour_numbers_from_zero_or_one_on_every_kind_of_day() {
 
 #[test]
 fn days_down_and_hours_across_and_the_other_way() {
-    let joined = |numbers: std::ops::Range<i32>| numbers.map(|number| format!("\t{number}")).collect::<String>();
+    let joined = |numbers: std::ops::Range<i32>| {
+        numbers.map(|number| format!("\t{number}")).collect::<String>()
+    };
     let across = |first: &str, second: &str| {
-        format!("Day{}\tTotal\n{first}{}\t\t300\n{second}{}\t925\n", joined(1..26), joined(1..25), joined(25..50))
+        format!(
+            "Day{}\tTotal\n{first}{}\t\t300\n{second}{}\t925\n",
+            joined(1..26),
+            joined(1..25),
+            joined(25..50)
+        )
     };
     assert_counts_up(&across("26.10.2019", "27.10.2019"), FINNISH, "2019-10-25T21:00Z", 49);
-    assert_counts_up(&across("26", "27"), &[FINNISH[0], ("month", "2019-10")], "2019-10-25T21:00Z", 49);
-    let down: String = (0..24).map(|hour| format!("{hour:02}:00\t{}\t{}\n", hour + 1, hour + 25)).collect();
-    assert_counts_up(&format!("Hour\t2019-03-15\t2019-03-16\n{down}"), FINNISH, "2019-03-14T22:00Z", 48);
+    assert_counts_up(
+        &across("26", "27"),
+        &[FINNISH[0], ("month", "2019-10")],
+        "2019-10-25T21:00Z",
+        49,
+    );
+    let down: String =
+        (0..24).map(|hour| format!("{hour:02}:00\t{}\t{}\n", hour + 1, hour + 25)).collect();
+    assert_counts_up(
+        &format!("Hour\t2019-03-15\t2019-03-16\n{down}"),
+        FINNISH,
+        "2019-03-14T22:00Z",
+        48,
+    );
 }
 
 #[test]
@@ -96,8 +131,17 @@ fn a_bare_column_fills_the_chosen_month() {
     let column = |count: i32| (1..=count).map(|value| format!("{value},0\n")).collect::<String>();
     let march = &[("month", "2019-03")];
     assert_counts_up(&column(743), march, "2019-02-28T22:00Z", 743);
-    assert_counts_up(&format!("MWh\n{}", column(743)), &[march[0], ("zone", "CET")], "2019-02-28T23:00Z", 743);
-    assert_eq!(rows(column(743).replace("\n2,0\n", "\n\n"), march)[1], "03-01T00:00 60 3", "a blank line is a gap");
+    assert_counts_up(
+        &format!("MWh\n{}", column(743)),
+        &[march[0], ("zone", "CET")],
+        "2019-02-28T23:00Z",
+        743,
+    );
+    assert_eq!(
+        rows(column(743).replace("\n2,0\n", "\n\n"), march)[1],
+        "03-01T00:00 60 3",
+        "a blank line is a gap"
+    );
     assert_counts_up(&format!("Bilateral,MWh\n{}", column(743)), march, "2019-02-28T22:00Z", 743);
     assert_eq!(refusal(format!("Bilateral,Direct\n{}", column(743)), march), "WhichColumn");
     assert_eq!(rows("Timestamp,EUR/MWh\n1552600800,7\n1552604400,8", &[])[1], "03-14T23:00 60 8");
@@ -107,8 +151,12 @@ fn a_bare_column_fills_the_chosen_month() {
 
 #[test]
 fn import_and_export_columns_are_netted_for_a_schedule() {
-    for heading in ["Import MWh,Export MWh", "Russia (RU) > Finland (FI) [MW],Finland (FI) > Russia (RU) [MW]"] {
-        let text = format!("Start,{heading}\n2019-03-15 00:00,1.5,0\n2019-03-15 01:00,,2000\n2019-03-15 02:00,,0\n");
+    for heading in
+        ["Import MWh,Export MWh", "Russia (RU) > Finland (FI) [MW],Finland (FI) > Russia (RU) [MW]"]
+    {
+        let text = format!(
+            "Start,{heading}\n2019-03-15 00:00,1.5,0\n2019-03-15 01:00,,2000\n2019-03-15 02:00,,0\n"
+        );
         assert_eq!(points(&read_as("bilateral", &[("a", text.as_bytes())], FINNISH)), TWO_HOURS);
     }
 }
@@ -141,7 +189,9 @@ fn every_encoding_keeps_its_headings() {
         ("Jauda Rīgā", encoding_rs::WINDOWS_1257),
         ("Цена покупки", encoding_rs::WINDOWS_1251),
     ] {
-        let text = format!("Start;Other;{heading}\n2019-03-15 00:00;0;1,5\n2019-03-15 01:00;0;-2\u{a0}000\n");
+        let text = format!(
+            "Start;Other;{heading}\n2019-03-15 00:00;0;1,5\n2019-03-15 01:00;0;-2\u{a0}000\n"
+        );
         let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
             format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
         };
@@ -151,7 +201,9 @@ fn every_encoding_keeps_its_headings() {
             utf16(u16::to_le_bytes, "\u{feff}"),
             utf16(u16::to_be_bytes, ""),
         ];
-        forms.iter().for_each(|bytes| assert_eq!(rows(bytes, &[FINNISH[0], ("column", heading)]), TWO_HOURS));
+        forms.iter().for_each(|bytes| {
+            assert_eq!(rows(bytes, &[FINNISH[0], ("column", heading)]), TWO_HOURS)
+        });
     }
 }
 
@@ -159,9 +211,11 @@ fn every_encoding_keeps_its_headings() {
 fn each_dropped_file_goes_to_the_input_it_fits() {
     let guessed = |kind: Kind, name: &str, heading: &str, times: [&str; 2]| {
         let values = ",1".repeat(heading.matches(',').count());
-        let document =
-            Document::open(name, format!("{heading}\n{}{values}\n{}{values}\n", times[0], times[1]).as_bytes())
-                .unwrap();
+        let document = Document::open(
+            name,
+            format!("{heading}\n{}{values}\n{}{values}\n", times[0], times[1]).as_bytes(),
+        )
+        .unwrap();
         let mut found: Vec<String> = guess(&document, kind.roles(), None)
             .into_iter()
             .map(|guess| format!("{}={}", guess.role, guess.column.unwrap_or_default()))
@@ -175,23 +229,37 @@ fn each_dropped_file_goes_to_the_input_it_fits() {
         fee("a", "Start,Bilateral,Direct,FI price,RU price"),
         "bilateral=Bilateral direct=Direct fi_price=FI price ru_price=RU price"
     );
-    assert_eq!(fee("a", "Start,MWh,EUR/MWh,RUB/MWh"), "bilateral=MWh fi_price=EUR/MWh ru_price=RUB/MWh");
+    assert_eq!(
+        fee("a", "Start,MWh,EUR/MWh,RUB/MWh"),
+        "bilateral=MWh fi_price=EUR/MWh ru_price=RUB/MWh"
+    );
     assert_eq!(fee("a", "MTU (CET/CEST),Day-ahead Price [EUR/MWh]"), "fi_price=");
     assert_eq!(fee("a", "Start,RUB/MWh"), "ru_price=");
     assert_eq!(fee("direct_trade.csv", "Start,MWh"), "direct=");
     assert_eq!(fee("elspot-prices.csv", "Start,SYS,SE1,FI,EE"), "fi_price=FI");
     assert_eq!(fee("a", "Start,Import,Export"), "bilateral=Import minus Export");
-    assert_eq!(guessed(Kind::Fee, "a", "Date,USD,JPY,RUB", ["2019-03-15", "2019-03-14"]), "rates=RUB");
+    assert_eq!(
+        guessed(Kind::Fee, "a", "Date,USD,JPY,RUB", ["2019-03-15", "2019-03-14"]),
+        "rates=RUB"
+    );
     assert_eq!(fee("a", "Start,x,y"), "");
     assert_eq!(guessed(Kind::Lttr, "a", "Month,NTC MW", ["2026-01", "2026-02"]), "monthly_ntc=");
     assert_eq!(guessed(Kind::Lttr, "a", "Day,NTC MW", ["2026-01-01", "2026-01-02"]), "daily_ntc=");
-    assert_eq!(guessed(Kind::Lttr, "a", "Start,NTC,Reserved", hours), "day_ahead_ntc=NTC reserved=Reserved");
+    assert_eq!(
+        guessed(Kind::Lttr, "a", "Start,NTC,Reserved", hours),
+        "day_ahead_ntc=NTC reserved=Reserved"
+    );
     assert_eq!(
         guessed(Kind::Balance, "a", "Start,production,production_adjustment,up_volume", hours),
         "production=production production_adjustment=production_adjustment up_volume=up_volume"
     );
     assert_eq!(
-        guessed(Kind::Balance, "a", "Start,Up-regulating price in the Balancing energy market", hours),
+        guessed(
+            Kind::Balance,
+            "a",
+            "Start,Up-regulating price in the Balancing energy market",
+            hours
+        ),
         "up_price="
     );
     assert_eq!(guessed(Kind::Area, "a", "Start,Member,Price,Volume", hours), "orders=");
@@ -202,7 +270,8 @@ fn a_series_given_to_one_input_counts_for_no_other() {
     let roles_of = |heading: &str, target: &str| {
         let values = ",1".repeat(heading.matches(',').count());
         let text = format!("{heading}\n2019-03-15 00:00{values}\n2019-03-15 01:00{values}\n");
-        let guesses = guess(&Document::open("a", text.as_bytes()).unwrap(), Kind::Fee.roles(), Some(target));
+        let guesses =
+            guess(&Document::open("a", text.as_bytes()).unwrap(), Kind::Fee.roles(), Some(target));
         guesses.into_iter().map(|guess| guess.role).collect::<Vec<_>>()
     };
     assert_eq!(roles_of("Start,Bilateral", "direct"), ["direct"]);

@@ -9,7 +9,12 @@ use tieline_core::read::{self, Document, Period, Reading, Role, Source};
 use tieline_core::time::{Instant, Month, Zone};
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(20_190_331), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(20_190_331),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn at(text: &str) -> Instant {
@@ -24,7 +29,10 @@ pub fn decimal(value: &Value) -> Decimal {
 pub fn read_as(role: &str, files: &[(&str, &[u8])], options: &[(&str, &str)]) -> Reading {
     let documents: Documents =
         files.iter().map(|(name, bytes)| (name.to_string(), Document::open(name, bytes))).collect();
-    let source = Source { files: files.iter().map(|file| file.0.to_string()).collect(), ..Source::default() };
+    let source = Source {
+        files: files.iter().map(|file| file.0.to_string()).collect(),
+        ..Source::default()
+    };
     let source = options.iter().fold(source, |source, (name, value)| source.with(name, value));
     let period = source.option("month").map(|month| Period::finnish_month(month).unwrap());
     read_input(&documents, &source, Kind::Fee.role(role).unwrap_or(&Role::ANY), period)
@@ -41,7 +49,12 @@ pub fn points(reading: &Reading) -> Vec<String> {
     let points = reading.series.points().iter();
     points
         .map(|point| {
-            format!("{} {} {}", &point.start.to_string()[5..16], point.seconds() / 60, point.value.normalize())
+            format!(
+                "{} {} {}",
+                &point.start.to_string()[5..16],
+                point.seconds() / 60,
+                point.value.normalize()
+            )
         })
         .collect()
 }
@@ -96,10 +109,14 @@ pub fn with(mut case: Case, settings: &[(&str, &str)]) -> Case {
 
 /// An hourly table in UTC. `special` replaces the usual value; an empty one leaves its row out.
 pub fn hourly(start: Instant, end: Instant, usual: &str, special: &[(&str, &str)]) -> String {
-    let special: Vec<(Instant, &str)> = special.iter().map(|(time, value)| (at(time), *value)).collect();
-    let value = |hour: Instant| special.iter().find(|entry| entry.0 == hour).map_or(usual, |entry| entry.1);
-    let rows =
-        start.hours_until(end).filter(|&hour| !value(hour).is_empty()).map(|hour| format!("{hour},{}\n", value(hour)));
+    let special: Vec<(Instant, &str)> =
+        special.iter().map(|(time, value)| (at(time), *value)).collect();
+    let value =
+        |hour: Instant| special.iter().find(|entry| entry.0 == hour).map_or(usual, |entry| entry.1);
+    let rows = start
+        .hours_until(end)
+        .filter(|&hour| !value(hour).is_empty())
+        .map(|hour| format!("{hour},{}\n", value(hour)));
     format!("Start,Value\n{}", rows.collect::<String>())
 }
 
@@ -119,7 +136,10 @@ pub fn fee_case(month: &str, flows: &[(&str, &str)]) -> Case {
         ("bilateral", month_of(month, "0", flows)),
         ("fi_price", month_of(month, "50", &[])),
         ("ru_price", month_of(month, "1600", &[])),
-        ("rates", format!("Date,RUB\n{}", days.map(|day| format!("{day},80\n")).collect::<String>())),
+        (
+            "rates",
+            format!("Date,RUB\n{}", days.map(|day| format!("{day},80\n")).collect::<String>()),
+        ),
     ];
     case(&format!("kind = 'fee'\nmonth = '{month}'\npeak.hours = '8-21'"), &inputs)
 }
@@ -134,7 +154,9 @@ pub fn repository() -> &'static Path {
 
 pub fn example(name: &str) -> Case {
     let folder = repository().join("examples").join(name);
-    let mut case = Case::parse("case.toml", &std::fs::read_to_string(folder.join("case.toml")).unwrap()).unwrap();
+    let mut case =
+        Case::parse("case.toml", &std::fs::read_to_string(folder.join("case.toml")).unwrap())
+            .unwrap();
     for name in case.clone().file_names() {
         case.files.insert(name.to_string(), std::fs::read(folder.join(name)).unwrap().into());
     }
@@ -158,11 +180,13 @@ pub fn libreoffice(name: &str, bytes: &[u8], filter: &str) -> Vec<u8> {
     std::fs::create_dir_all(folder.join("profile/user")).unwrap();
     let always_recalculate = r#"<oor:items xmlns:oor="http://openoffice.org/2001/registry">
         <item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>"#;
-    std::fs::write(folder.join("profile/user/registrymodifications.xcu"), always_recalculate).unwrap();
+    std::fs::write(folder.join("profile/user/registrymodifications.xcu"), always_recalculate)
+        .unwrap();
     std::fs::write(folder.join(name), bytes).unwrap();
     let output = folder.join("out").join(name).with_extension(filter.split(':').next().unwrap());
     let _ = std::fs::remove_file(&output);
-    let profile = format!("-env:UserInstallation=file://{}", folder.join("profile").display()).replace(' ', "%20");
+    let profile = format!("-env:UserInstallation=file://{}", folder.join("profile").display())
+        .replace(' ', "%20");
     let arguments = [&profile, "--headless", "--convert-to", filter, "--outdir", "out", name];
     std::process::Command::new("soffice")
         .args(arguments)

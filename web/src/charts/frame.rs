@@ -87,8 +87,9 @@ pub fn Frame(props: &Props) -> Html {
     });
     let (pointed, moved, pick) = (under.clone(), cursor.setter(), props.on_pick.clone());
     let onmousemove = move |event: MouseEvent| moved.set(pointed.emit(event));
-    let onclick =
-        move |event: MouseEvent| pick.iter().zip(under.emit(event)).for_each(|(pick, index)| pick.emit(index));
+    let onclick = move |event: MouseEvent| {
+        pick.iter().zip(under.emit(event)).for_each(|(pick, index)| pick.emit(index))
+    };
     let (keyed, pick, last, stride) =
         (cursor.setter(), props.on_pick.clone(), props.count.saturating_sub(1), props.stride);
     let across = props.across;
@@ -112,10 +113,9 @@ pub fn Frame(props: &Props) -> Html {
         "Point, or focus and use the arrow keys, for the figures.{}",
         if props.on_pick.is_some() { " Click or Enter opens one." } else { "" }
     );
-    let legend = props
-        .legend
-        .iter()
-        .map(|(class, label)| html! { <li><span class={classes!("swatch", *class)} />{ label }</li> });
+    let legend = props.legend.iter().map(
+        |(class, label)| html! { <li><span class={classes!("swatch", *class)} />{ label }</li> },
+    );
     html! {
         <figure class="chart">
             <figcaption>{ &props.title }</figcaption>

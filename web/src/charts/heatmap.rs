@@ -34,10 +34,20 @@ fn boxes(first: Instant, zone: Zone, count: usize, width: f64) -> Vec<[f64; 4]> 
     let cells: Vec<_> = (0..count).map(cell).collect();
     let column = (width - LEFT) / f64::from(cells[count - 1].0.days_since(cells[0].0) + 1);
     let place = |index: usize| {
-        let (second, first) =
-            (index > 0 && cells[index - 1] == cells[index], cells.get(index + 1) == Some(&cells[index]));
-        let x = LEFT + column * (f64::from(cells[index].0.days_since(cells[0].0)) + if second { 0.5 } else { 0.0 });
-        [x, ROW * f64::from(cells[index].1), column / if first || second { 2.0 } else { 1.0 } - 1.0, ROW - 1.0]
+        let (second, first) = (
+            index > 0 && cells[index - 1] == cells[index],
+            cells.get(index + 1) == Some(&cells[index]),
+        );
+        let x = LEFT
+            + column
+                * (f64::from(cells[index].0.days_since(cells[0].0))
+                    + if second { 0.5 } else { 0.0 });
+        [
+            x,
+            ROW * f64::from(cells[index].1),
+            column / if first || second { 2.0 } else { 1.0 } - 1.0,
+            ROW - 1.0,
+        ]
     };
     (0..count).map(place).collect()
 }
@@ -45,15 +55,28 @@ fn boxes(first: Instant, zone: Zone, count: usize, width: f64) -> Vec<[f64; 4]> 
 #[component]
 pub fn Heatmap(props: &Props) -> Html {
     let node = use_node_ref();
-    let (width, first, zone, classes) = (use_width(node.clone()), props.first, props.zone, props.classes);
-    let boxes = use_memo((first, props.hours.len(), width as i32), |&(_, count, _)| boxes(first, zone, count, width));
-    let shapes = use_memo(Same(boxes.clone()), |boxes| boxes.iter().map(|&place| rectangle(place)).collect::<Vec<_>>());
+    let (width, first, zone, classes) =
+        (use_width(node.clone()), props.first, props.zone, props.classes);
+    let boxes = use_memo((first, props.hours.len(), width as i32), |&(_, count, _)| {
+        boxes(first, zone, count, width)
+    });
+    let shapes = use_memo(Same(boxes.clone()), |boxes| {
+        boxes.iter().map(|&place| rectangle(place)).collect::<Vec<_>>()
+    });
     let mut outlines = vec![String::new(); classes.len()];
-    props.hours.iter().zip(shapes.iter()).for_each(|(&class, shape)| outlines[usize::from(class)].push_str(shape));
-    let hours =
-        (0..24).step_by(6).map(|hour| text("end", LEFT - 6.0, ROW * f64::from(hour) + 9.0, &format!("{hour:02}:00")));
-    let noons =
-        boxes.iter().enumerate().filter(|(_, place)| place[1] == 12.0 * ROW).step_by(if width < 560.0 { 3 } else { 1 });
+    props
+        .hours
+        .iter()
+        .zip(shapes.iter())
+        .for_each(|(&class, shape)| outlines[usize::from(class)].push_str(shape));
+    let hours = (0..24)
+        .step_by(6)
+        .map(|hour| text("end", LEFT - 6.0, ROW * f64::from(hour) + 9.0, &format!("{hour:02}:00")));
+    let noons = boxes
+        .iter()
+        .enumerate()
+        .filter(|(_, place)| place[1] == 12.0 * ROW)
+        .step_by(if width < 560.0 { 3 } else { 1 });
     let days = noons.map(|(index, place)| {
         text(
             "middle",
@@ -62,20 +85,36 @@ pub fn Heatmap(props: &Props) -> Html {
             &zone.date(first.plus(index as i64 * HOUR)).day().to_string(),
         )
     });
-    let drawing: Html =
-        classes.iter().zip(outlines).map(|(class, d)| path(class.0, d)).chain(hours).chain(days).collect();
+    let drawing: Html = classes
+        .iter()
+        .zip(outlines)
+        .map(|(class, d)| path(class.0, d))
+        .chain(hours)
+        .chain(days)
+        .collect();
 
     let name = move |index: usize| zone.label(first.plus(index as i64 * HOUR));
-    let (located, outlined, read, tabled, title) =
-        (boxes.clone(), boxes.clone(), props.hours.clone(), props.hours.clone(), props.title.clone());
+    let (located, outlined, read, tabled, title) = (
+        boxes.clone(),
+        boxes.clone(),
+        props.hours.clone(),
+        props.hours.clone(),
+        props.title.clone(),
+    );
     let holds = |place: &[f64; 4], (x, y): (f64, f64)| {
-        (place[0]..=place[0] + place[2] + 1.0).contains(&x) && (place[1]..=place[1] + ROW).contains(&y)
+        (place[0]..=place[0] + place[2] + 1.0).contains(&x)
+            && (place[1]..=place[1] + ROW).contains(&y)
     };
     let table = move |()| {
-        Table::new(&title, &["Hour", "What set it"])
-            .with(tabled.iter().enumerate().map(|(index, &class)| row![name(index), classes[usize::from(class)].1]))
+        Table::new(&title, &["Hour", "What set it"]).with(
+            tabled
+                .iter()
+                .enumerate()
+                .map(|(index, &class)| row![name(index), classes[usize::from(class)].1]),
+        )
     };
-    let legend: Vec<(&str, String)> = classes.iter().map(|&(class, label)| (class, label.to_owned())).collect();
+    let legend: Vec<(&str, String)> =
+        classes.iter().map(|&(class, label)| (class, label.to_owned())).collect();
     html! {
         <div ref={node}>
             <Frame

@@ -86,10 +86,16 @@ impl Plot {
                 let labelled = |index: usize| {
                     let at = first.plus(index as i64 * HOUR);
                     match zone.hour(at) {
-                        hour if self.len() <= 48 => Some((index as f64 + 0.5, format!("{hour:02}"))),
+                        hour if self.len() <= 48 => {
+                            Some((index as f64 + 0.5, format!("{hour:02}")))
+                        }
                         0 => Some((
                             index as f64 + 12.0,
-                            format!("{} {}", zone.date(at).day(), zone.date(at).month().short_name()),
+                            format!(
+                                "{} {}",
+                                zone.date(at).day(),
+                                zone.date(at).month().short_name()
+                            ),
                         )),
                         _ => None,
                     }
@@ -109,13 +115,18 @@ impl Plot {
 
     /// For each layer, each bar's two ends. Positive values stack upwards and negative ones downwards.
     fn extents(&self) -> Vec<Vec<Option<(f64, f64)>>> {
-        let mut stacks: Vec<[f64; 2]> =
-            (0..self.len()).map(|index| [self.bases.get(index).copied().map_or(0.0, length); 2]).collect();
+        let mut stacks: Vec<[f64; 2]> = (0..self.len())
+            .map(|index| [self.bases.get(index).copied().map_or(0.0, length); 2])
+            .collect();
         let extents = |layer: &Layer| {
             let extent = |(value, stack): (&Option<Decimal>, &mut [f64; 2])| {
                 let value = length((*value)?);
                 let end = &mut stack[usize::from(value < 0.0)];
-                Some(if layer.is_line { (value, value) } else { (std::mem::replace(end, *end + value), *end) })
+                Some(if layer.is_line {
+                    (value, value)
+                } else {
+                    (std::mem::replace(end, *end + value), *end)
+                })
             };
             layer.values.iter().zip(&mut stacks).map(extent).collect()
         };
@@ -127,9 +138,12 @@ impl Plot {
         let ends = extents.iter().flatten().flatten().flat_map(|&(from, to)| [from, to]);
         let ticks = ticks(ends.clone().fold(0.0, f64::min), ends.fold(0.0, f64::max));
         let (low, high, right) = (ticks[0].0, ticks[ticks.len() - 1].0, width - MARGIN[2]);
-        let y = |value: f64| MARGIN[1] + (HEIGHT - MARGIN[1] - MARGIN[3]) * (high - value) / (high - low);
+        let y = |value: f64| {
+            MARGIN[1] + (HEIGHT - MARGIN[1] - MARGIN[3]) * (high - value) / (high - low)
+        };
         let step = (right - MARGIN[0]) / self.len() as f64;
-        let (x, gap) = (|index: f64| MARGIN[0] + step * index, if step > 10.0 { step * 0.14 } else { 0.0 });
+        let (x, gap) =
+            (|index: f64| MARGIN[0] + step * index, if step > 10.0 { step * 0.14 } else { 0.0 });
 
         let mut parts = vec![text("start", 0.0, 12.0, self.unit)];
         for (value, label) in &ticks {
@@ -146,7 +160,14 @@ impl Plot {
                 let (left, right) = (x(index), x(index + run.len() as f64));
                 match run[0] {
                     Some((_, to)) if layer.is_line => {
-                        _ = write!(d, "{}{} {}H{}", if joined { 'L' } else { 'M' }, Px(left), Px(y(to)), Px(right))
+                        _ = write!(
+                            d,
+                            "{}{} {}H{}",
+                            if joined { 'L' } else { 'M' },
+                            Px(left),
+                            Px(y(to)),
+                            Px(right)
+                        )
                     }
                     Some((from, to)) if from != to => {
                         _ = write!(
@@ -189,7 +210,10 @@ impl Plot {
             let (at, room) = (x(*index as f64), label.len() as f64 * 6.5);
             let is_leftmost = self.marks.iter().all(|other| other.0 >= *index);
             let on_left = if is_leftmost { at - room > MARGIN[0] } else { at + room > width };
-            parts.push(path("mark", format!("M{} {}V{}", Px(at), Px(14.0 * row as f64), Px(HEIGHT - MARGIN[3]))));
+            parts.push(path(
+                "mark",
+                format!("M{} {}V{}", Px(at), Px(14.0 * row as f64), Px(HEIGHT - MARGIN[3])),
+            ));
             parts.push(text(
                 if on_left { "end strong" } else { "start strong" },
                 at + if on_left { -5.0 } else { 5.0 },
@@ -202,7 +226,12 @@ impl Plot {
 
     fn readout(&self, index: usize) -> String {
         let figures = self.layers.iter().filter_map(|layer| {
-            Some(format!(" · {} {} {}", layer.name, grouped(self.figure(layer.values[index]?)), self.unit))
+            Some(format!(
+                " · {} {} {}",
+                layer.name,
+                grouped(self.figure(layer.values[index]?)),
+                self.unit
+            ))
         });
         self.name(index) + &figures.collect::<String>()
     }
@@ -213,13 +242,19 @@ impl Plot {
             Axis::Days(_) => "Day",
             Axis::Named(what, _) => what,
         };
-        let columns: Vec<&str> =
-            [first].into_iter().chain(self.layers.iter().map(|layer| layer.name.as_str())).collect();
+        let columns: Vec<&str> = [first]
+            .into_iter()
+            .chain(self.layers.iter().map(|layer| layer.name.as_str()))
+            .collect();
         let cells = |index: usize| {
-            self.layers.iter().map(move |layer| Cell::from(layer.values[index].map(|value| self.figure(value))))
+            self.layers
+                .iter()
+                .map(move |layer| Cell::from(layer.values[index].map(|value| self.figure(value))))
         };
-        Table::new(&format!("{}, {}", self.title, self.unit), &columns)
-            .with((0..self.len()).map(|index| [self.name(index).into()].into_iter().chain(cells(index)).collect()))
+        Table::new(&format!("{}, {}", self.title, self.unit), &columns).with(
+            (0..self.len())
+                .map(|index| [self.name(index).into()].into_iter().chain(cells(index)).collect()),
+        )
     }
 }
 
@@ -235,7 +270,8 @@ fn Chart(props: &Props) -> Html {
     let (width, count) = (use_width(node.clone()), props.plot.len());
     let (plot, read, tabled) = (&props.plot, props.plot.clone(), props.plot.clone());
     let step = (width - MARGIN[0] - MARGIN[2]) / count as f64;
-    let legend: Vec<(&str, String)> = plot.layers.iter().map(|layer| (layer.class, layer.name.clone())).collect();
+    let legend: Vec<(&str, String)> =
+        plot.layers.iter().map(|layer| (layer.class, layer.name.clone())).collect();
     html! {
         <div ref={node}>
             if count > 0 {

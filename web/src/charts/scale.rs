@@ -9,7 +9,13 @@ pub struct Px(pub f64);
 impl std::fmt::Display for Px {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let tenths = (self.0 * 10.0).round() as i32;
-        write!(f, "{}{}.{}", if tenths < 0 { "-" } else { "" }, (tenths / 10).abs(), (tenths % 10).abs())
+        write!(
+            f,
+            "{}{}.{}",
+            if tenths < 0 { "-" } else { "" },
+            (tenths / 10).abs(),
+            (tenths % 10).abs()
+        )
     }
 }
 
@@ -19,15 +25,23 @@ pub fn ticks(low: f64, high: f64) -> Vec<(f64, String)> {
     let high = if high - low < 0.01 { low + 1.0 } else { high };
     // In hundredths.
     let mut steps = (0..17).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
-    let step = steps.find(|&step| step as f64 * 6.0 >= (high - low) * 100.0).unwrap_or(i64::MAX / 16);
-    let (first, last) = ((low * 100.0 / step as f64).floor() as i64, (high * 100.0 / step as f64).ceil() as i64);
+    let step =
+        steps.find(|&step| step as f64 * 6.0 >= (high - low) * 100.0).unwrap_or(i64::MAX / 16);
+    let (first, last) =
+        ((low * 100.0 / step as f64).floor() as i64, (high * 100.0 / step as f64).ceil() as i64);
     let (scale, suffix) = match step * last.max(-first) {
         100_000_000.. => (8, "M"),
         2_000_000.. => (5, "k"),
         _ => (2, ""),
     };
     let label = |value: i64| {
-        format!("{}{}", grouped(Decimal::new(value, scale).normalize()), if value == 0 { "" } else { suffix })
+        format!(
+            "{}{}",
+            grouped(Decimal::new(value, scale).normalize()),
+            if value == 0 { "" } else { suffix }
+        )
     };
-    (first.max(-8)..=last.min(8)).map(|index| ((index * step) as f64 / 100.0, label(index * step))).collect()
+    (first.max(-8)..=last.min(8))
+        .map(|index| ((index * step) as f64 / 100.0, label(index * step)))
+        .collect()
 }

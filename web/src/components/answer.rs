@@ -41,7 +41,9 @@ pub fn headline(title: &str, notes: &Notes, figures: Vec<Figure>) -> Html {
 }
 
 pub fn notes(notes: &Notes) -> Html {
-    let doubts = notes.doubts.iter().map(|doubt| tagged("p", "banner warn", doubt.to_string().into()));
-    let notices = notes.notices.iter().map(|notice| tagged("p", "banner", notice.to_string().into()));
+    let doubts =
+        notes.doubts.iter().map(|doubt| tagged("p", "banner warn", doubt.to_string().into()));
+    let notices =
+        notes.notices.iter().map(|notice| tagged("p", "banner", notice.to_string().into()));
     boxed("notes", doubts.chain(notices))
 }

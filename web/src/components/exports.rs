@@ -16,7 +16,8 @@ pub fn file_name(desk: &Desk, ending: &str) -> String {
     let case = desk.case();
     let parts = ["border", "area", "month", "last_month", "week", "last_week", "year"]
         .map(|key| case.get(key).replace(|c: char| !c.is_ascii_alphanumeric() && c != '-', ""));
-    let parts: String = parts.iter().filter(|part| !part.is_empty()).map(|part| format!("-{part}")).collect();
+    let parts: String =
+        parts.iter().filter(|part| !part.is_empty()).map(|part| format!("-{part}")).collect();
     format!("tieline-{}{parts}.{ending}", case.kind)
 }
 
@@ -43,10 +44,15 @@ pub fn Exports() -> Html {
         })
     };
     let csv = on(|desk, report| {
-        host::download(&file_name(desk, "csv"), "text/csv", export::csv(desk.case(), &report).as_bytes())
+        host::download(
+            &file_name(desk, "csv"),
+            "text/csv",
+            export::csv(desk.case(), &report).as_bytes(),
+        )
     });
     let xlsx = on(|desk, report| {
-        let (desk, written) = (desk.clone(), host::workbook(&encode(&Book::new(desk.case(), &report))));
+        let (desk, written) =
+            (desk.clone(), host::workbook(&encode(&Book::new(desk.case(), &report))));
         wasm_bindgen_futures::spawn_local(async move {
             match host::bytes_of(written).await {
                 Some(bytes) => host::download(&file_name(&desk, "xlsx"), XLSX, &bytes),
@@ -56,5 +62,8 @@ pub fn Exports() -> Html {
         });
     });
     let print = Callback::from(|_| drop(gloo::utils::window().print()));
-    boxed("actions", [button("Export workbook", xlsx), button("Export CSV", csv), button("Print", print)])
+    boxed(
+        "actions",
+        [button("Export workbook", xlsx), button("Export CSV", csv), button("Print", print)],
+    )
 }

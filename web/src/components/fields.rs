@@ -56,7 +56,8 @@ pub fn select(key: &str, options: &'static [(&'static str, &'static str)]) -> Ht
 impl FieldProps {
     pub fn over(self, published: Option<Sourced>) -> Self {
         Self {
-            placeholder: published.map_or(self.placeholder.clone(), |sourced| sourced.value.to_string()),
+            placeholder: published
+                .map_or(self.placeholder.clone(), |sourced| sourced.value.to_string()),
             published,
             ..self
         }
@@ -68,7 +69,8 @@ impl FieldProps {
 }
 
 fn source(sourced: &Sourced, overridden: bool) -> Html {
-    let lead = if overridden { format!("Yours. Published: {}, ", sourced.value) } else { String::new() };
+    let lead =
+        if overridden { format!("Yours. Published: {}, ", sourced.value) } else { String::new() };
     html! {
         <p class="hint">
             { lead }
@@ -88,23 +90,40 @@ fn source(sourced: &Sourced, overridden: bool) -> Html {
 fn Field(props: &FieldProps) -> Html {
     let desk = use_desk();
     let (key, id) = (&props.name, field_id(&props.name));
-    let (value, set, problems) = (desk.case().get(key).to_owned(), desk.setter(key), desk.problems_at(key));
+    let (value, set, problems) =
+        (desk.case().get(key).to_owned(), desk.setter(key), desk.problems_at(key));
     let label = props.label.as_deref().or(desk.slot.kind().label_of(key)).unwrap_or(key);
     let invalid = problems.clone().next().is_some();
-    let (aria_invalid, described_by) = (invalid.then_some("true"), invalid.then(|| format!("{id}-problems")));
+    let (aria_invalid, described_by) =
+        (invalid.then_some("true"), invalid.then(|| format!("{id}-problems")));
     let control = match props.control {
         Control::Flag => {
             let onchange = set.reform(|event: Event| {
-                if event.target_unchecked_into::<HtmlInputElement>().checked() { "true" } else { "" }.to_owned()
+                if event.target_unchecked_into::<HtmlInputElement>().checked() {
+                    "true"
+                } else {
+                    ""
+                }
+                .to_owned()
             });
             html! { <input type="checkbox" id={id.clone()} checked={value == "true"} {onchange} /> }
         }
         Control::Select(options) => {
-            let chosen = options.iter().position(|option| option.0.eq_ignore_ascii_case(&value)).unwrap_or(0);
-            dropdown(&id, options.iter().map(|&(id, label)| (id.to_owned(), label.to_owned())).collect(), chosen, set)
+            let chosen = options
+                .iter()
+                .position(|option| option.0.eq_ignore_ascii_case(&value))
+                .unwrap_or(0);
+            dropdown(
+                &id,
+                options.iter().map(|&(id, label)| (id.to_owned(), label.to_owned())).collect(),
+                chosen,
+                set,
+            )
         }
         Control::Text => {
-            let oninput = set.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+            let oninput = set.reform(|event: InputEvent| {
+                event.target_unchecked_into::<HtmlInputElement>().value()
+            });
             html! {
                 <input
                     type="text"
@@ -133,7 +152,12 @@ fn Field(props: &FieldProps) -> Html {
 }
 
 /// A `select` of values and labels.
-pub fn dropdown(id: &str, options: Vec<(String, String)>, chosen: usize, on_choose: Callback<String>) -> Html {
+pub fn dropdown(
+    id: &str,
+    options: Vec<(String, String)>,
+    chosen: usize,
+    on_choose: Callback<String>,
+) -> Html {
     html! { <Dropdown id={id.to_owned()} {options} {chosen} {on_choose} /> }
 }
 
@@ -150,8 +174,15 @@ fn Dropdown(props: &DropdownProps) -> Html {
     let node = use_node_ref();
     // Once the user has chosen, a browser ignores the `selected` attribute.
     let (select, chosen) = (node.clone(), props.chosen as i32);
-    use_effect(move || select.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_selected_index(chosen)));
-    let onchange = props.on_choose.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    use_effect(move || {
+        select
+            .cast::<HtmlSelectElement>()
+            .iter()
+            .for_each(|select| select.set_selected_index(chosen))
+    });
+    let onchange = props
+        .on_choose
+        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
     let options = props.options.iter().enumerate().map(|(index, (value, label))| {
         html! { <option value={value.clone()} selected={index == props.chosen}>{ label }</option> }
     });
@@ -200,7 +231,8 @@ pub fn Rows(props: &RowsProps) -> Html {
             if placeholder.is_empty() { flag(&key) } else { field(&key, placeholder).view() }
         });
         let fields = boxed("fields", fields);
-        let remove = desk.on_click(move |work| work.case.settings.retain(|key, _| !key.starts_with(&prefix)));
+        let remove = desk
+            .on_click(move |work| work.case.settings.retain(|key, _| !key.starts_with(&prefix)));
         boxed("row", [fields, button(&format!("Remove {} {}", props.noun, index + 1), remove)])
     };
     html! {

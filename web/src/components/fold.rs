@@ -21,7 +21,8 @@ pub struct Props {
 pub fn Fold(props: &Props) -> Html {
     let (desk, open) = (use_desk(), use_state_eq(|| false));
     let mut keys = desk.problems().iter().filter_map(|problem| problem.place.key.as_deref());
-    let troubled = !desk.is_blank() && keys.any(|key| props.keys.iter().any(|start| key.starts_with(start)));
+    let troubled =
+        !desk.is_blank() && keys.any(|key| props.keys.iter().any(|start| key.starts_with(start)));
     let setter = open.setter();
     use_effect_with((troubled, props.wanted), move |&(troubled, wanted)| {
         if troubled || wanted {
@@ -29,7 +30,8 @@ pub fn Fold(props: &Props) -> Html {
         }
     });
     let setter = open.setter();
-    let ontoggle = move |event: Event| setter.set(event.target_unchecked_into::<HtmlDetailsElement>().open());
+    let ontoggle =
+        move |event: Event| setter.set(event.target_unchecked_into::<HtmlDetailsElement>().open());
     html! {
         <details class="fold" open={*open} {ontoggle}>
             <summary>{ &props.title }</summary>

@@ -48,19 +48,29 @@ pub fn paragraph(text: &str) -> Html {
 
 /// A titled part of the results or the inputs.
 pub fn section(title: &str, content: impl IntoIterator<Item = Html>) -> Html {
-    tagged("section", "panel", std::iter::once(tagged("h2", "", title.into())).chain(content).collect())
+    tagged(
+        "section",
+        "panel",
+        std::iter::once(tagged("h2", "", title.into())).chain(content).collect(),
+    )
 }
 
 /// A part that opens on demand, or by itself when a key that starts with one of `keys` has a problem.
-pub fn fold(title: &str, keys: &'static [&'static str], content: impl IntoIterator<Item = Html>) -> Html {
+pub fn fold(
+    title: &str,
+    keys: &'static [&'static str],
+    content: impl IntoIterator<Item = Html>,
+) -> Html {
     html! { <Fold title={title.to_owned()} {keys}>{ content.into_iter().collect::<Html>() }</Fold> }
 }
 
 /// Text in which `[label](address)` is a link.
 pub fn linked(text: &str) -> Html {
     let piece = |(index, piece): (usize, &str)| {
-        let parts =
-            piece.split_once("](").and_then(|(label, rest)| Some((label, rest.split_once(')')?))).filter(|_| index > 0);
+        let parts = piece
+            .split_once("](")
+            .and_then(|(label, rest)| Some((label, rest.split_once(')')?)))
+            .filter(|_| index > 0);
         parts.map_or_else(
             || piece.into(),
             |(label, (address, rest))| html! { <><a href={address.to_owned()}>{ label }</a>{ rest }</> },

@@ -26,7 +26,9 @@ pub fn PrintSheet() -> Html {
         return Html::default();
     }
     let report: Option<&Report> = desk.settled.as_deref().or(desk.report()).filter(|_| !desk.busy);
-    let Some(report) = report else { return boxed("paper", [paragraph("There is no result to print yet.")]) };
+    let Some(report) = report else {
+        return boxed("paper", [paragraph("There is no result to print yet.")]);
+    };
     let status = if report.notes().is_provisional() { " (provisional)" } else { "" };
     let mut tables = report.summary();
     tables.retain(|table| !LEFT_OUT.iter().any(|start| table.title.starts_with(start)));
@@ -39,8 +41,8 @@ pub fn PrintSheet() -> Html {
     ];
     boxed(
         "paper",
-        top.into_iter().chain(
-            tables.into_iter().map(|table| html! { <DataTable table={Rc::new(table)} page_rows={usize::MAX / 2} /> }),
-        ),
+        top.into_iter().chain(tables.into_iter().map(
+            |table| html! { <DataTable table={Rc::new(table)} page_rows={usize::MAX / 2} /> },
+        )),
     )
 }

@@ -17,7 +17,11 @@ pub fn message(desk: &Desk, problem: &Problem, in_summary: bool) -> Html {
     let is_input = key.starts_with("inputs.");
     // An input's question is asked on its own card.
     let answers = problem.question.iter().filter(|_| in_summary != is_input).flat_map(|question| {
-        let set = desk.setter(&if is_input { format!("{key}.{}", question.option) } else { question.option.clone() });
+        let set = desk.setter(&if is_input {
+            format!("{key}.{}", question.option)
+        } else {
+            question.option.clone()
+        });
         question.answers.iter().take(60).map(move |(value, label)| {
             let value = value.clone();
             button(label, set.reform(move |_| value.clone()))
@@ -30,7 +34,10 @@ pub fn message(desk: &Desk, problem: &Problem, in_summary: bool) -> Html {
         && !["Required", "Unreadable", "OutOfRange"].contains(&problem.message.code.as_str())
     {
         let key = key.clone();
-        answers.push(button("Remove this value", desk.on_click(move |work| drop(work.case.settings.remove(&key)))));
+        answers.push(button(
+            "Remove this value",
+            desk.on_click(move |work| drop(work.case.settings.remove(&key))),
+        ));
     }
     let label = desk.slot.kind().label_of(&key).unwrap_or(&key).to_owned();
     let target = field_id(&key);

@@ -63,10 +63,13 @@ pub fn DataTable(props: &Props) -> Html {
     let pages = table.rows.len().div_ceil(page_rows).max(1);
     let current = (*page).min(pages - 1);
     let shown = current * page_rows..table.rows.len().min((current + 1) * page_rows);
-    let classes: Vec<Option<&'static str>> =
-        (0..table.columns.len()).map(|column| table.is_numeric(column).then_some("number")).collect();
+    let classes: Vec<Option<&'static str>> = (0..table.columns.len())
+        .map(|column| table.is_numeric(column).then_some("number"))
+        .collect();
     let row = |index: usize| {
-        let text = |column: usize| table.rows[index].get(column).map(ToString::to_string).unwrap_or_default();
+        let text = |column: usize| {
+            table.rows[index].get(column).map(ToString::to_string).unwrap_or_default()
+        };
         let (is_open, open) = (*open == Some(index), open.setter());
         let detail = props.detail.as_ref().filter(|_| is_open).map(|detail| detail.emit(index));
         html! {

@@ -31,16 +31,25 @@ fn toolbar(desk: &Desk) -> Html {
         button(
             example.label,
             Callback::from(move |_| {
-                dispatch.dispatch(Action::Replace(slot, example.case(), "The example replaced your case."))
+                dispatch.dispatch(Action::Replace(
+                    slot,
+                    example.case(),
+                    "The example replaced your case.",
+                ))
             }),
         )
     });
     let (saved, dispatch) = (desk.clone(), dispatch.clone());
     let save = Callback::from(move |_| {
-        host::download(&file_name(&saved, "toml"), "application/toml", saved.case().save().as_bytes())
+        host::download(
+            &file_name(&saved, "toml"),
+            "application/toml",
+            saved.case().save().as_bytes(),
+        )
     });
-    let clear =
-        Callback::from(move |_| dispatch.dispatch(Action::Replace(slot, slot.blank(), "This page was emptied.")));
+    let clear = Callback::from(move |_| {
+        dispatch.dispatch(Action::Replace(slot, slot.blank(), "This page was emptied."))
+    });
     boxed(
         "actions toolbar",
         examples.chain([
@@ -64,7 +73,10 @@ pub fn baseline(desk: &Desk, change: Option<&str>) -> Html {
         [
             change,
             button("Back to baseline", back),
-            button("Keep as baseline", desk.on_click(|work| work.baseline = work.case.settings.clone())),
+            button(
+                "Keep as baseline",
+                desk.on_click(|work| work.baseline = work.case.settings.clone()),
+            ),
         ],
     )
 }
@@ -84,7 +96,9 @@ pub fn Workbench(props: &Props) -> Html {
         Some(report) => tagged(
             "section",
             "panel answer",
-            [props.answer.clone(), notes(report.notes()), html! { <Exports /> }].into_iter().collect(),
+            [props.answer.clone(), notes(report.notes()), html! { <Exports /> }]
+                .into_iter()
+                .collect(),
         ),
         None if desk.busy && desk.readings.is_empty() => {
             section("Reading…", [html! { <progress aria-label="Reading the inputs" /> }])

@@ -14,7 +14,8 @@ use super::head;
 use crate::charts::{Axis, Layer, Plot};
 use crate::components::inputs::Inputs;
 use crate::components::{
-    DataTable, Figure, Workbench, boxed, chooser, field, fold, headline, section, select, steps, table,
+    DataTable, Figure, Workbench, boxed, chooser, field, fold, headline, section, select, steps,
+    table,
 };
 use crate::desk::use_desk;
 
@@ -27,18 +28,29 @@ const SAMPLES: usize = 240;
 fn curves(hour: &Hour) -> Html {
     let (prices, sizes) = hour.curves(SAMPLES);
     let layer = |(index, (order, sizes)): (usize, (&area::Order, Vec<Decimal>))| {
-        Layer::bars(&order.member, MEMBER_CLASSES[index % MEMBER_CLASSES.len()], sizes.into_iter().map(Some).collect())
+        Layer::bars(
+            &order.member,
+            MEMBER_CLASSES[index % MEMBER_CLASSES.len()],
+            sizes.into_iter().map(Some).collect(),
+        )
     };
     let mut layers: Vec<Layer> = hour.orders.iter().zip(sizes).enumerate().map(layer).collect();
     layers.push(Layer::line("Capacity", "line", vec![Some(hour.capacity.0); prices.len()]));
     let name = |(index, price): (usize, &EurPerMwh)| {
         (
             format!("At {price} EUR/MWh"),
-            if index.is_multiple_of(SAMPLES / 8) { price.0.normalize().to_string() } else { String::new() },
+            if index.is_multiple_of(SAMPLES / 8) {
+                price.0.normalize().to_string()
+            } else {
+                String::new()
+            },
         )
     };
     let mark = |label: &str, price: EurPerMwh| {
-        (prices.partition_point(|&sampled| sampled < price), format!("{label} {}", grouped(round(price.0, 2))))
+        (
+            prices.partition_point(|&sampled| sampled < price),
+            format!("{label} {}", grouped(round(price.0, 2))),
+        )
     };
     let marks = [
         Some(mark("Latvian price", hour.lv_price)),
@@ -47,7 +59,12 @@ fn curves(hour: &Hour) -> Html {
     let title = format!("Orders by price in EUR/MWh, {} CET", Zone::Cet.label(hour.start));
     Plot {
         marks: marks.into_iter().flatten().collect(),
-        ..Plot::new(&title, "MWh", Axis::Named("Price", prices.iter().enumerate().map(name).collect()), layers)
+        ..Plot::new(
+            &title,
+            "MWh",
+            Axis::Named("Price", prices.iter().enumerate().map(name).collect()),
+            layers,
+        )
     }
     .view(None)
 }

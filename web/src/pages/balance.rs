@@ -13,7 +13,8 @@ use super::head;
 use crate::charts::{Axis, Heatmap, Layer, Plot};
 use crate::components::inputs::Inputs;
 use crate::components::{
-    DataTable, Figure, Workbench, boxed, field, fold, headline, hint, labelled, section, steps, table, tagged,
+    DataTable, Figure, Workbench, boxed, field, fold, headline, hint, labelled, section, steps,
+    table, tagged,
 };
 use crate::desk::{Desk, use_desk};
 use crate::host;
@@ -23,9 +24,12 @@ const LEAD: &str = "What a balance responsible party paid Fingrid under the two-
 const DIRECTIONS: &[(&str, &str)] = &[("none", "Neither"), ("two", "Up"), ("three", "Down")];
 
 fn inputs(desk: &Desk) -> Html {
-    let fees = Fee::ALL.iter().map(|fee| field(&format!("parameters.{fee}"), "as published").view());
+    let fees =
+        Fee::ALL.iter().map(|fee| field(&format!("parameters.{fee}"), "as published").view());
     let answers = form::rows(desk.case().settings.keys(), "directions");
-    let answers = answers.iter().map(|key| labelled(key, key.trim_start_matches("directions."), "up, down or neither"));
+    let answers = answers
+        .iter()
+        .map(|key| labelled(key, key.trim_start_matches("directions."), "up, down or neither"));
     let heading = [
         ("week", "2021-W12"),
         ("last_week", "for several"),
@@ -71,7 +75,9 @@ fn answer(report: &balance::Report) -> Html {
             [tagged("p", "statement", invoice.verdict().text.into())],
         )
     });
-    [verdict.unwrap_or_default(), headline(&report.title(), &report.notes, figures)].into_iter().collect()
+    [verdict.unwrap_or_default(), headline(&report.title(), &report.notes, figures)]
+        .into_iter()
+        .collect()
 }
 
 #[derive(PartialEq, Properties)]
@@ -82,28 +88,45 @@ struct HoursProps {
 #[component]
 fn Hours(props: &HoursProps) -> Html {
     let (hours, picked) = (&props.hours, use_state(|| None));
-    let (setter, explained, first, zone) = (picked.setter(), hours.clone(), hours[0].start, Zone::Cet);
+    let (setter, explained, first, zone) =
+        (picked.setter(), hours.clone(), hours[0].start, Zone::Cet);
     let pick = Callback::from(move |index: usize| {
         setter.set(Some(index));
         host::go_to("hours");
     });
     let of = |value: &dyn Fn(&Hour) -> Option<Decimal>| hours.iter().map(value).collect();
-    let price = |direction: Direction| of(&|hour| (hour.direction == direction).then_some(hour.imbalance_price.0));
+    let price = |direction: Direction| {
+        of(&|hour| (hour.direction == direction).then_some(hour.imbalance_price.0))
+    };
     let prices = vec![
         Layer::bars("Up hour’s price", "two", price(Direction::Up)),
         Layer::bars("Down hour’s price", "three", price(Direction::Down)),
         Layer::line("Day-ahead price", "line", of(&|hour| Some(hour.day_ahead_price.0))),
     ];
-    let cost = Layer::bars("Cost against the day-ahead price", "one", of(&|hour| Some(hour.imbalance_cost().0)));
+    let cost = Layer::bars(
+        "Cost against the day-ahead price",
+        "one",
+        of(&|hour| Some(hour.imbalance_cost().0)),
+    );
     let detail = Callback::from(move |row: usize| steps(&explained[row].explain()));
     let directions: Vec<u8> = hours.iter().map(|hour| hour.direction.index() as u8).collect();
     section(
         "Hour by hour",
         [
-            Plot::new("Each hour’s direction and price", "EUR/MWh", Axis::Hours(first, zone), prices)
-                .view(Some(pick.clone())),
-            Plot::new("What imbalance cost in each hour", "EUR", Axis::Hours(first, zone), vec![cost])
-                .view(Some(pick.clone())),
+            Plot::new(
+                "Each hour’s direction and price",
+                "EUR/MWh",
+                Axis::Hours(first, zone),
+                prices,
+            )
+            .view(Some(pick.clone())),
+            Plot::new(
+                "What imbalance cost in each hour",
+                "EUR",
+                Axis::Hours(first, zone),
+                vec![cost],
+            )
+            .view(Some(pick.clone())),
             html! {
                 if (200..1500).contains(&hours.len()) {
                     <Heatmap
@@ -133,10 +156,13 @@ fn Hours(props: &HoursProps) -> Html {
 #[component]
 pub fn Page() -> Html {
     let desk = use_desk();
-    let report = if let Some(Report::Balance(report)) = desk.report() { Some(report) } else { None };
+    let report =
+        if let Some(Report::Balance(report)) = desk.report() { Some(report) } else { None };
     let details = |report: &balance::Report| {
-        let statement =
-            section("Statement", [report.statement_table(), report.weeks_table(), report.fees_table()].map(table));
+        let statement = section(
+            "Statement",
+            [report.statement_table(), report.weeks_table(), report.fees_table()].map(table),
+        );
         html! { <>{ statement }<Hours hours={Rc::new(report.hourly.clone())} /></> }
     };
     html! {

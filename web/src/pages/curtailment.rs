@@ -14,8 +14,8 @@ use super::head;
 use crate::charts::{Axis, Layer, Plot};
 use crate::components::inputs::Inputs;
 use crate::components::{
-    DataTable, Figure, Rows, Workbench, boxed, button, field, flag, fold, headline, hint, paragraph, section, select,
-    steps, table, tagged,
+    DataTable, Figure, Rows, Workbench, boxed, button, field, flag, fold, headline, hint,
+    paragraph, section, select, steps, table, tagged,
 };
 use crate::desk::{Desk, use_desk};
 use crate::slot::Slot;
@@ -29,11 +29,13 @@ const START: &str = "Drop or paste the customers’ schedules and the hourly cap
      deadlines. Or load the example.";
 const FREQUENCY_HELP: &str =
     "In UTC. In these hours the delivered energy is shared even without a limitation (clause 4.1).";
-const AGREEMENTS: &[(&str, &str)] = &[("", "By the day"), ("2019", "2019 agreement"), ("2015", "2015 agreement")];
+const AGREEMENTS: &[(&str, &str)] =
+    &[("", "By the day"), ("2019", "2019 agreement"), ("2015", "2015 agreement")];
 
 fn inputs() -> Html {
     let columns = &[("customer", "name"), ("import_mw", "0"), ("export_mw", "0")][..];
-    let direct = ["parameters.direct_import_mw", "parameters.direct_export_mw"].map(|key| field(key, "").view());
+    let direct = ["parameters.direct_import_mw", "parameters.direct_export_mw"]
+        .map(|key| field(key, "").view());
     [
         section("Data", [select("limitation", Limitation::OPTIONS), html! { <Inputs /> }]),
         section("Terms", [
@@ -55,7 +57,8 @@ fn inputs() -> Html {
 }
 
 fn chart(report: &curtailment::Report, direction: Direction) -> Html {
-    let sides: Vec<&Side> = report.sides.iter().filter(|side| side.direction == direction).collect();
+    let sides: Vec<&Side> =
+        report.sides.iter().filter(|side| side.direction == direction).collect();
     let of = |value: &dyn Fn(&Side) -> Mwh| sides.iter().map(|side| Some(value(side).0)).collect();
     let allowed = |trade: Portfolio, class: &'static str| {
         Layer::bars(&format!("{} allowed", trade.label()), class, of(&|side| side.totals(trade).1))
@@ -87,8 +90,11 @@ fn chart(report: &curtailment::Report, direction: Direction) -> Html {
 
 /// Puts a customer's allowed volumes on the fee page as its schedule. Other inputs there stay, unless they are the example's.
 fn send_to_fee(desk: &Desk, report: &curtailment::Report, customer: &str) -> Html {
-    let (name, schedule, dispatch) =
-        (format!("Curtailed schedule of {customer}"), report.schedule_of(customer), desk.dispatch.clone());
+    let (name, schedule, dispatch) = (
+        format!("Curtailed schedule of {customer}"),
+        report.schedule_of(customer),
+        desk.dispatch.clone(),
+    );
     let note = desk.case().get("note").to_owned();
     let send = move |_| {
         let (name, schedule, note) = (name.clone(), schedule.clone(), note.clone());
@@ -112,7 +118,8 @@ fn send_to_fee(desk: &Desk, report: &curtailment::Report, customer: &str) -> Htm
 
 fn timeline(timeline: &Timeline, title: &str) -> Html {
     let entry = |deadline: &curtailment::Deadline| {
-        let text = [paragraph(deadline.what), hint(&format!("{} · {}", deadline.who, deadline.clause))];
+        let text =
+            [paragraph(deadline.what), hint(&format!("{} · {}", deadline.who, deadline.clause))];
         html! {
             <li class={(deadline.who == "Customer").then_some("own")}>
                 { tagged("strong", "", deadline.when().into()) }
@@ -154,27 +161,39 @@ fn details(desk: &Desk, report: &curtailment::Report) -> Html {
                 table(report.customers_table()),
                 boxed(
                     "actions",
-                    report.customers().into_iter().take(40).map(|customer| send_to_fee(desk, report, customer)),
+                    report
+                        .customers()
+                        .into_iter()
+                        .take(40)
+                        .map(|customer| send_to_fee(desk, report, customer)),
                 ),
             ],
         ),
         section("Checks", findings.map(table).into_iter().chain(nothing)),
         section(
             "Hour by hour",
-            [html! { <DataTable table={Rc::new(report.rows_table())} detail={Some(detail)} page_rows=24 /> }],
+            [
+                html! { <DataTable table={Rc::new(report.rows_table())} detail={Some(detail)} page_rows=24 /> },
+            ],
         ),
     ];
-    let deadlines = report.timeline.as_ref().map(|own| timeline(own, &report.deadlines_table().title));
+    let deadlines =
+        report.timeline.as_ref().map(|own| timeline(own, &report.deadlines_table().title));
     schedules.into_iter().filter(|_| !report.sides.is_empty()).chain(deadlines).collect()
 }
 
 #[component]
 pub fn Page() -> Html {
     let desk = use_desk();
-    let report = if let Some(Report::Curtailment(report)) = desk.report() { Some(report) } else { None };
+    let report =
+        if let Some(Report::Curtailment(report)) = desk.report() { Some(report) } else { None };
     let answer = |report: &curtailment::Report| {
         let hours = |test: fn(&Side) -> bool| {
-            report.sides.chunk_by(|a, b| a.start == b.start).filter(|hour| hour.iter().any(test)).count()
+            report
+                .sides
+                .chunk_by(|a, b| a.start == b.start)
+                .filter(|hour| hour.iter().any(test))
+                .count()
         };
         let figures = vec![
             Figure::new("Cut", report.cut_mwh, "MWh").known_as("cut"),

@@ -22,24 +22,40 @@ const WAYS_IN: [(Slot, &str, &str, &str); 5] = [
         "See how many megawatts are sold a year, a quarter and a month ahead on the Finland–Estonia and \
          Estonia–Latvia borders, and why.",
     ),
-    (Slot::Balance, "", "Balance settlement", "Imbalances and fees of a week under the two-balance model."),
+    (
+        Slot::Balance,
+        "",
+        "Balance settlement",
+        "Imbalances and fees of a week under the two-balance model.",
+    ),
     (
         Slot::Curtailment,
         "",
         "Limitations and schedules",
         "Who is cut when the border is limited, and a day’s deadlines.",
     ),
-    (Slot::Area, "", "Latvian import and export areas", "How Nord Pool cleared orders towards Russia."),
+    (
+        Slot::Area,
+        "",
+        "Latvian import and export areas",
+        "How Nord Pool cleared orders towards Russia.",
+    ),
 ];
 
 const PROMISES: [(&str, &str); 3] = [
-    ("Exact", "Decimal arithmetic, three time zones and both clock changes. No total is shown from incomplete data."),
+    (
+        "Exact",
+        "Decimal arithmetic, three time zones and both clock changes. No total is shown from incomplete data.",
+    ),
     (
         "Explained",
         "Every figure opens to its formula, clause and source. Where a text is unclear, [our reading and its \
          reason](#/interpretations) are listed.",
     ),
-    ("Private", "It all runs in this browser and works offline. Your schedules never enter a request or a link."),
+    (
+        "Private",
+        "It all runs in this browser and works offline. Your schedules never enter a request or a link.",
+    ),
 ];
 
 pub fn home() -> Html {
@@ -52,8 +68,9 @@ pub fn home() -> Html {
             </a>
         }
     };
-    let promise =
-        |(title, text): (&str, &str)| boxed("", [tagged("h2", "", title.into()), tagged("p", "", linked(text))]);
+    let promise = |(title, text): (&str, &str)| {
+        boxed("", [tagged("h2", "", title.into()), tagged("p", "", linked(text))])
+    };
     let lead = "Tieline works out the fees and capacity rules of Finland’s and the Baltic states’ electricity \
                 borders, and shows its working. It reads your files as they are, and nothing leaves your browser.";
     boxed(
@@ -63,11 +80,16 @@ pub fn home() -> Html {
             boxed("ways main", WAYS_IN[..2].iter().map(way)),
             boxed("ways", WAYS_IN[2..].iter().map(way)),
             boxed("promises", PROMISES.map(promise)),
-            hint("Trade between Russia and Finland stopped on 14 May 2022, so the fee is for auditing past invoices."),
+            hint(
+                "Trade between Russia and Finland stopped on 14 May 2022, so the fee is for auditing past invoices.",
+            ),
         ],
     )
 }
 
 pub fn not_found() -> Html {
-    head("There is no such page", "The address may be mistyped. Start again from [the front page](#/).")
+    head(
+        "There is no such page",
+        "The address may be mistyped. Start again from [the front page](#/).",
+    )
 }

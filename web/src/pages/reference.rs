@@ -52,7 +52,11 @@ const TERMS: [(&str, &str, &str); 13] = [
          [balancing](#/glossary/balancing) in the six months before an auction, leaving out the top 1% of [market \
          time units](#/glossary/mtu).",
     ),
-    ("mtu", "Market time unit", "The period for which the market sets one price: 15 minutes or an hour."),
+    (
+        "mtu",
+        "Market time unit",
+        "The period for which the market sets one price: 15 minutes or an hour.",
+    ),
     (
         "reduction",
         "Reduction period",
@@ -89,7 +93,10 @@ pub fn glossary() -> Html {
         html! { <div id={format!("term-{id}")} tabindex="-1"><dt>{ name }</dt><dd>{ linked(text) }</dd></div> }
     };
     let lead = "The terms behind [transmission rights](#/lttr) and [the service fee](#/fee), in plain words.";
-    boxed("prose", [head("Glossary", lead), tagged("dl", "terms", TERMS.map(term).into_iter().collect())])
+    boxed(
+        "prose",
+        [head("Glossary", lead), tagged("dl", "terms", TERMS.map(term).into_iter().collect())],
+    )
 }
 
 pub fn interpretations() -> Html {
@@ -109,8 +116,9 @@ pub fn interpretations() -> Html {
             ],
         )
     };
-    let of_kind =
-        |&kind: &Kind| section(kind.label(), interpretations::all().filter(|entry| entry.kind == kind).map(entry));
+    let of_kind = |&kind: &Kind| {
+        section(kind.label(), interpretations::all().filter(|entry| entry.kind == kind).map(entry))
+    };
     let lead = "Where a legal text is unclear or silent, Tieline has to decide. These are all such decisions, each \
                 with its reason and clause.";
     boxed("prose", [head("Interpretations", lead)].into_iter().chain(Kind::ALL.iter().map(of_kind)))

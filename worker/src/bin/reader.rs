@@ -16,7 +16,9 @@ thread_local! {
 
 fn keep(slot: &str, name: &str, grids: Result<Vec<Grid>, Problems>) {
     let document = grids.map(|grids| Document::from_grids(name, grids));
-    OPENED.with_borrow_mut(|slots| slots.entry(slot.to_owned()).or_default().insert(name.to_owned(), document));
+    OPENED.with_borrow_mut(|slots| {
+        slots.entry(slot.to_owned()).or_default().insert(name.to_owned(), document)
+    });
 }
 
 /// Opens delimited UTF-8. Anything else gives `false`, and needs the `formats` module.
@@ -37,15 +39,21 @@ pub fn ask(slot: &str, request: &[u8]) -> Vec<u8> {
     OPENED.with_borrow_mut(|slots| {
         let documents = slots.entry(slot.to_owned()).or_default();
         match decode(request) {
-            Some(Request::Read { kind, role, source, period }) => {
-                encode(&read_input(documents, &source, kind_of(&kind).role(&role).unwrap_or(&Role::ANY), period))
-            }
+            Some(Request::Read { kind, role, source, period }) => encode(&read_input(
+                documents,
+                &source,
+                kind_of(&kind).role(&role).unwrap_or(&Role::ANY),
+                period,
+            )),
             Some(Request::Guess { kind, file, target }) => {
                 let opened = documents
                     .get(&file)
                     .ok_or_else(|| unreadable(&file))
                     .and_then(|opened| opened.as_ref().map_err(Problems::clone));
-                encode(&opened.map(|document| guess(document, kind_of(&kind).roles(), target.as_deref())))
+                encode(
+                    &opened
+                        .map(|document| guess(document, kind_of(&kind).roles(), target.as_deref())),
+                )
             }
             Some(Request::Keep(names)) => {
                 documents.retain(|name, _| names.contains(name));
@@ -66,7 +74,12 @@ pub fn warm_up() {
         let table = format!("Start (MSK),Flow,Price\n{}", rows.collect::<String>());
         if let Ok(Ok(grids)) = format::unpack_plain("", table.into_bytes()) {
             let source = Source::default().with("column", "Flow");
-            std::hint::black_box(encode(&read(&[&Document::from_grids("", grids)], &source, &Role::ANY, None)));
+            std::hint::black_box(encode(&read(
+                &[&Document::from_grids("", grids)],
+                &source,
+                &Role::ANY,
+                None,
+            )));
         }
     }
 }

@@ -27,9 +27,10 @@ pub fn unpack(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
     let mut grids: Vec<Grid> = Vec::new();
     for index in 0..archive.len() {
         let (name, content) = member(&mut archive, index)?;
-        let is_table = [".csv", ".tsv", ".txt", ".xml", ".json", ".xls", ".xlsx", ".ods", ".htm", ".html"]
-            .iter()
-            .any(|ending| name.to_lowercase().ends_with(ending));
+        let is_table =
+            [".csv", ".tsv", ".txt", ".xml", ".json", ".xls", ".xlsx", ".ods", ".htm", ".html"]
+                .iter()
+                .any(|ending| name.to_lowercase().ends_with(ending));
         if !is_table || name.starts_with("__MACOSX") {
             continue;
         }
@@ -39,7 +40,8 @@ pub fn unpack(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
             unpack_single(&content)
         };
         grids.extend(inner?.into_iter().map(|mut grid| {
-            grid.name = Some(grid.name.take().map_or(name.clone(), |sheet| format!("{name} / {sheet}")));
+            grid.name =
+                Some(grid.name.take().map_or(name.clone(), |sheet| format!("{name} / {sheet}")));
             grid
         }));
         if grids.iter().map(Grid::len).sum::<usize>() > MAX_ROWS {
@@ -59,7 +61,8 @@ fn open<'a>(bytes: &'a [u8], room: &mut u64) -> Result<Archive<'a>, Failure> {
     for index in 0..archive.len() {
         let member = archive.by_index(index).map_err(broken)?;
         let stated = member.size();
-        let size = std::io::copy(&mut member.take(stated.min(*room) + 1), &mut std::io::sink()).map_err(broken)?;
+        let size = std::io::copy(&mut member.take(stated.min(*room) + 1), &mut std::io::sink())
+            .map_err(broken)?;
         if size > stated {
             return Err(broken("a member is larger than it says"));
         }
@@ -86,5 +89,7 @@ fn workbook_in(archive: &mut Archive<'_>, bytes: &[u8]) -> Option<Result<Vec<Gri
         return Some(workbook::xlsx(bytes));
     }
     let content = member(archive, archive.index_for_name("content.xml")?);
-    Some(content.and_then(|(_, xml)| markup_table::read(&String::from_utf8_lossy(&xml), "ods workbook", false)))
+    Some(content.and_then(|(_, xml)| {
+        markup_table::read(&String::from_utf8_lossy(&xml), "ods workbook", false)
+    }))
 }

@@ -18,14 +18,23 @@ const MAX_LINES_IN_RECORD: u32 = 8;
 
 pub fn read(source: String) -> Result<Grid, Failure> {
     let text = source.trim_start_matches('\u{feff}');
-    let declared = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
-    let sample: Vec<&str> =
-        text.split(['\n', '\r']).take(200).filter(|line| line.bytes().any(|byte| byte.is_ascii_digit())).collect();
+    let declared =
+        text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
+    let sample: Vec<&str> = text
+        .split(['\n', '\r'])
+        .take(200)
+        .filter(|line| line.bytes().any(|byte| byte.is_ascii_digit()))
+        .collect();
     let found = declared.or_else(|| separator(&sample, text.lines().next().unwrap_or_default()));
-    let by_spaces = found.is_none() && mostly(&sample, |line| line.contains(':') && line.trim().contains(' '));
+    let by_spaces =
+        found.is_none() && mostly(&sample, |line| line.contains(':') && line.trim().contains(' '));
     let separator = found.unwrap_or(b'\t');
-    let mut grid =
-        Grid::new(SEPARATORS.iter().find(|entry| Some(entry.0) == found).map_or("Plain text", |entry| entry.1));
+    let mut grid = Grid::new(
+        SEPARATORS
+            .iter()
+            .find(|entry| Some(entry.0) == found)
+            .map_or("Plain text", |entry| entry.1),
+    );
     grid.separator = separator;
     grid.decimal_point = grid.is_comma_separated();
 
@@ -41,14 +50,20 @@ pub fn read(source: String) -> Result<Grid, Failure> {
             if lines > 1 && (lines > MAX_LINES_IN_RECORD || record.matches('"').count() % 2 == 1) {
                 return Err(Failure(Fault::OpenQuote, Some(number)));
             }
-            let wrapped = outer.cells().next().filter(|cell| outer.count == 1 && cell.contains(char::from(separator)));
+            let wrapped = outer
+                .cells()
+                .next()
+                .filter(|cell| outer.count == 1 && cell.contains(char::from(separator)));
             let cells = wrapped.map_or(&outer, |line| {
                 inner.split(line);
                 &inner
             });
             cells.cells().for_each(|cell| grid.push_cell(cell));
         } else if by_spaces {
-            rest[..length].split(' ').filter(|cell| !cell.is_empty()).for_each(|cell| grid.push_cell(cell));
+            rest[..length]
+                .split(' ')
+                .filter(|cell| !cell.is_empty())
+                .for_each(|cell| grid.push_cell(cell));
         } else if number > 1 || declared.is_none() {
             grid.push_line(number, source.len() - rest.len(), &rest[..length])?;
         }
@@ -74,15 +89,18 @@ fn mostly(lines: &[&str], test: impl Fn(&str) -> bool) -> bool {
 fn separator(sample: &[&str], first_line: &str) -> Option<u8> {
     // A lone column of decimal commas has no separator, unless its heading names two things and not one and a unit.
     let lone_number = |line: &str| number::is_number(line.trim().trim_matches('"'));
-    let two_names = first_line.split_once(',').filter(|_| !lone_number(first_line)).is_some_and(|(first, second)| {
-        words::names_time(first)
-            || (words::unit(second).is_none()
-                && !second.starts_with(' ')
-                && sample.iter().all(|line| line.contains(',')))
-    });
+    let two_names = first_line.split_once(',').filter(|_| !lone_number(first_line)).is_some_and(
+        |(first, second)| {
+            words::names_time(first)
+                || (words::unit(second).is_none()
+                    && !second.starts_with(' ')
+                    && sample.iter().all(|line| line.contains(',')))
+        },
+    );
     let only_numbers = mostly(sample, lone_number) && !two_names;
-    let separates =
-        |mark: u8| mostly(sample, |line| line.as_bytes().contains(&mark)) && !(mark == b',' && only_numbers);
+    let separates = |mark: u8| {
+        mostly(sample, |line| line.as_bytes().contains(&mark)) && !(mark == b',' && only_numbers)
+    };
     SEPARATORS.iter().map(|entry| entry.0).find(|&mark| separates(mark))
 }
 
@@ -120,14 +138,17 @@ impl Splitter {
                 ReadRecordResult::InputEmpty => {}
                 ReadRecordResult::OutputFull => self.bytes.resize(self.bytes.len() * 2, 0),
                 ReadRecordResult::OutputEndsFull => self.ends.resize(self.ends.len() * 2, 0),
-                ReadRecordResult::Record | ReadRecordResult::End => return read - usize::from(consumed > 0),
+                ReadRecordResult::Record | ReadRecordResult::End => {
+                    return read - usize::from(consumed > 0);
+                }
             }
         }
     }
 
     fn cells(&self) -> impl Iterator<Item = &str> {
         let ends = &self.ends[..self.count];
-        let text = std::str::from_utf8(&self.bytes[..ends.last().copied().unwrap_or(0)]).unwrap_or_default();
+        let text = std::str::from_utf8(&self.bytes[..ends.last().copied().unwrap_or(0)])
+            .unwrap_or_default();
         ends.iter().scan(0, move |start, &end| text.get(std::mem::replace(start, end)..end))
     }
 }

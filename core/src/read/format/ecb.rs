@@ -15,7 +15,10 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
             day = time;
         }
         match attribute(cube, "currency") {
-            Some(currency) => grid.push_row(line, &[&day, "", &currency, &attribute(cube, "rate").unwrap_or_default()]),
+            Some(currency) => grid.push_row(
+                line,
+                &[&day, "", &currency, &attribute(cube, "rate").unwrap_or_default()],
+            ),
             None => Ok(()),
         }
     })?;

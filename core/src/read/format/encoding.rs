@@ -24,14 +24,23 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Fault> {
         .or_else(|| utf16(head(bytes)))
         .unwrap_or_else(|| eight_bit(bytes));
     let text = encoding.decode_with_bom_removal(bytes).0;
-    let controls = text.chars().take(4096).filter(|c| c.is_ascii_control() && !c.is_whitespace()).count();
-    if controls > 8 { Err(Fault::NotATable { what: "a binary file" }) } else { Ok((text, encoding.name())) }
+    let controls =
+        text.chars().take(4096).filter(|c| c.is_ascii_control() && !c.is_whitespace()).count();
+    if controls > 8 {
+        Err(Fault::NotATable { what: "a binary file" })
+    } else {
+        Ok((text, encoding.name()))
+    }
 }
 
 /// UTF-16 without a byte-order mark: every other byte of plain text is zero.
 fn utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(first, _)| zeros(first) * 4 > head.len()).map(|found| found.1)
+    let zeros =
+        |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(first, _)| zeros(first) * 4 > head.len())
+        .map(|found| found.1)
 }
 
 fn eight_bit(bytes: &[u8]) -> &'static Encoding {

@@ -41,10 +41,15 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
     let by_resolution = resolutions_overlap(&periods, &names, &bounds);
     let mut grid = Grid::derived("ENTSO-E XML");
     for ((period, bounds), name) in periods.iter().zip(&bounds).zip(&names) {
-        let name = if by_resolution { format!("{name} · {}", period.resolution) } else { name.clone() };
+        let name =
+            if by_resolution { format!("{name} · {}", period.resolution) } else { name.clone() };
         write_rows(&mut grid, period, bounds, &format!("{name}{}", unit(&period.series)))?;
     }
-    if grid.len() > 1 { Ok(grid) } else { Err(Fault::NoSeries { format: "market document" }.into()) }
+    if grid.len() > 1 {
+        Ok(grid)
+    } else {
+        Err(Fault::NoSeries { format: "market document" }.into())
+    }
 }
 
 /// The key under which an element of a `TimeSeries` is kept.
@@ -53,7 +58,9 @@ fn series_field(element: &str) -> Option<&'static str> {
         "in_Domain.mRID" | "inBiddingZone_Domain.mRID" | "acquiring_Domain.mRID" => "to",
         "out_Domain.mRID" | "outBiddingZone_Domain.mRID" | "connecting_Domain.mRID" => "from",
         "businessType" => "business",
-        "contract_MarketAgreement.type" | "type_MarketAgreement.type" | "marketAgreement.type" => "contract",
+        "contract_MarketAgreement.type" | "type_MarketAgreement.type" | "marketAgreement.type" => {
+            "contract"
+        }
         "classificationSequence_AttributeInstanceComponent.position" => "sequence",
         "flowDirection.direction" => "direction",
         "auction.type" | "auction.category" | "psrType" => "other",
@@ -77,8 +84,12 @@ fn periods(text: &str) -> Result<Vec<Period>, Failure> {
                 match (name, &mut open) {
                     ("Acknowledgement_MarketDocument", _) => acknowledgement = true,
                     ("TimeSeries", _) => series.clear(),
-                    ("Period", _) => open = Some(Period { series: series.clone(), line, ..Period::default() }),
-                    ("Point", Some(period)) => period.points.push((String::new(), String::new(), line)),
+                    ("Period", _) => {
+                        open = Some(Period { series: series.clone(), line, ..Period::default() })
+                    }
+                    ("Point", Some(period)) => {
+                        period.points.push((String::new(), String::new(), line))
+                    }
                     _ => {}
                 }
             }
@@ -93,7 +104,8 @@ fn periods(text: &str) -> Result<Vec<Period>, Failure> {
                     ("resolution", Some(period)) => period.resolution = value,
                     (_, Some(period)) => match (name, period.points.last_mut()) {
                         ("position", Some(point)) => point.0 = value,
-                        ("price.amount", Some(point)) if period.series.contains_key("unit") && !point.1.is_empty() => {}
+                        ("price.amount", Some(point))
+                            if period.series.contains_key("unit") && !point.1.is_empty() => {}
                         ("quantity" | "price.amount", Some(point)) => point.1 = value,
                         _ => {}
                     },
@@ -103,24 +115,33 @@ fn periods(text: &str) -> Result<Vec<Period>, Failure> {
         }
         Ok(())
     })?;
-    if acknowledgement { Err(Fault::Acknowledgement { reason: quoted(&reason) }.into()) } else { Ok(periods) }
+    if acknowledgement {
+        Err(Fault::Acknowledgement { reason: quoted(&reason) }.into())
+    } else {
+        Ok(periods)
+    }
 }
 
 fn name(series: &BTreeMap<&str, String>) -> String {
     let area = |field: &str| {
-        series.get(field).map(|code| AREAS.iter().find(|area| area.0 == code).map_or(code.as_str(), |area| area.1))
+        series.get(field).map(|code| {
+            AREAS.iter().find(|area| area.0 == code).map_or(code.as_str(), |area| area.1)
+        })
     };
     let place = match (area("from"), area("to")) {
         (Some(from), Some(to)) if from != to => Some(format!("{from} > {to}")),
         (from, to) => from.or(to).map(str::to_owned),
     };
-    let business = series.get("business").map(|code| match BUSINESS_TYPES.iter().find(|entry| entry.0 == code) {
-        Some((_, name)) => format!("{name} {code}"),
-        None => code.clone(),
+    let business = series.get("business").map(|code| {
+        match BUSINESS_TYPES.iter().find(|entry| entry.0 == code) {
+            Some((_, name)) => format!("{name} {code}"),
+            None => code.clone(),
+        }
     });
     let labelled = |field: &str| series.get(field).map(|value| format!("{field} {value}"));
     let other = series.get("other").filter(|&code| code != "A01").cloned();
-    let parts = [place, business, labelled("contract"), labelled("sequence"), labelled("direction"), other];
+    let parts =
+        [place, business, labelled("contract"), labelled("sequence"), labelled("direction"), other];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" · "))
         .filter(|name| !name.is_empty())
         .unwrap_or("Value".into())
@@ -145,11 +166,15 @@ fn all_bounds(periods: &[Period]) -> Result<Vec<Vec<Instant>>, Failure> {
             Failure(Fault::BadElement { element, text: quoted(text) }, Some(period.line))
         };
         let start = stamp::utc(&period.start).ok_or_else(|| bad("start", &period.start))?;
-        let end = stamp::utc(&period.end).filter(|&end| end > start).ok_or_else(|| bad("end", &period.end))?;
+        let end = stamp::utc(&period.end)
+            .filter(|&end| end > start)
+            .ok_or_else(|| bad("end", &period.end))?;
         let mut edges = vec![start];
         while let Some(&last) = edges.last().filter(|&&last| last < end) {
             edges.push(
-                next_edge(last, &period.resolution).ok_or_else(|| bad("resolution", &period.resolution))?.min(end),
+                next_edge(last, &period.resolution)
+                    .ok_or_else(|| bad("resolution", &period.resolution))?
+                    .min(end),
             );
             room = room.checked_sub(1).ok_or(Fault::TooManyRows)?;
         }
@@ -195,12 +220,19 @@ fn resolutions_overlap(periods: &[Period], names: &[String], bounds: &[Vec<Insta
     })
 }
 
-fn write_rows(grid: &mut Grid, period: &Period, bounds: &[Instant], name: &str) -> Result<(), Failure> {
+fn write_rows(
+    grid: &mut Grid,
+    period: &Period,
+    bounds: &[Instant],
+    name: &str,
+) -> Result<(), Failure> {
     let mut points = Vec::new();
     for (position, value, line) in &period.points {
-        let step = position.parse::<usize>().ok().filter(|position| (1..bounds.len()).contains(position));
-        let step = step
-            .ok_or_else(|| Failure(Fault::BadElement { element: "position", text: quoted(position) }, Some(*line)))?;
+        let step =
+            position.parse::<usize>().ok().filter(|position| (1..bounds.len()).contains(position));
+        let step = step.ok_or_else(|| {
+            Failure(Fault::BadElement { element: "position", text: quoted(position) }, Some(*line))
+        })?;
         points.push((step - 1, value, *line));
     }
     points.sort_unstable();
@@ -209,7 +241,10 @@ fn write_rows(grid: &mut Grid, period: &Period, bounds: &[Instant], name: &str) 
     for (index, &(first, value, line)) in points.iter().enumerate() {
         let next = points.get(index + 1).map_or(bounds.len() - 1, |next| next.0);
         for step in first..if repeats { next.max(first + 1) } else { first + 1 } {
-            grid.push_row(line, &[&bounds[step].to_string(), &bounds[step + 1].to_string(), name, value])?;
+            grid.push_row(
+                line,
+                &[&bounds[step].to_string(), &bounds[step + 1].to_string(), name, value],
+            )?;
         }
     }
     Ok(())

@@ -9,12 +9,14 @@ use super::{Failure, damaged};
 use crate::read::fault::Fault;
 use crate::read::{Grid, MAX_DEPTH, number};
 
-const STARTS: [&str; 7] = ["deliverystart", "starttime", "start", "timestamp", "time", "datetime", "date"];
+const STARTS: [&str; 7] =
+    ["deliverystart", "starttime", "start", "timestamp", "time", "datetime", "date"];
 const ENDS: [&str; 3] = ["deliveryend", "endtime", "end"];
 /// Fields that name a value's series and are no value themselves.
 const LABELS: [&str; 4] = ["area", "areacode", "datasetid", "variableid"];
 /// Fields too general to belong in a series' name.
-const UNNAMED: [&str; 6] = ["data", "price", "value", "multiareaentries", "entryperarea", "byconnections"];
+const UNNAMED: [&str; 6] =
+    ["data", "price", "value", "multiareaentries", "entryperarea", "byconnections"];
 
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
@@ -33,7 +35,11 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
     let unit = currency.map(|currency| format!(" [{currency}/MWh]")).unwrap_or_default();
     let mut walker = Walker { text, grid: Grid::derived("JSON"), unit, position: (0, 1) };
     walker.search(root, &[])?;
-    if walker.grid.len() > 1 { Ok(walker.grid) } else { Err(Fault::NoSeries { format: "JSON document" }.into()) }
+    if walker.grid.len() > 1 {
+        Ok(walker.grid)
+    } else {
+        Err(Fault::NoSeries { format: "JSON document" }.into())
+    }
 }
 
 fn check_depth(text: &str) -> Result<(), Fault> {
@@ -81,7 +87,10 @@ fn take(fields: &mut Object<'_>, names: &[&str]) -> Option<String> {
 }
 
 fn extended(path: &[String], key: &str) -> Vec<String> {
-    path.iter().cloned().chain((!UNNAMED.contains(&simple(key).as_str())).then(|| key.to_owned())).collect()
+    path.iter()
+        .cloned()
+        .chain((!UNNAMED.contains(&simple(key).as_str())).then(|| key.to_owned()))
+        .collect()
 }
 
 impl Walker<'_> {
@@ -106,28 +115,47 @@ impl Walker<'_> {
     }
 
     /// Writes a row for each number under an object that has a time.
-    fn fields(&mut self, mut fields: Object<'_>, path: &[String], time: (&str, &str, u32)) -> Result<(), Fault> {
+    fn fields(
+        &mut self,
+        mut fields: Object<'_>,
+        path: &[String],
+        time: (&str, &str, u32),
+    ) -> Result<(), Fault> {
         let path: Vec<String> = path.iter().cloned().chain(take(&mut fields, &LABELS)).collect();
         for (key, value) in fields {
             let path = extended(&path, &key);
-            if let Some(items) = list(value).or_else(|| value.get().starts_with('{').then(|| vec![value])) {
-                items.into_iter().filter_map(object).try_for_each(|inner| self.fields(inner, &path, time))?;
+            if let Some(items) =
+                list(value).or_else(|| value.get().starts_with('{').then(|| vec![value]))
+            {
+                items
+                    .into_iter()
+                    .filter_map(object)
+                    .try_for_each(|inner| self.fields(inner, &path, time))?;
                 continue;
             }
             let text = scalar(value);
-            if number::is_number(&text) || text == "null" || UNNAMED.contains(&simple(&key).as_str()) {
+            if number::is_number(&text)
+                || text == "null"
+                || UNNAMED.contains(&simple(&key).as_str())
+            {
                 let name = if path.is_empty() { key } else { path.join(" · ") };
-                self.grid.push_row(time.2, &[time.0, time.1, &format!("{name}{}", self.unit), &text])?;
+                self.grid
+                    .push_row(time.2, &[time.0, time.1, &format!("{name}{}", self.unit), &text])?;
             }
         }
         Ok(())
     }
 
     fn line_of(&mut self, value: &RawValue) -> u32 {
-        let offset = (value.get().as_ptr() as usize).saturating_sub(self.text.as_ptr() as usize).min(self.text.len());
+        let offset = (value.get().as_ptr() as usize)
+            .saturating_sub(self.text.as_ptr() as usize)
+            .min(self.text.len());
         let (before, line) = self.position;
-        let between =
-            memchr::memchr_iter(b'\n', &self.text.as_bytes()[before.min(offset)..before.max(offset)]).count() as u32;
+        let between = memchr::memchr_iter(
+            b'\n',
+            &self.text.as_bytes()[before.min(offset)..before.max(offset)],
+        )
+        .count() as u32;
         self.position = (offset, if offset >= before { line + between } else { line - between });
         self.position.1
     }

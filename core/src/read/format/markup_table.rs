@@ -57,16 +57,21 @@ impl Builder {
                 "table" => self.start_table(attribute(element, "name"))?,
                 "tr" | "row" | "table-row" => {
                     self.end_row()?;
-                    self.rows_done = count(element, "index").map_or(self.rows_done, |index| index.saturating_sub(1));
+                    self.rows_done = count(element, "index")
+                        .map_or(self.rows_done, |index| index.saturating_sub(1));
                     self.row_repeats = count(element, "number-rows-repeated").unwrap_or(1);
                 }
-                "td" | "th" | "cell" | "table-cell" | "covered-table-cell" => self.start_cell(element)?,
+                "td" | "th" | "cell" | "table-cell" | "covered-table-cell" => {
+                    self.start_cell(element)?
+                }
                 "br" | "p" | "s" => return self.visit(Node::Text(" ")),
                 "annotation" | "comment" => self.in_comment = true,
                 _ => {}
             },
             Node::Text(text) => {
-                if let Some(cell) = self.cell.as_mut().filter(|cell| !cell.typed && !self.in_comment) {
+                if let Some(cell) =
+                    self.cell.as_mut().filter(|cell| !cell.typed && !self.in_comment)
+                {
                     cell.text.push_str(text);
                 }
             }
@@ -82,7 +87,9 @@ impl Builder {
 
     fn start_table(&mut self, name: Option<String>) -> Result<(), Fault> {
         self.end_row()?;
-        if self.grids.len() >= 1000 || self.grids.iter().map(Grid::bytes).sum::<usize>() as u64 > MAX_UNPACKED_BYTES {
+        if self.grids.len() >= 1000
+            || self.grids.iter().map(Grid::bytes).sum::<usize>() as u64 > MAX_UNPACKED_BYTES
+        {
             return Err(Fault::TooManyCells);
         }
         let mut grid = Grid::new(self.format);
@@ -96,7 +103,8 @@ impl Builder {
         self.end_cell()?;
         self.row_repeats = self.row_repeats.max(1);
         self.column = count(element, "index").map_or(self.column, |index| index.saturating_sub(1));
-        let value = attribute(element, "value").and_then(|value| value.parse().ok()).map(float_text);
+        let value =
+            attribute(element, "value").and_then(|value| value.parse().ok()).map(float_text);
         let value = value
             .or_else(|| attribute(element, "date-value"))
             .or_else(|| clock_text(&attribute(element, "time-value")?));
@@ -118,7 +126,9 @@ impl Builder {
             if end > 16_384 || cell.text.len().saturating_mul(cell.repeats) > 1 << 24 {
                 return Err(Fault::TooManyCells);
             }
-            self.cells.extend((self.column..self.column + cell.repeats).map(|column| (column, cell.text.clone())));
+            self.cells.extend(
+                (self.column..self.column + cell.repeats).map(|column| (column, cell.text.clone())),
+            );
             self.widest = self.widest.max(end);
         }
         self.column = end;

@@ -30,7 +30,11 @@ impl Failure {
 }
 
 fn damaged(format: &'static str, error: impl std::fmt::Display) -> Failure {
-    Fault::Damaged { format, detail: error.to_string().chars().filter(|c| !c.is_control()).take(120).collect() }.into()
+    Fault::Damaged {
+        format,
+        detail: error.to_string().chars().filter(|c| !c.is_control()).take(120).collect(),
+    }
+    .into()
 }
 
 const OTHER_FILES: [(&[u8], &str); 4] = [

@@ -24,9 +24,11 @@ pub fn check_extent(rows: usize, columns: usize) -> Result<(), Fault> {
 }
 
 /// calamine may panic on a damaged file. Where panics unwind, that becomes a refusal.
-fn guarded(read: impl FnOnce() -> Result<Vec<Grid>, Failure> + std::panic::UnwindSafe) -> Result<Vec<Grid>, Failure> {
-    let mut grids =
-        std::panic::catch_unwind(read).unwrap_or_else(|_| Err(damaged("workbook", "its records do not fit")))?;
+fn guarded(
+    read: impl FnOnce() -> Result<Vec<Grid>, Failure> + std::panic::UnwindSafe,
+) -> Result<Vec<Grid>, Failure> {
+    let mut grids = std::panic::catch_unwind(read)
+        .unwrap_or_else(|_| Err(damaged("workbook", "its records do not fit")))?;
     grids.retain(|grid| grid.len() > 0);
     if grids.is_empty() { Err(Fault::Empty.into()) } else { Ok(grids) }
 }
@@ -36,8 +38,11 @@ pub fn xlsx(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
         let broken = |error| damaged("workbook", error);
         let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(broken)?;
         let mut grids: Vec<Grid> = Vec::new();
-        for meta in
-            workbook.sheets_metadata().to_vec().into_iter().filter(|meta| meta.typ == calamine::SheetType::WorkSheet)
+        for meta in workbook
+            .sheets_metadata()
+            .to_vec()
+            .into_iter()
+            .filter(|meta| meta.typ == calamine::SheetType::WorkSheet)
         {
             let mut sheet = SheetBuilder::new("xlsx workbook", &meta.name);
             let mut cells = workbook.worksheet_cells_reader(&meta.name).map_err(broken)?;
@@ -73,9 +78,9 @@ pub fn xls(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
             let range = workbook.worksheet_range(&name).map_err(broken)?;
             let (top, left) = range.start().unwrap_or_default();
             let mut sheet = SheetBuilder::new("xls workbook", &name);
-            range
-                .used_cells()
-                .try_for_each(|(row, column, value)| sheet.add((top + row as u32, left + column as u32), value))?;
+            range.used_cells().try_for_each(|(row, column, value)| {
+                sheet.add((top + row as u32, left + column as u32), value)
+            })?;
             Ok(sheet.finish()?)
         };
         names.into_iter().map(read).collect()
@@ -120,7 +125,11 @@ impl SheetBuilder {
 /// The 15 digits that a spreadsheet shows, without the binary residue behind them.
 pub fn float_text(number: f64) -> String {
     let short: f64 = format!("{number:.14e}").parse().unwrap_or(number);
-    if short == 0.0 || (1e-9..1e15).contains(&short.abs()) { short.to_string() } else { format!("{short:e}") }
+    if short == 0.0 || (1e-9..1e15).contains(&short.abs()) {
+        short.to_string()
+    } else {
+        format!("{short:e}")
+    }
 }
 
 /// A serial time, rounded to the second.
@@ -131,7 +140,16 @@ fn time_text(time: &ExcelDateTime) -> String {
         return format!("{:02}:{:02}:{:02}", second / HOUR, second / 60 % 60, second % 60);
     }
     let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
-    let Some(date) = Date::new(year.into(), month.into(), day.into()) else { return float_text(serial) };
-    let seconds = i64::from(hour) * HOUR + i64::from(minute) * 60 + i64::from(second) + i64::from(milli >= 500);
-    Instant(date.seconds() + seconds).to_string().trim_end_matches('Z').trim_end_matches("T00:00:00").replace('T', " ")
+    let Some(date) = Date::new(year.into(), month.into(), day.into()) else {
+        return float_text(serial);
+    };
+    let seconds = i64::from(hour) * HOUR
+        + i64::from(minute) * 60
+        + i64::from(second)
+        + i64::from(milli >= 500);
+    Instant(date.seconds() + seconds)
+        .to_string()
+        .trim_end_matches('Z')
+        .trim_end_matches("T00:00:00")
+        .replace('T', " ")
 }

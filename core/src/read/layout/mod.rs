@@ -144,7 +144,9 @@ impl Layout {
 
     /// `monthly` or `daily`, for a table of dates without times.
     pub fn grain(&self, grid: &Grid) -> Option<&'static str> {
-        let (DayFrom::Column(column, _), HourFrom::Day) = (self.axis.day, self.axis.hour) else { return None };
+        let (DayFrom::Column(column, _), HourFrom::Day) = (self.axis.day, self.axis.hour) else {
+            return None;
+        };
         let rows = self.first_row..grid.len().min(self.first_row + 3);
         let days: Vec<Day> = rows
             .map(|row| stamp::dated(grid.cell(row, column)).filter(|when| when.time.is_none())?.day)
@@ -212,8 +214,9 @@ struct Sample<'a> {
 
 impl<'a> Sample<'a> {
     fn new(grid: &'a Grid) -> Self {
-        let kinds: Vec<Vec<Kind>> =
-            (0..grid.len().min(SAMPLE_ROWS)).map(|row| grid.cells(row).take(1000).map(Kind::of).collect()).collect();
+        let kinds: Vec<Vec<Kind>> = (0..grid.len().min(SAMPLE_ROWS))
+            .map(|row| grid.cells(row).take(1000).map(Kind::of).collect())
+            .collect();
         Self { grid, width: kinds.iter().map(Vec::len).max().unwrap_or(0), kinds }
     }
 
@@ -249,7 +252,13 @@ pub fn find(grid: &Grid, file: &str) -> Option<Layout> {
     if grid.derived {
         let form = axis::numeric_form(&sample, 1, 0, true).unwrap_or(Form::Text);
         layout.axis = Axis { day: DayFrom::Column(0, form), hour: HourFrom::Day, end: Some(1) };
-        return Some(Layout { heading_row: Some(0), first_row: 1, values: vec![3], labels: vec![2], ..layout });
+        return Some(Layout {
+            heading_row: Some(0),
+            first_row: 1,
+            values: vec![3],
+            labels: vec![2],
+            ..layout
+        });
     }
     let special = axis::ats_nodes(&sample, file).or_else(|| axis::across(&sample));
     layout.first_row = match &special {
@@ -268,8 +277,10 @@ pub fn find(grid: &Grid, file: &str) -> Option<Layout> {
 }
 
 fn publisher(sample: &Sample<'_>, layout: &Layout) -> Option<Publisher> {
-    const AREAS: &[&str] = &["sys", "se", "se1", "se2", "se3", "se4", "no1", "no2", "dk1", "dk2", "oslo"];
-    let headed = |vocabulary: &[&str]| layout.headings.iter().any(|heading| words::has(heading, vocabulary));
+    const AREAS: &[&str] =
+        &["sys", "se", "se1", "se2", "se3", "se4", "no1", "no2", "dk1", "dk2", "oslo"];
+    let headed =
+        |vocabulary: &[&str]| layout.headings.iter().any(|heading| words::has(heading, vocabulary));
     let hour_ranges = matches!(layout.axis.hour, HourFrom::Column(column)
         if stamp::clock(sample.grid.cell(layout.first_row, column)).is_some_and(|when| when.end_time.is_some()));
     if headed(&["зсп", "узловая"]) {

@@ -27,7 +27,9 @@ pub struct Slot {
 /// Reads a cell of the date column.
 pub fn when_in(cell: &str, form: Form) -> Option<When> {
     let plausible = |when: &When| {
-        when.day.and_then(|day| day.date(false)).is_some_and(|day| (1990..2070).contains(&day.month().year()))
+        when.day
+            .and_then(|day| day.date(false))
+            .is_some_and(|day| (1990..2070).contains(&day.month().year()))
     };
     match form {
         Form::Text => stamp::dated(cell),
@@ -35,20 +37,33 @@ pub fn when_in(cell: &str, form: Form) -> Option<When> {
         Form::Unix => {
             let count: i64 = cell.trim_end_matches(".0").parse().ok()?;
             let seconds = if count > 100_000_000_000 { count / 1000 } else { count };
-            (0..4_000_000_000).contains(&seconds).then(|| When::at(Instant(seconds))).filter(plausible)
+            (0..4_000_000_000)
+                .contains(&seconds)
+                .then(|| When::at(Instant(seconds)))
+                .filter(plausible)
         }
         Form::Compact => {
-            let (day, time) = cell.split_at_checked(8).filter(|_| cell.bytes().all(|byte| byte.is_ascii_digit()))?;
-            stamp::dated(&format!("{day}T{time}{}", if time.len() == 2 { "00" } else { "" })).filter(plausible)
+            let (day, time) = cell
+                .split_at_checked(8)
+                .filter(|_| cell.bytes().all(|byte| byte.is_ascii_digit()))?;
+            stamp::dated(&format!("{day}T{time}{}", if time.len() == 2 { "00" } else { "" }))
+                .filter(plausible)
         }
         Form::Serial => {
-            let (Parsed::Value(days, _) | Parsed::Either(days, _)) = number::parse(cell) else { return None };
+            let (Parsed::Value(days, _) | Parsed::Either(days, _)) = number::parse(cell) else {
+                return None;
+            };
             // A serial cut to five decimals is up to a second off, so one close to a whole minute is that minute.
-            let seconds =
-                (days * Decimal::from(DAY)).round().to_i64().filter(|seconds| (0..6_000_000_000).contains(seconds))?;
+            let seconds = (days * Decimal::from(DAY))
+                .round()
+                .to_i64()
+                .filter(|seconds| (0..6_000_000_000).contains(seconds))?;
             let minute = (seconds + 30) / 60 * 60;
-            let when = When::at(Instant(SERIAL_EPOCH + if (minute - seconds).abs() <= 5 { minute } else { seconds }));
-            let time = when.time.filter(|time| time.seconds > 0).map(|time| Time { zone: None, ..time });
+            let when = When::at(Instant(
+                SERIAL_EPOCH + if (minute - seconds).abs() <= 5 { minute } else { seconds },
+            ));
+            let time =
+                when.time.filter(|time| time.seconds > 0).map(|time| Time { zone: None, ..time });
             Some(When { time, ..when }).filter(plausible)
         }
     }
@@ -68,23 +83,37 @@ impl Pass<'_> {
                 let heading = grid.cell(layout.heading_row?, column);
                 Some((
                     column as u16,
-                    if layout.axis.day == DayFrom::Heading { stamp::dated(heading) } else { stamp::clock(heading) }?,
+                    if layout.axis.day == DayFrom::Heading {
+                        stamp::dated(heading)
+                    } else {
+                        stamp::clock(heading)
+                    }?,
                 ))
             })
             .collect();
-        let widest = layout.heading_row.filter(|_| grid.is_comma_separated()).map(|_| layout.headings.len());
+        let widest =
+            layout.heading_row.filter(|_| grid.is_comma_separated()).map(|_| layout.headings.len());
         let mut slots = Vec::with_capacity(if layout.labels.is_empty() { grid.len() } else { 0 });
         for row in layout.first_row..grid.len() {
-            if widest.is_some_and(|widest| grid.is_wider(row, widest)) && self.when(row, &mut day).is_ok() {
+            if widest.is_some_and(|widest| grid.is_wider(row, widest))
+                && self.when(row, &mut day).is_ok()
+            {
                 self.refuse(row, None, Fault::RowTooWide);
                 continue;
             }
             match self.when(row, &mut day) {
                 Ok(_) if !wanted(row) => {}
-                Ok(when) if across.is_empty() => slots.push(Slot { row: row as u32, column: None, when }),
+                Ok(when) if across.is_empty() => {
+                    slots.push(Slot { row: row as u32, column: None, when })
+                }
                 Ok(when) => slots.extend(across.iter().map(|&(column, heading)| {
-                    let (dated, timed) = if heading.day.is_some() { (heading, when) } else { (when, heading) };
-                    Slot { row: row as u32, column: Some(column), when: When { day: dated.day, ..timed } }
+                    let (dated, timed) =
+                        if heading.day.is_some() { (heading, when) } else { (when, heading) };
+                    Slot {
+                        row: row as u32,
+                        column: Some(column),
+                        when: When { day: dated.day, ..timed },
+                    }
                 })),
                 Err(column) => self.set_aside(row, column, columns, &mut day),
             }
@@ -93,7 +122,11 @@ impl Pass<'_> {
             self.refuse(
                 layout.first_row,
                 None,
-                if matches!(layout.axis.day, DayFrom::Above(_)) { Fault::NoDay } else { Fault::NoTimes },
+                if matches!(layout.axis.day, DayFrom::Above(_)) {
+                    Fault::NoDay
+                } else {
+                    Fault::NoTimes
+                },
             );
             return Vec::new();
         }
@@ -107,7 +140,9 @@ impl Pass<'_> {
         let mut when = When { day: *day, ..When::default() };
         match axis.day {
             DayFrom::Column(column, _)
-                if cell(column).is_empty() && day.is_some() && matches!(axis.hour, HourFrom::Column(_)) => {}
+                if cell(column).is_empty()
+                    && day.is_some()
+                    && matches!(axis.hour, HourFrom::Column(_)) => {}
             DayFrom::Column(column, Form::DayOfMonth) => {
                 let number = cell(column).trim_end_matches('.').parse().map_err(|_| column)?;
                 when.day = self
@@ -117,18 +152,25 @@ impl Pass<'_> {
                     .transpose()?;
             }
             DayFrom::Column(column, form) => {
-                when = when_in(cell(column), form).or_else(|| stamp::dated(cell(column))).ok_or(column)?
+                when = when_in(cell(column), form)
+                    .or_else(|| stamp::dated(cell(column)))
+                    .ok_or(column)?
             }
             DayFrom::Parts(columns) => {
-                let [year, month, number] = columns.map(|column| cell(column).parse::<u32>().map_err(|_| column));
+                let [year, month, number] =
+                    columns.map(|column| cell(column).parse::<u32>().map_err(|_| column));
                 when.day = Some(Day::known(year?, month?, number?).ok_or(columns[2])?);
             }
             DayFrom::Above(_) | DayFrom::Heading | DayFrom::Nowhere => {}
         }
         *day = when.day;
         match axis.hour {
-            HourFrom::Column(column) => when = When { day: when.day, ..stamp::clock(cell(column)).ok_or(column)? },
-            HourFrom::Sheet(hour) => when.time = Some(Time { seconds: i32::from(hour) * 3600, ..Time::default() }),
+            HourFrom::Column(column) => {
+                when = When { day: when.day, ..stamp::clock(cell(column)).ok_or(column)? }
+            }
+            HourFrom::Sheet(hour) => {
+                when.time = Some(Time { seconds: i32::from(hour) * 3600, ..Time::default() })
+            }
             HourFrom::Heading | HourFrom::Day => {}
         }
         if let Some(column) = axis.end.filter(|&column| !cell(column).is_empty()) {
@@ -147,9 +189,9 @@ impl Pass<'_> {
         let cell = grid.cell(row, column);
         let has_values = columns.iter().any(|&column| number::is_number(grid.cell(row, column)));
         let like_heading = |column: usize| {
-            layout
-                .heading_row
-                .is_some_and(|heading| grid.cell(heading, column).eq_ignore_ascii_case(grid.cell(row, column)))
+            layout.heading_row.is_some_and(|heading| {
+                grid.cell(heading, column).eq_ignore_ascii_case(grid.cell(row, column))
+            })
         };
         let new_day = grid
             .cells(row)
@@ -161,17 +203,25 @@ impl Pass<'_> {
                 && !text.is_empty()
                 && (layout.headings.iter().any(|heading| heading == text) || !cell.is_empty())
         };
-        if (like_heading(column) || new_day.is_some()) && !has_values && columns.iter().any(names_other_series) {
+        if (like_heading(column) || new_day.is_some())
+            && !has_values
+            && columns.iter().any(names_other_series)
+        {
             self.refuse(row, None, Fault::HeadingChanged);
         } else if let Some(when) = new_day {
             *day = when.day;
         } else if like_heading(column) && columns.iter().all(|&column| like_heading(column)) {
             self.skip(row, "repeated heading");
-        } else if grid.cells(row).take(layout.values[0].max(column + 1)).any(|cell| words::has(cell, words::TOTAL)) {
+        } else if grid
+            .cells(row)
+            .take(layout.values[0].max(column + 1))
+            .any(|cell| words::has(cell, words::TOTAL))
+        {
             self.skip(row, "total");
         } else if !has_values
             && (!cell.starts_with(|c: char| c.is_ascii_digit())
-                || grid.cells(row).filter(|cell| !cell.is_empty()).count() == 1 && cell.contains(char::is_alphabetic))
+                || grid.cells(row).filter(|cell| !cell.is_empty()).count() == 1
+                    && cell.contains(char::is_alphabetic))
         {
             self.skip(row, "remark");
         } else if has_values
@@ -184,7 +234,11 @@ impl Pass<'_> {
             self.refuse(
                 row,
                 Some(column),
-                if cell.is_empty() { Fault::TimeMissing } else { Fault::NotATime { text: quoted(cell) } },
+                if cell.is_empty() {
+                    Fault::TimeMissing
+                } else {
+                    Fault::NotATime { text: quoted(cell) }
+                },
             );
         }
     }
@@ -208,17 +262,26 @@ impl Pass<'_> {
         };
         let zone = self.zone().unwrap_or(period.zone);
         let (start, end) = (zone.midnight(period.first), zone.midnight(period.end));
-        let by_step =
-            |step: i64| (start.0..end.0).step_by(step as usize).map(|at| When::at(Instant(at))).collect::<Vec<_>>();
-        let by_day =
-            |days: Vec<Date>| days.into_iter().map(|day| When { day: Day::of(day), ..When::default() }).collect();
+        let by_step = |step: i64| {
+            (start.0..end.0)
+                .step_by(step as usize)
+                .map(|at| When::at(Instant(at)))
+                .collect::<Vec<_>>()
+        };
+        let by_day = |days: Vec<Date>| {
+            days.into_iter().map(|day| When { day: Day::of(day), ..When::default() }).collect()
+        };
         let days = period.first.until(period.end);
         let mut axes = vec![by_step(HOUR), by_step(HOUR / 4)];
         if self.job.role.quantity == crate::read::Quantity::Capacity {
-            axes.extend([by_day(days.clone().collect()), by_day(days.filter(|day| day.day() == 1).collect())]);
+            axes.extend([
+                by_day(days.clone().collect()),
+                by_day(days.filter(|day| day.day() == 1).collect()),
+            ]);
         }
-        let rows: Vec<usize> =
-            (first..grid.len()).filter(|&row| !grid.cells(row).any(|cell| words::has(cell, words::TOTAL))).collect();
+        let rows: Vec<usize> = (first..grid.len())
+            .filter(|&row| !grid.cells(row).any(|cell| words::has(cell, words::TOTAL)))
+            .collect();
         // Blank lines are either decoration or gaps: whichever makes the count right.
         let line = |row: usize| (grid.number(row) - grid.number(first)) as usize;
         let lines = rows.last().map_or(0, |&last| line(last) + 1);

@@ -14,8 +14,15 @@ use crate::intake;
 
 /// A longer text would make typing in the box slow.
 const MAX_EDITABLE_BYTES: usize = 200_000;
-const ZONES: [Zone; 7] =
-    [Zone::Helsinki, Zone::Cet, Zone::Moscow, Zone::UTC, Zone::Fixed(3600), Zone::Fixed(7200), Zone::Fixed(10_800)];
+const ZONES: [Zone; 7] = [
+    Zone::Helsinki,
+    Zone::Cet,
+    Zone::Moscow,
+    Zone::UTC,
+    Zone::Fixed(3600),
+    Zone::Fixed(7200),
+    Zone::Fixed(10_800),
+];
 /// The options that a question may have set.
 const ANSWERS: [&str; 4] = ["date_order", "decimal", "hours", "unit"];
 
@@ -36,21 +43,27 @@ fn is_replaced(old: &str, new: &str) -> bool {
 /// The box that takes pasted text, and edits the input's file if that is one short text.
 fn text_box(desk: &Desk, role: &'static Role, source: Option<&Source>) -> Html {
     let only = source.and_then(|source| source.files.first().filter(|_| source.files.len() == 1));
-    let bytes = only.and_then(|name| desk.case().files.get(name)).filter(|bytes| bytes.len() <= MAX_EDITABLE_BYTES);
-    let text = bytes.and_then(|bytes| std::str::from_utf8(bytes).ok()).filter(|text| !text.contains('\0'));
+    let bytes = only
+        .and_then(|name| desk.case().files.get(name))
+        .filter(|bytes| bytes.len() <= MAX_EDITABLE_BYTES);
+    let text =
+        bytes.and_then(|bytes| std::str::from_utf8(bytes).ok()).filter(|text| !text.contains('\0'));
     if source.is_some() && text.is_none() {
         return Html::default();
     }
     let text = AttrValue::from(text.unwrap_or_default().replace("\r\n", "\n"));
     // One table often feeds several inputs, and the first of them shows enough of it.
     let mut earlier = desk.slot.kind().roles().iter().take_while(|other| other.key != role.key);
-    let is_shown =
-        earlier.any(|other| desk.case().inputs.get(other.key).is_some_and(|other| other.files.first() == only));
+    let is_shown = earlier.any(|other| {
+        desk.case().inputs.get(other.key).is_some_and(|other| other.files.first() == only)
+    });
     let (desk, name, old) = (desk.clone(), only.cloned(), text.clone());
     let oninput = move |event: InputEvent| {
         let (new, slot) = (event.target_unchecked_into::<HtmlTextAreaElement>().value(), desk.slot);
         match name.clone() {
-            Some(name) if new.is_empty() => desk.change(move |work| intake::detach(slot, work, Some(role.key), &name)),
+            Some(name) if new.is_empty() => {
+                desk.change(move |work| intake::detach(slot, work, Some(role.key), &name))
+            }
             Some(name) if !is_replaced(&old, &new) => {
                 desk.change(move |work| drop(work.case.files.insert(name, new.into_bytes().into())))
             }
@@ -72,19 +85,32 @@ fn text_box(desk: &Desk, role: &'static Role, source: Option<&Source>) -> Html {
 }
 
 fn corrections(desk: &Desk, role: &Role, source: &Source, accounts: &[Account]) -> Html {
-    let choose = |option: &str, label: &str, options: Vec<(String, String)>, chosen: Option<usize>| {
-        let key = format!("inputs.{}.{option}", role.key);
-        chooser(&field_id(&key), label, options, chosen.unwrap_or(0), desk.setter(&key))
-    };
-    let column = accounts.iter().find(|account| account.choices.len() > 1 && account.column.is_some()).map(|account| {
-        let mut names = account.choices.clone();
-        names.extend(account.column.clone().filter(|column| !account.choices.contains(column)));
-        let chosen = names.iter().position(|name| Some(name) == account.column.as_ref());
-        choose("column", "Column", names.into_iter().map(|name| (name.clone(), name)).collect(), chosen)
-    });
-    let zone = accounts.iter().filter_map(|account| account.zone).find(|zone| zone.1 != ZoneBasis::Stated).map(
-        |(zone, basis)| {
-            let zones: Vec<Zone> = ZONES.into_iter().chain((!ZONES.contains(&zone)).then_some(zone)).collect();
+    let choose =
+        |option: &str, label: &str, options: Vec<(String, String)>, chosen: Option<usize>| {
+            let key = format!("inputs.{}.{option}", role.key);
+            chooser(&field_id(&key), label, options, chosen.unwrap_or(0), desk.setter(&key))
+        };
+    let column = accounts
+        .iter()
+        .find(|account| account.choices.len() > 1 && account.column.is_some())
+        .map(|account| {
+            let mut names = account.choices.clone();
+            names.extend(account.column.clone().filter(|column| !account.choices.contains(column)));
+            let chosen = names.iter().position(|name| Some(name) == account.column.as_ref());
+            choose(
+                "column",
+                "Column",
+                names.into_iter().map(|name| (name.clone(), name)).collect(),
+                chosen,
+            )
+        });
+    let zone = accounts
+        .iter()
+        .filter_map(|account| account.zone)
+        .find(|zone| zone.1 != ZoneBasis::Stated)
+        .map(|(zone, basis)| {
+            let zones: Vec<Zone> =
+                ZONES.into_iter().chain((!ZONES.contains(&zone)).then_some(zone)).collect();
             let label = if basis == ZoneBasis::Assumed { "Zone (assumed)" } else { "Zone" };
             choose(
                 "zone",
@@ -92,11 +118,16 @@ fn corrections(desk: &Desk, role: &Role, source: &Source, accounts: &[Account]) 
                 zones.iter().map(|zone| (zone.id(), zone.name())).collect(),
                 zones.iter().position(|&own| own == zone),
             )
-        },
-    );
+        });
     let sign = matches!(role.quantity, Quantity::Energy | Quantity::Money).then(|| {
-        let options = vec![("as-given".into(), "As given".into()), ("reversed".into(), "Reversed".into())];
-        choose("sign", "Sign", options, Some(usize::from(source.option("sign") == Some("reversed"))))
+        let options =
+            vec![("as-given".into(), "As given".into()), ("reversed".into(), "Reversed".into())];
+        choose(
+            "sign",
+            "Sign",
+            options,
+            Some(usize::from(source.option("sign") == Some("reversed"))),
+        )
     });
     boxed("fields compact", [column, zone, sign].into_iter().flatten())
 }
@@ -149,8 +180,9 @@ pub fn Card(props: &Props) -> Html {
         }
     });
     let files = source.map(|source| source.files.clone()).unwrap_or_default();
-    let remove =
-        desk.on_click(move |work| files.iter().for_each(|name| intake::detach(slot, work, Some(role.key), name)));
+    let remove = desk.on_click(move |work| {
+        files.iter().for_each(|name| intake::detach(slot, work, Some(role.key), name))
+    });
     let state = if !problems.is_empty() {
         "troubled"
     } else if reading.is_some() {

@@ -7,8 +7,10 @@ use crate::desk::{Desk, use_desk};
 use crate::intake;
 
 fn receive(desk: &Desk, files: Option<FileList>, target: Option<&'static str>) {
-    let files: Vec<web_sys::File> =
-        files.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect();
+    let files: Vec<web_sys::File> = files
+        .iter()
+        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
+        .collect();
     if !files.is_empty() {
         wasm_bindgen_futures::spawn_local(intake::receive(
             desk.slot,
@@ -38,7 +40,9 @@ pub fn file_button(desk: &Desk, label: &str, id: &str, target: Option<&'static s
         // So that the same file can be chosen again after it has been mended.
         input.set_value("");
     };
-    let whose = target.and_then(|role| desk.slot.kind().role(role)).map(|role| format!("{label} for {}", role.label));
+    let whose = target
+        .and_then(|role| desk.slot.kind().role(role))
+        .map(|role| format!("{label} for {}", role.label));
     html! {
         <label class="button">
             { label }
@@ -71,7 +75,14 @@ pub fn DropZone() -> Html {
         let area: HtmlTextAreaElement = event.target_unchecked_into();
         // A table has several lines; anything shorter is still being typed.
         if area.value().trim().contains('\n') {
-            intake::paste(pasting.slot, pasting.case(), &area.value(), None, None, &pasting.dispatch);
+            intake::paste(
+                pasting.slot,
+                pasting.case(),
+                &area.value(),
+                None,
+                None,
+                &pasting.dispatch,
+            );
             area.set_value("");
         }
     };

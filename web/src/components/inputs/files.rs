@@ -9,12 +9,19 @@ use crate::slot::is_example;
 
 fn file(desk: &Desk, index: usize, name: &str) -> Html {
     let (slot, case, roles) = (desk.slot, desk.case(), desk.slot.kind().roles());
-    let uses = |key: &str| case.inputs.get(key).is_some_and(|source| source.files.iter().any(|file| file == name));
-    let used: Vec<&str> = roles.iter().filter(|role| uses(role.key)).map(|role| role.label).collect();
-    let now = if used.is_empty() { "Not used: choose an input".to_owned() } else { used.join(", ") };
-    let moves = roles
-        .iter()
-        .map(|role| (role.key.to_owned(), format!("{}{}", if used.is_empty() { "" } else { "Only: " }, role.label)));
+    let uses = |key: &str| {
+        case.inputs.get(key).is_some_and(|source| source.files.iter().any(|file| file == name))
+    };
+    let used: Vec<&str> =
+        roles.iter().filter(|role| uses(role.key)).map(|role| role.label).collect();
+    let now =
+        if used.is_empty() { "Not used: choose an input".to_owned() } else { used.join(", ") };
+    let moves = roles.iter().map(|role| {
+        (
+            role.key.to_owned(),
+            format!("{}{}", if used.is_empty() { "" } else { "Only: " }, role.label),
+        )
+    });
     let additions = roles
         .iter()
         .filter(|role| !used.is_empty() && !uses(role.key))
@@ -23,7 +30,8 @@ fn file(desk: &Desk, index: usize, name: &str) -> Html {
     let choose = Callback::from(move |choice: String| {
         let name = own_name.clone();
         chosen_on.change(move |work| {
-            let (bytes, role) = (work.case.files.get(&name).cloned(), choice.trim_start_matches('+'));
+            let (bytes, role) =
+                (work.case.files.get(&name).cloned(), choice.trim_start_matches('+'));
             if role == choice {
                 detach(slot, work, None, &name);
             }
@@ -49,6 +57,10 @@ pub fn Files() -> Html {
     let used = desk.case().file_names();
     let wanted = names.iter().any(|name| !used.contains(&name.as_str()))
         || (names.len() <= 6 && names.iter().any(|name| !name.starts_with(PASTED)));
-    let list = tagged("div", "stack", names.iter().enumerate().map(|(index, name)| file(&desk, index, name)).collect());
+    let list = tagged(
+        "div",
+        "stack",
+        names.iter().enumerate().map(|(index, name)| file(&desk, index, name)).collect(),
+    );
     html! { <Fold title={format!("Where each file went ({})", names.len())} {wanted}>{ list }</Fold> }
 }

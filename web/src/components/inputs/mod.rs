@@ -31,7 +31,8 @@ pub fn Inputs(props: &Props) -> Html {
     let roles = desk.slot.kind().roles().iter().filter(|role| !props.except.contains(&role.key));
     let (main, more): (Vec<&Role>, Vec<&Role>) = roles.partition(|role| role.main);
     let is_wanted = |role: &&Role| {
-        desk.case().inputs.contains_key(role.key) || desk.problems_at(&format!("inputs.{}", role.key)).next().is_some()
+        desk.case().inputs.contains_key(role.key)
+            || desk.problems_at(&format!("inputs.{}", role.key)).next().is_some()
     };
     html! {
         <>

@@ -19,9 +19,11 @@ pub fn account(account: &Account, problems: &[&Problem]) -> Html {
     let row = |(number, cells): &(u32, Vec<String>)| {
         let cells = preview.columns.iter().zip(cells).map(|(column, cell)| {
             match (is_marked(*number, *column), preview.used.contains(column)) {
-                (true, _) => {
-                    tagged("td", "marked", tagged("mark", "", if cell.is_empty() { "(empty)" } else { cell }.into()))
-                }
+                (true, _) => tagged(
+                    "td",
+                    "marked",
+                    tagged("mark", "", if cell.is_empty() { "(empty)" } else { cell }.into()),
+                ),
                 (false, used) => tagged("td", if used { "used" } else { "" }, cell.into()),
             }
         });

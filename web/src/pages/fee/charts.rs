@@ -19,24 +19,44 @@ pub fn waterfall(statement: &Statement) -> Html {
         (tables::NET, "Net", Eur::ZERO, amounts.net, "total"),
     ];
     let layer = |(own, bar): (usize, &(&str, &str, Eur, Eur, &'static str))| {
-        Layer::bars(bar.0, bar.4, (0..bars.len()).map(|index| (index == own).then_some(bar.3.0)).collect())
+        Layer::bars(
+            bar.0,
+            bar.4,
+            (0..bars.len()).map(|index| (index == own).then_some(bar.3.0)).collect(),
+        )
     };
-    let axis = Axis::Named("Line", bars.iter().map(|bar| (bar.0.to_owned(), bar.1.to_owned())).collect());
-    let plot = Plot::new("From the formula to the net fee", "EUR", axis, bars.iter().enumerate().map(layer).collect());
+    let axis =
+        Axis::Named("Line", bars.iter().map(|bar| (bar.0.to_owned(), bar.1.to_owned())).collect());
+    let plot = Plot::new(
+        "From the formula to the net fee",
+        "EUR",
+        axis,
+        bars.iter().enumerate().map(layer).collect(),
+    );
     Plot { bases: bars.iter().map(|bar| bar.2.0).collect(), ..plot }.view(None)
 }
 
 pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {
     let of = |part: fn(&Charge) -> Option<Eur>| {
-        statement.hourly.iter().map(|hour| part(&hour.charges[portfolio.index()]).map(|amount| amount.0)).collect()
+        statement
+            .hourly
+            .iter()
+            .map(|hour| part(&hour.charges[portfolio.index()]).map(|amount| amount.0))
+            .collect()
     };
     let layers = vec![
         Layer::bars("By the formula, after the cap", "one", of(|charge| Some(charge.capped))),
-        Layer::bars(tables::TOP_UP, "three", of(|charge| charge.at_floor.then(|| charge.itc_top_up()))),
+        Layer::bars(
+            tables::TOP_UP,
+            "three",
+            of(|charge| charge.at_floor.then(|| charge.itc_top_up())),
+        ),
         Layer::bars(
             "Taken off by the cap",
             "two",
-            of(|charge| (charge.at_cap && charge.formula > charge.capped).then(|| -charge.cap_effect())),
+            of(|charge| {
+                (charge.at_cap && charge.formula > charge.capped).then(|| -charge.cap_effect())
+            }),
         ),
     ];
     Plot::new(
@@ -49,9 +69,17 @@ pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {
 
 pub fn by_month(report: &Report) -> Plot {
     let of = |part: fn(&Line) -> Eur| {
-        report.months.iter().map(|statement| Some(part(&statement.total).0)).collect::<Vec<Option<Decimal>>>()
+        report
+            .months
+            .iter()
+            .map(|statement| Some(part(&statement.total).0))
+            .collect::<Vec<Option<Decimal>>>()
     };
-    let names = report.months.iter().map(|statement| (statement.month.name(), statement.month.to_string())).collect();
+    let names = report
+        .months
+        .iter()
+        .map(|statement| (statement.month.name(), statement.month.to_string()))
+        .collect();
     let layers = vec![
         Layer::bars("By the formula, after the cap", "one", of(|line| line.fee - line.itc_top_up)),
         Layer::bars(tables::TOP_UP, "three", of(|line| line.itc_top_up)),

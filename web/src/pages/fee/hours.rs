@@ -36,7 +36,8 @@ fn class_of(hour: &Hour, portfolio: Portfolio) -> u8 {
 pub fn Hours(props: &Props) -> Html {
     let statement = &props.statement;
     // The day in the table, and the hour of it that a chart asked to open.
-    let (chosen, place) = (use_state(|| Portfolio::Bilateral), use_state(|| (None::<Date>, None::<usize>)));
+    let (chosen, place) =
+        (use_state(|| Portfolio::Bilateral), use_state(|| (None::<Date>, None::<usize>)));
     let portfolio = statement
         .portfolios
         .keys()
@@ -45,10 +46,13 @@ pub fn Hours(props: &Props) -> Html {
         .or(statement.portfolios.keys().next().copied())
         .unwrap_or_default();
     let (zone, first) = (Zone::Helsinki, statement.hourly[0].start);
-    let days: Vec<Date> =
-        zone.date(first).until(zone.date(statement.hourly[statement.hours - 1].start).plus(1)).collect();
+    let days: Vec<Date> = zone
+        .date(first)
+        .until(zone.date(statement.hourly[statement.hours - 1].start).plus(1))
+        .collect();
     let day = place.0.filter(|day| days.contains(day)).unwrap_or(days[0]);
-    let index_of = |day: Date| statement.hourly.partition_point(|hour| hour.start < zone.midnight(day));
+    let index_of =
+        |day: Date| statement.hourly.partition_point(|hour| hour.start < zone.midnight(day));
     let shown = index_of(day)..index_of(day.plus(1));
 
     let (setter, picked_from) = (place.setter(), statement.clone());
@@ -70,12 +74,14 @@ pub fn Hours(props: &Props) -> Html {
         day.days_since(days[0]) as usize,
         Callback::from(move |text: String| setter.set((Date::parse(&text), None))),
     );
-    let detail =
-        Callback::from(move |row: usize| steps(&explained.explain_hour(&explained.hourly[offset + row], portfolio)));
+    let detail = Callback::from(move |row: usize| {
+        steps(&explained.explain_hour(&explained.hourly[offset + row], portfolio))
+    });
     let classes: Vec<u8> = statement.hourly.iter().map(|hour| class_of(hour, portfolio)).collect();
     let mut table = tables::hours(statement.hourly[shown.clone()].iter(), portfolio);
     // The day is in the title, which leaves room for the figures.
-    (table.title, table.columns[0]) = (format!("{} on {day}, in Finnish time", portfolio.label()), "Hour".to_owned());
+    (table.title, table.columns[0]) =
+        (format!("{} on {day}, in Finnish time", portfolio.label()), "Hour".to_owned());
     table.rows.iter_mut().for_each(|row| row[0] = row[0].to_string().split(' ').next_back().into());
     let picked = place.1.filter(|index| shown.contains(index)).map(|index| index - offset);
     section(

@@ -19,7 +19,10 @@ fn apply(case: &mut Case, explanation: &Explanation) {
             case.set(key, options[1].0);
         } else if cause == Cause::VatIncluded {
             for (net, gross) in Entered::NET_AND_GROSS {
-                case.settings.remove(net).filter(|amount| !amount.is_empty()).inspect(|amount| case.set(gross, amount));
+                case.settings
+                    .remove(net)
+                    .filter(|amount| !amount.is_empty())
+                    .inspect(|amount| case.set(gross, amount));
             }
         } else {
             let causes = format!("{}, {}", case.get("as_if"), cause.id());
@@ -41,7 +44,10 @@ pub fn verdict(desk: &Desk, check: &Check) -> Html {
             "cause",
             [
                 paragraph(&explanation.finding().text),
-                button("Apply this cause", desk.on_click(move |work| apply(&mut work.case, &applied))),
+                button(
+                    "Apply this cause",
+                    desk.on_click(move |work| apply(&mut work.case, &applied)),
+                ),
             ],
         )
     };
@@ -65,7 +71,8 @@ pub fn verdict(desk: &Desk, check: &Check) -> Html {
 fn complaint(desk: &Desk) -> Option<Html> {
     let report = fee_report(desk.settled.as_deref().or(desk.report()))?;
     let letter = report.invoice.as_ref()?.complaint(report.focus())?;
-    let (name, saved, copied, desk) = (file_name(desk, "complaint.txt"), letter.clone(), letter.clone(), desk.clone());
+    let (name, saved, copied, desk) =
+        (file_name(desk, "complaint.txt"), letter.clone(), letter.clone(), desk.clone());
     let copy = Callback::from(move |_| {
         let (desk, copying) = (desk.clone(), host::copy_text(&copied));
         wasm_bindgen_futures::spawn_local(async move {
@@ -91,7 +98,9 @@ fn complaint(desk: &Desk) -> Option<Html> {
                     button("Copy the draft", copy),
                     button(
                         "Download the draft",
-                        Callback::from(move |_| host::download(&name, "text/plain", saved.as_bytes())),
+                        Callback::from(move |_| {
+                            host::download(&name, "text/plain", saved.as_bytes())
+                        }),
                     ),
                 ],
             ),
@@ -100,15 +109,16 @@ fn complaint(desk: &Desk) -> Option<Html> {
 }
 
 pub fn details(desk: &Desk, check: &Check) -> Html {
-    let tried = investigated(desk).and_then(|check| check.search.as_ref()).map(|search| table(search.table()));
+    let tried = investigated(desk)
+        .and_then(|check| check.search.as_ref())
+        .map(|search| table(search.table()));
     let parts = [
         Some(table(Comparison::table(&check.amounts))).filter(|_| check.amounts.len() > 1),
         check.hourly.as_ref().map(|hourly| table(hourly.table(20))),
-        Some(
-            check
-                .payment()
-                .map_or_else(|| hint("Give the invoice’s date to see when it is due."), |payment| paragraph(&payment)),
-        ),
+        Some(check.payment().map_or_else(
+            || hint("Give the invoice’s date to see when it is due."),
+            |payment| paragraph(&payment),
+        )),
         check.interest.as_ref().map(|interest| table(interest.table())),
         (!check.matches).then(|| fold("Every cause that was tried", &[], tried)),
         complaint(desk),

@@ -17,8 +17,8 @@ use yew::prelude::*;
 
 use super::head;
 use crate::components::{
-    DataTable, Figure, Workbench, baseline, boxed, button, chooser, headline, hint, later, linked, section, steps,
-    table, tagged,
+    DataTable, Figure, Workbench, baseline, boxed, button, chooser, headline, hint, later, linked,
+    section, steps, table, tagged,
 };
 use crate::desk::{Desk, Same, use_desk};
 use crate::host;
@@ -54,11 +54,16 @@ fn answer(desk: &Desk, report: &fee::Report, change: Option<&str>) -> Html {
 }
 
 fn statement(report: &fee::Report, statement: &Statement) -> Html {
-    let lines = Rc::new(tables::statement(statement, if report.months.len() == 1 { &report.charges } else { &[] }));
+    let lines = Rc::new(tables::statement(
+        statement,
+        if report.months.len() == 1 { &report.charges } else { &[] },
+    ));
     let (labels, explained) = (lines.clone(), statement.clone());
-    let detail = Callback::from(move |row: usize| match explained.explain_line(&labels.rows[row][0].to_string()) {
-        Some(step) => steps(&[step]),
-        None => hint("A charge that you added."),
+    let detail = Callback::from(move |row: usize| {
+        match explained.explain_line(&labels.rows[row][0].to_string()) {
+            Some(step) => steps(&[step]),
+            None => hint("A charge that you added."),
+        }
     });
     let cap = statement.job.limits().cap.map(|_| {
         let text = match statement.readings.cap {
@@ -113,7 +118,11 @@ pub fn Page() -> Html {
     let (desk, chosen) = (use_desk(), use_state(|| None::<Month>));
     let report = fee_report(desk.report());
     let shown = report.map(|report| {
-        report.months.iter().find(|statement| Some(statement.month) == *chosen).unwrap_or(report.focus())
+        report
+            .months
+            .iter()
+            .find(|statement| Some(statement.month) == *chosen)
+            .unwrap_or(report.focus())
     });
     let change = report.zip(fee_report(desk.baseline())).map(|(now, before)| {
         format!(

@@ -16,8 +16,13 @@ pub struct Props {
 
 fn toggles(desk: &Desk, key: &str, on: &[u32], last: u32) -> Vec<Html> {
     let one = |number: u32| {
-        let switched: Vec<u32> = (1..=last).filter(|other| on.contains(other) != (*other == number)).collect();
-        toggle(&number.to_string(), on.contains(&number), desk.setter(key).reform(move |_| Peak::ranges(&switched)))
+        let switched: Vec<u32> =
+            (1..=last).filter(|other| on.contains(other) != (*other == number)).collect();
+        toggle(
+            &number.to_string(),
+            on.contains(&number),
+            desk.setter(key).reform(move |_| Peak::ranges(&switched)),
+        )
     };
     (1..=last).map(one).collect()
 }
@@ -27,9 +32,13 @@ pub fn Calendar(props: &Props) -> Html {
     let (desk, month) = (use_desk(), props.month);
     let peak = Peak::read(&mut Form::new(&desk.case().settings, &Readings::new()), month);
     let [hours_key, days_key] = ["hours", "days"].map(|name| format!("months.{month}.peak_{name}"));
-    let weekdays = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"].map(|name| tagged("span", "hint", name.into()));
+    let weekdays = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+        .map(|name| tagged("span", "hint", name.into()));
     let padding = (0..month.first_day().weekday()).map(|_| tagged("span", "", Html::default()));
-    let (days, hours) = (toggles(&desk, &days_key, &peak.days, month.days().count() as u32), Peak::ranges(&peak.hours));
+    let (days, hours) = (
+        toggles(&desk, &days_key, &peak.days, month.days().count() as u32),
+        Peak::ranges(&peak.hours),
+    );
     let confirmed = hours.clone();
     html! {
         <>

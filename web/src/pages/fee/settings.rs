@@ -11,7 +11,9 @@ use yew::prelude::*;
 
 use super::peak::{self, Calendar};
 use crate::components::inputs::Inputs;
-use crate::components::{Fold, Rows, boxed, field, flag, fold, hint, labelled, linked, section, select, tagged};
+use crate::components::{
+    Fold, Rows, boxed, field, flag, fold, hint, labelled, linked, section, select, tagged,
+};
 use crate::desk::Desk;
 
 fn fields(keys: &[(&str, &str)]) -> Html {
@@ -40,12 +42,16 @@ fn month_parameters(desk: &Desk, month: Month) -> Html {
 fn range_parameters(desk: &Desk) -> Html {
     let mut keys = BTreeSet::new();
     keys.extend(
-        desk.case().settings.keys().chain(desk.problems().iter().filter_map(|problem| problem.place.key.as_ref())),
+        desk.case()
+            .settings
+            .keys()
+            .chain(desk.problems().iter().filter_map(|problem| problem.place.key.as_ref())),
     );
-    let by_period = keys.into_iter().filter(|key| !key.starts_with("parameters.")).filter_map(|key| {
-        let label = format!("{}: {}", key.split('.').nth(1)?, Parameter::under(key)?.label());
-        Some(html! { <div key={key.as_str()}>{ labelled(key, &label, "not found") }</div> })
-    });
+    let by_period =
+        keys.into_iter().filter(|key| !key.starts_with("parameters.")).filter_map(|key| {
+            let label = format!("{}: {}", key.split('.').nth(1)?, Parameter::under(key)?.label());
+            Some(html! { <div key={key.as_str()}>{ labelled(key, &label, "not found") }</div> })
+        });
     html! {
         <>
             <div class="fields">{ for by_period }</div>
@@ -58,8 +64,13 @@ fn range_parameters(desk: &Desk) -> Html {
 /// `several` is the first month of a case that has more than one.
 fn invoice(several: Option<Month>) -> Html {
     let payment = [("invoice.paid", "YYYY-MM-DD"), ("invoice.interest_percent", "by law")];
-    let amounts =
-        ["invoice.bilateral", "invoice.direct", "invoice.bilateral_gross", "invoice.direct_gross", "invoice.gross"];
+    let amounts = [
+        "invoice.bilateral",
+        "invoice.direct",
+        "invoice.bilateral_gross",
+        "invoice.direct_gross",
+        "invoice.gross",
+    ];
     let more = [
         fields(&amounts.map(|key| (key, ""))),
         hint("Hourly invoice lines go under More inputs."),
@@ -70,7 +81,14 @@ fn invoice(several: Option<Month>) -> Html {
         tagged("h3", "", "For a complaint".into()),
         fields(&[("invoice.number", ""), ("invoice.customer", "")]),
     ];
-    let keys = &["invoice.gross", "invoice.bil", "invoice.dir", "invoice.paid", "invoice.int", "invoice.day_"];
+    let keys = &[
+        "invoice.gross",
+        "invoice.bil",
+        "invoice.dir",
+        "invoice.paid",
+        "invoice.int",
+        "invoice.day_",
+    ];
     section(
         "Month and invoice",
         [
@@ -80,7 +98,9 @@ fn invoice(several: Option<Month>) -> Html {
                 ("invoice.net", "optional"),
                 ("invoice.date", "YYYY-MM-DD"),
             ]),
-            several.map(|first| fields(&[("invoice.month", &first.to_string())])).unwrap_or_default(),
+            several
+                .map(|first| fields(&[("invoice.month", &first.to_string())]))
+                .unwrap_or_default(),
             fold("More of the invoice", keys, more),
         ],
     )
@@ -88,7 +108,8 @@ fn invoice(several: Option<Month>) -> Html {
 
 /// `shown` is the month that the results are showing, if there are any.
 pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
-    let span = desk.case().period().map(|period| (period.first.month(), period.end.plus(-1).month()));
+    let span =
+        desk.case().period().map(|period| (period.first.month(), period.end.plus(-1).month()));
     let several = span.filter(|(first, last)| first != last).map(|(first, _)| first);
     let month = shown.or(span.map(|span| span.0));
     let parameters = match (several, month) {
@@ -97,8 +118,9 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
         (None, None) => hint("Choose the month first."),
     };
     let unconfirmed = desk.report().is_some_and(|report| peak::is_unconfirmed(report.notes()));
-    let has_problem =
-        |test: fn(&str) -> bool| desk.problems().iter().filter_map(|problem| problem.place.key.as_deref()).any(test);
+    let has_problem = |test: fn(&str) -> bool| {
+        desk.problems().iter().filter_map(|problem| problem.place.key.as_deref()).any(test)
+    };
     let readings = Readings::default().list().map(|(key, options, _)| select(key, options));
     let charges = html! {
         <Rows
@@ -108,13 +130,25 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
             help="Other taxes and charges on the invoice. They are added after VAT."
         />
     };
-    let retrospective = [("retrospective.itc", ""), ("retrospective.from", "YYYY-MM"), ("retrospective.to", "YYYY-MM")];
-    let purpose = hint("Recomputes the months that a later decision covers, and shows the difference for each.");
-    let why = linked("Where the agreement can be read two ways. See [our reasons](#/interpretations).");
-    let calendar = month.map_or_else(|| hint("Choose the month first."), |month| html! { <Calendar {month} /> });
+    let retrospective = [
+        ("retrospective.itc", ""),
+        ("retrospective.from", "YYYY-MM"),
+        ("retrospective.to", "YYYY-MM"),
+    ];
+    let purpose = hint(
+        "Recomputes the months that a later decision covers, and shows the difference for each.",
+    );
+    let why =
+        linked("Where the agreement can be read two ways. See [our reasons](#/interpretations).");
+    let calendar = month
+        .map_or_else(|| hint("Choose the month first."), |month| html! { <Calendar {month} /> });
     let check_peak = unconfirmed || has_problem(|key| key.contains("peak_"));
     let invoiced = month.filter(|_| several.is_some()).map(|month| {
-        labelled(&format!("months.{month}.invoiced"), &format!("Invoiced net for {}, EUR", month.name()), "")
+        labelled(
+            &format!("months.{month}.invoiced"),
+            &format!("Invoiced net for {}, EUR", month.name()),
+            "",
+        )
     });
     html! {
         <>

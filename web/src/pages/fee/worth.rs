@@ -19,15 +19,20 @@ pub fn Worth(props: &Props) -> Html {
     let version = Arc::as_ptr(&statement.hourly);
     use_effect_with(version, move |_| {
         // The statement is kept with its table, so that its address cannot be taken by a newer one.
-        let timer =
-            Timeout::new(REST_MS, move || setter.set(Some((Rc::new(tables::worth(&statement.worth())), statement))));
+        let timer = Timeout::new(REST_MS, move || {
+            setter.set(Some((Rc::new(tables::worth(&statement.worth())), statement)))
+        });
         move || drop(timer)
     });
     let table = known.as_ref().map(|(table, of)| {
         let stale = Arc::as_ptr(&of.hourly) != version;
         html! { <div aria-busy={stale.to_string()}><DataTable table={table.clone()} untitled=true /></div> }
     });
-    let lead =
-        hint("The month recalculated with one thing changed. To try a change, edit it under Parameters or Readings.");
-    section("What each reading and parameter is worth", [lead, table.unwrap_or_else(|| hint("Working it out…"))])
+    let lead = hint(
+        "The month recalculated with one thing changed. To try a change, edit it under Parameters or Readings.",
+    );
+    section(
+        "What each reading and parameter is worth",
+        [lead, table.unwrap_or_else(|| hint("Working it out…"))],
+    )
 }

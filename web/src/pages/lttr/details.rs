@@ -8,7 +8,9 @@ use tieline_core::message::counted;
 use yew::prelude::*;
 
 use crate::charts::{Axis, Layer, Plot};
-use crate::components::{DataTable, boxed, chooser, fold, hint, linked, paragraph, section, steps, table, tagged};
+use crate::components::{
+    DataTable, boxed, chooser, fold, hint, linked, paragraph, section, steps, table, tagged,
+};
 
 fn prose(text: &str) -> Html {
     tagged("p", "", linked(text))
@@ -53,7 +55,8 @@ fn duration_curve(volume: &Volume, q: &Q, measured: &Measurement) -> Html {
     );
     [
         paragraph(&summary),
-        Plot::new(&title, "%", Axis::Named("Units", (0..points).map(name).collect()), layers).view(None),
+        Plot::new(&title, "%", Axis::Named("Units", (0..points).map(name).collect()), layers)
+            .view(None),
     ]
     .into_iter()
     .collect()
@@ -68,22 +71,27 @@ struct MeasuredProps {
 fn Measured(props: &MeasuredProps) -> Html {
     let chosen = use_state(|| 0_usize);
     let index = (*chosen).min(props.volumes.len().saturating_sub(1));
-    let Some((volume, q, measured)) = props
-        .volumes
-        .get(index)
-        .and_then(|volume| Some((volume, volume.q.as_ref()?, volume.q.as_ref()?.measured.as_ref()?)))
-    else {
+    let Some((volume, q, measured)) = props.volumes.get(index).and_then(|volume| {
+        Some((volume, volume.q.as_ref()?, volume.q.as_ref()?.measured.as_ref()?))
+    }) else {
         return hint(
             "Q is typed here. To see it measured, choose the scenario “Q measured from made-up data”, or add your own \
              data under Measure Q.",
         );
     };
-    let options =
-        props.volumes.iter().enumerate().map(|(index, volume)| (index.to_string(), volume.name.clone())).collect();
+    let options = props
+        .volumes
+        .iter()
+        .enumerate()
+        .map(|(index, volume)| (index.to_string(), volume.name.clone()))
+        .collect();
     let choose = Callback::from(move |text: String| chosen.set(text.parse().unwrap_or(0)));
-    [boxed("fields", [chooser("q-auction", "Auction", options, index, choose)]), duration_curve(volume, q, measured)]
-        .into_iter()
-        .collect()
+    [
+        boxed("fields", [chooser("q-auction", "Auction", options, index, choose)]),
+        duration_curve(volume, q, measured),
+    ]
+    .into_iter()
+    .collect()
 }
 
 fn about_q(report: &Report) -> Html {
@@ -116,9 +124,13 @@ fn payouts(report: &Report) -> Html {
         "As an [FTR option](#/glossary/ftr), a right pays MW × hours × the receiving end’s price less the sending \
          end’s, whenever that is positive.",
     );
-    let names = report.payouts.keys().map(|month| (month.name(), month.short_name().to_owned())).collect();
-    let layer =
-        Layer::bars("Paid for 1 MW", "one", report.payouts.values().map(|payout| Some(payout.per_mw.0)).collect());
+    let names =
+        report.payouts.keys().map(|month| (month.name(), month.short_name().to_owned())).collect();
+    let layer = Layer::bars(
+        "Paid for 1 MW",
+        "one",
+        report.payouts.values().map(|payout| Some(payout.per_mw.0)).collect(),
+    );
     let figures = if report.payouts.is_empty() {
         [
             hint(
@@ -128,7 +140,8 @@ fn payouts(report: &Report) -> Html {
         ]
     } else {
         [
-            Plot::new("What 1 MW would have paid", "EUR", Axis::Named("Month", names), vec![layer]).view(None),
+            Plot::new("What 1 MW would have paid", "EUR", Axis::Named("Month", names), vec![layer])
+                .view(None),
             table(report.payouts_table()),
         ]
     };

@@ -25,7 +25,10 @@ fn lttr_report(report: Option<&Report>) -> Option<&lttr::Report> {
 
 /// The products that the border has, each with its place in a day's volumes.
 fn products(report: &lttr::Report) -> impl Iterator<Item = Product> {
-    Product::ALL.iter().copied().filter(|&product| product != Product::Quarterly || report.border == Border::EeLv)
+    Product::ALL
+        .iter()
+        .copied()
+        .filter(|&product| product != Product::Quarterly || report.border == Border::EeLv)
 }
 
 /// A product's smallest and largest volume.
@@ -46,15 +49,21 @@ fn year_chart(report: &lttr::Report, baseline: Option<&lttr::Report>) -> Plot {
         )
     };
     let mut layers: Vec<Layer> = products(report).map(bars).collect();
-    layers.push(Layer::line("Daily NTC", "line", report.days.iter().map(|day| day.ntc.map(|ntc| ntc.0)).collect()));
-    let totals =
-        |baseline: &lttr::Report| baseline.days.iter().map(|day| Some(day.mw.iter().map(|mw| mw.0).sum())).collect();
+    layers.push(Layer::line(
+        "Daily NTC",
+        "line",
+        report.days.iter().map(|day| day.ntc.map(|ntc| ntc.0)).collect(),
+    ));
+    let totals = |baseline: &lttr::Report| {
+        baseline.days.iter().map(|day| Some(day.mw.iter().map(|mw| mw.0).sum())).collect()
+    };
     layers.extend(
         baseline
             .filter(|baseline| baseline.days.len() == report.days.len())
             .map(|baseline| Layer::line("All rights at baseline", "line dashed", totals(baseline))),
     );
-    let title = format!("Rights under the daily NTC, {}, {}", report.direction.label(), report.year);
+    let title =
+        format!("Rights under the daily NTC, {}, {}", report.direction.label(), report.year);
     Plot::new(&title, "MW", Axis::Days(report.days.iter().map(|day| day.date).collect()), layers)
 }
 
@@ -72,13 +81,17 @@ pub fn Page() -> Html {
     });
     let answer = report.map(|report| {
         let figures = products(report)
-            .map(|product| Figure::new(product.label(), range(report, product), "MW").known_as(product.id()))
+            .map(|product| {
+                Figure::new(product.label(), range(report, product), "MW").known_as(product.id())
+            })
             .collect();
         let rows: Rc<Vec<Option<usize>>> = Rc::new(
             report
                 .days
                 .iter()
-                .map(|day| report.volumes.iter().rposition(|volume| volume.covers(day.date.month())))
+                .map(|day| {
+                    report.volumes.iter().rposition(|volume| volume.covers(day.date.month()))
+                })
                 .collect(),
         );
         let setter = picked.setter();
@@ -96,7 +109,8 @@ pub fn Page() -> Html {
         }
     });
     let ticker = report.map(|report| {
-        let volumes = products(report).map(|product| format!("{} {} MW", product.label(), range(report, product)));
+        let volumes = products(report)
+            .map(|product| format!("{} {} MW", product.label(), range(report, product)));
         volumes.chain(change.clone()).collect::<Vec<_>>().join(" · ")
     });
     html! {

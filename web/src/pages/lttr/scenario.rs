@@ -18,7 +18,11 @@ fn preset(desk: &Desk, label: &str, values: Vec<(String, String)>) -> Html {
     let applied = values.iter().all(|(key, value)| desk.case().get(key) == value);
     let onclick = desk.on_click(move |work| {
         for (key, value) in &values {
-            match if applied { work.baseline.get(key).filter(|before| *before != value) } else { Some(value) } {
+            match if applied {
+                work.baseline.get(key).filter(|before| *before != value)
+            } else {
+                Some(value)
+            } {
                 Some(value) => drop(work.case.settings.insert(key.clone(), value.clone())),
                 None => drop(work.case.settings.remove(key)),
             }
@@ -36,7 +40,8 @@ fn slider(
     on_slide: Callback<String>,
 ) -> Html {
     let id = format!("slider-{}", field_id(key));
-    let oninput = on_slide.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+    let oninput = on_slide
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
     html! {
         <div class="field slider">
             <label for={id.clone()}>{ label }</label>
@@ -68,7 +73,11 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
         values.map(|(name, value)| (format!("outages.scenario.{name}"), value)).to_vec()
     };
     let mut presets = vec![
-        preset(desk, if fi_ee { "Estlink 2 fails in February" } else { "400 MW lost in February" }, outage("false")),
+        preset(
+            desk,
+            if fi_ee { "Estlink 2 fails in February" } else { "400 MW lost in February" },
+            outage("false"),
+        ),
         preset(desk, "The same, known a year ahead", outage("true")),
     ];
     if fi_ee {
@@ -86,7 +95,8 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
     }
     let key = "parameters.ntc_change_percent";
     let change: Decimal = case.get(key).parse().unwrap_or_default();
-    let on_slide = desk.setter(key).reform(|value: String| if value == "0" { String::new() } else { value });
+    let on_slide =
+        desk.setter(key).reform(|value: String| if value == "0" { String::new() } else { value });
     let mut controls = vec![
         boxed("actions", presets),
         slider(
@@ -100,8 +110,16 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
     ];
     if fi_ee {
         let cap = |(index, name): (usize, &str)| {
-            let (key, cap) = (format!("parameters.{name}_cap"), report?.volumes.get(index)?.cap.value);
-            Some(slider(&key, case.kind.label_of(&key)?, (0, 650), cap, format!("{cap} MW"), desk.setter(&key)))
+            let (key, cap) =
+                (format!("parameters.{name}_cap"), report?.volumes.get(index)?.cap.value);
+            Some(slider(
+                &key,
+                case.kind.label_of(&key)?,
+                (0, 650),
+                cap,
+                format!("{cap} MW"),
+                desk.setter(&key),
+            ))
         };
         controls.extend([(0, "yearly"), (1, "monthly")].into_iter().filter_map(cap));
     } else {
@@ -134,8 +152,11 @@ pub fn Share() -> Html {
     let (sharing, setter, drawing) = (desk.clone(), made.setter(), desk.clone());
     let share = Callback::from(move |_| {
         let Some(report) = lttr_report(sharing.report()).filter(|_| !sharing.busy) else { return };
-        let address =
-            format!("{}#/lttr?s={}", route::page_address(), link::encode(sharing.case(), &sharing.readings, report));
+        let address = format!(
+            "{}#/lttr?s={}",
+            route::page_address(),
+            link::encode(sharing.case(), &sharing.readings, report)
+        );
         let copying = host::copy_text(&address);
         wasm_bindgen_futures::spawn_local(async move { drop(host::settled(copying).await) });
         setter.set(Some((address, sharing.work.clone())));
@@ -146,10 +167,15 @@ pub fn Share() -> Html {
             .into_iter()
             .flat_map(|report| report.notes().doubts.iter().chain(&report.notes().notices))
             .map(|note| note.text.as_str());
-        let footnote = [drawing.case().get("note")].into_iter().chain(notes).collect::<Vec<_>>().join(" ");
+        let footnote =
+            [drawing.case().get("note")].into_iter().chain(notes).collect::<Vec<_>>().join(" ");
         let footnote = format!("{footnote} Made with Tieline {}.", tieline_core::VERSION);
         host::element("year-chart").iter().for_each(|chart| {
-            host::download(&file_name(&drawing, "svg"), "image/svg+xml", host::chart_svg(chart, &footnote).as_bytes())
+            host::download(
+                &file_name(&drawing, "svg"),
+                "image/svg+xml",
+                host::chart_svg(chart, &footnote).as_bytes(),
+            )
         });
     });
     html! {

@@ -16,7 +16,8 @@ const SHOWN_ELSEWHERE: &[&str] = &["reserved", "day_ahead_ntc", "fi_price", "ee_
 /// A fold of input cards, which opens once any of them is given.
 fn cards(desk: &Desk, title: &str, roles: &[&str], lead: Vec<Html>) -> Html {
     let wanted = roles.iter().any(|role| {
-        desk.case().inputs.contains_key(*role) || desk.problems_at(&format!("inputs.{role}")).next().is_some()
+        desk.case().inputs.contains_key(*role)
+            || desk.problems_at(&format!("inputs.{role}")).next().is_some()
     });
     let cards = roles.iter().filter_map(|role| desk.slot.kind().role(role)).map(card);
     html! { <Fold title={title.to_owned()} {wanted}>{ for lead }<div class="cards">{ for cards }</div></Fold> }
@@ -31,7 +32,11 @@ fn typed_forecasts(year: i32, report: Option<&Report>) -> Html {
                 .unwrap_or_default()
         };
         let one = |kind: usize, name: &str, label: &str| {
-            labelled(&format!("forecast.{month}.{name}"), &format!("{}, {label}", month.short_name()), &current(kind))
+            labelled(
+                &format!("forecast.{month}.{name}"),
+                &format!("{}, {label}", month.short_name()),
+                &current(kind),
+            )
         };
         [one(0, "monthly_mw", "monthly"), one(1, "daily_mw", "lowest daily")]
     };
@@ -45,12 +50,21 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
     let cap = |&product: &Product| {
         Some(
             field(&format!("parameters.{product}_cap"), "")
-                .over(Some(published_cap(border, product, fi_ee && desk.case().get("proposal") == "true", year?)?))
+                .over(Some(published_cap(
+                    border,
+                    product,
+                    fi_ee && desk.case().get("proposal") == "true",
+                    year?,
+                )?))
                 .view(),
         )
     };
     let by_auction = |table: &str, placeholder: fn(&Lot) -> String| {
-        boxed("fields", lots.iter().map(|lot| labelled(&format!("{table}.{}", lot.key), &lot.name, &placeholder(lot))))
+        boxed(
+            "fields",
+            lots.iter()
+                .map(|lot| labelled(&format!("{table}.{}", lot.key), &lot.name, &placeholder(lot))),
+        )
     };
     let reductions = html! {
         <Rows
@@ -75,7 +89,11 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
     };
     let measuring = vec![
         hint("With Q left empty, each auction gets its own from the six months before it."),
-        fold("Type Q for single auctions", &["auction_q."], [by_auction("auction_q", |_| String::new())]),
+        fold(
+            "Type Q for single auctions",
+            &["auction_q."],
+            [by_auction("auction_q", |_| String::new())],
+        ),
     ];
     let prices: &[&str] = if fi_ee { &["fi_price", "ee_price"] } else { &["ee_price", "lv_price"] };
     html! {

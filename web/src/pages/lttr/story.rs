@@ -37,8 +37,7 @@ const STORY: [(&str, &str); 4] = [
 ];
 
 fn map(slot: Slot) -> Html {
-    let line =
-        |own: Slot, d: &'static str| html! { <path class={classes!("tie", (own == slot).then_some("current"))} {d} /> };
+    let line = |own: Slot, d: &'static str| html! { <path class={classes!("tie", (own == slot).then_some("current"))} {d} /> };
     let label = |class: &'static str, x: &'static str, y: &'static str, text: &'static str| {
         html! { <text {class} {x} {y}>{ text }</text> }
     };
@@ -66,7 +65,8 @@ fn map(slot: Slot) -> Html {
 }
 
 pub fn view(slot: Slot) -> Html {
-    let step = |(title, text): (&str, &str)| html! { <li><h2>{ title }</h2><p>{ linked(text) }</p></li> };
+    let step =
+        |(title, text): (&str, &str)| html! { <li><h2>{ title }</h2><p>{ linked(text) }</p></li> };
     let tab = |own: Slot| {
         let current = own == slot;
         html! {

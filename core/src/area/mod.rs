@@ -14,7 +14,7 @@ pub use orders::Order;
 use crate::form::Form;
 use crate::message::Place;
 use crate::notes::Notes;
-use crate::read::{Field, Quantity, Role};
+use crate::read::{Country, Field, Quantity, Role, Signing, Subject};
 use crate::time::{Date, Instant, Zone};
 use crate::units::{Eur, EurPerMwh, Mwh};
 
@@ -38,11 +38,11 @@ pub static ROLES: [Role; 3] = [
     Role::new("orders", "Orders", Quantity::Records(&FIELDS), Zone::Cet).described(
         "Columns Start, Member, Price and Volume, one row for each point. Purchases are positive, sales negative.",
         &[],
-    ),
+    ).about(Subject { signing: Signing::Purchases, ..Subject::ANY }),
     Role::new("capacity", "Trading capacity", Quantity::Capacity, Zone::Cet)
-        .described("MW for each hour.", &["capacity", "ntc"]),
+        .described("MW for each hour.", &["capacity"]).about(Subject::ANY.usual()),
     Role::new("lv_price", "Latvian day-ahead price", Quantity::EuroPrice, Zone::Cet)
-        .described("EUR/MWh. The orders are assumed not to move it.", &["lv", "latvia", "latvian", "läti", "price"]),
+        .described("EUR/MWh. The orders are assumed not to move it.", &["latvia"]).about(Subject::day_ahead(Country::Latvia).usual()),
 ];
 
 pub const KEYS: &[(&str, &str)] = &[

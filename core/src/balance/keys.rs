@@ -1,7 +1,13 @@
 //! The inputs and keys of a balance case.
 
-use crate::read::{Quantity, Role};
+use crate::read::{Country, Quantity, Role, Signing, Subject};
 use crate::time::Zone;
+
+const PURCHASES: Subject = Subject { signing: Signing::Purchases, ..Subject::ANY };
+
+const fn finnish(unlike: &'static str) -> Subject {
+    Subject { country: Some(Country::Finland), unlike, ..Subject::ANY }
+}
 
 const fn volume(
     key: &'static str,
@@ -18,25 +24,21 @@ const fn price(key: &'static str, label: &'static str, phrases: &'static [&'stat
 
 pub static ROLES: [Role; 13] = [
     volume("plan", "Production plan", "MWh planned for each hour.", &["production plan", "plan"]),
-    volume("production", "Realised production", "MWh, positive.", &["production", "tuotanto"]),
-    volume("consumption", "Realised consumption", "MWh, positive.", &["consumption", "kulutus"]),
+    volume("production", "Realised production", "MWh, positive.", &["production"]),
+    volume("consumption", "Realised consumption", "MWh, positive.", &["consumption"]),
     volume(
         "trades",
         "Trades",
         "MWh: purchases positive, sales negative.",
-        &["trades", "trade", "purchases"],
-    ),
-    price("fi_price", "Finnish day-ahead price", &["day ahead", "elspot", "spot", "fi"]),
-    price(
-        "up_price",
-        "Up-regulation price",
-        &["fi up", "up regulation", "up regulating", "up price"],
-    ),
-    price(
-        "down_price",
-        "Down-regulation price",
-        &["fi down", "down regulation", "down regulating", "down price"],
-    ),
+        &["trades", "purchases", "sales"],
+    )
+    .about(PURCHASES),
+    price("fi_price", "Finnish day-ahead price", &["day ahead", "finland"])
+        .about(Subject::day_ahead(Country::Finland).usual()),
+    price("up_price", "Up-regulation price", &["up price", "finland up price"])
+        .about(finnish("down")),
+    price("down_price", "Down-regulation price", &["down price", "finland down price"])
+        .about(finnish("up")),
     volume(
         "production_adjustment",
         "Production adjustment",
@@ -71,6 +73,7 @@ pub static ROLES: [Role; 13] = [
         "MWh agreed with Fingrid: purchases positive.",
         &["other energy"],
     )
+    .about(PURCHASES)
     .secondary(),
     price("other_price", "Price of other energy transactions", &["other price"]).secondary(),
 ];

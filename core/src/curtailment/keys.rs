@@ -1,7 +1,10 @@
 //! The inputs and keys of a curtailment case.
 
-use crate::read::{Field, Quantity, Role};
+use crate::read::{Field, Quantity, Role, Route, Signing, Subject};
 use crate::time::Zone;
+
+const IMPORTS: Subject = Subject { route: Some(Route::IMPORT), ..Subject::ANY };
+const EXPORTS: Subject = Subject { route: Some(Route::EXPORT), ..Subject::ANY };
 
 pub const CUSTOMER: usize = 0;
 pub const TRADE: usize = 1;
@@ -11,7 +14,7 @@ pub const INTRADAY: usize = 4;
 pub const EXCHANGE: usize = 5;
 
 static FIELDS: [Field; 6] = [
-    Field::label("Customer", &["customer", "trader", "party", "company", "asiakas"]),
+    Field::label("Customer", &["customer", "trader", "party", "company"]),
     Field::label("Trade", &["trade", "portfolio", "type"]),
     Field::number("MWh", &["schedule", "mwh", "volume", "mw"]),
     Field::number("Bid", &["bid"]).optional(),
@@ -23,16 +26,16 @@ pub static ROLES: [Role; 5] = [
     Role::new("schedules", "Confirmed schedules", Quantity::Records(&FIELDS), Zone::Cet).described(
         "Columns Start, Customer, Trade (bilateral or direct) and MWh, imports positive. Bid, Intraday and Exchange are optional.",
         &[],
-    ),
+    ).about(Subject { signing: Signing::Imports, ..IMPORTS }),
     Role::new("import_capacity", "Import capacity", Quantity::Capacity, Zone::Cet)
-        .described("MW from Russia to Finland for each hour.", &["import capacity", "capacity", "import"]),
+        .described("MW from Russia to Finland for each hour.", &["import capacity", "capacity", "import"]).about(IMPORTS),
     Role::new("export_capacity", "Export capacity", Quantity::Capacity, Zone::Cet)
-        .described("MW from Finland to Russia. Needed only for hours with exports.", &["export capacity", "export"]),
+        .described("MW from Finland to Russia. Needed only for hours with exports.", &["export capacity", "capacity", "export"]).about(EXPORTS),
     Role::new("delivered_import", "Delivered imports", Quantity::Energy, Zone::Cet)
-        .described("MWh actually delivered, to share under a limitation.", &["delivered import", "delivered"])
+        .described("MWh actually delivered, to share under a limitation.", &["delivered import", "delivered"]).about(IMPORTS)
         .secondary(),
     Role::new("delivered_export", "Delivered exports", Quantity::Energy, Zone::Cet)
-        .described("The same towards Russia.", &["delivered export"])
+        .described("The same towards Russia.", &["delivered export"]).about(EXPORTS)
         .secondary(),
 ];
 

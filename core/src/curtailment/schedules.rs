@@ -54,7 +54,8 @@ pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, Direction), Vec<Schedule>
         let (Some(flow), kind) = (record.number(MWH).map(Mwh), record.text(TRADE)) else {
             continue;
         };
-        let Some(trade) = Portfolio::from_id(kind.to_lowercase().trim_end_matches(" trade")) else {
+        let named = Portfolio::ALL.iter().filter(|trade| crate::read::says(kind, trade.id()));
+        let [&trade] = named.collect::<Vec<_>>()[..] else {
             if !kind.is_empty() {
                 form.problems.add(place(), Fault::UnknownTrade { text: quoted(kind) });
             }

@@ -1,55 +1,57 @@
 //! The inputs and keys of a fee case.
 
-use crate::read::{Quantity, Role};
+use crate::read::{Country, Quantity, Role, Route, Signing, Subject};
 use crate::time::Zone;
 
+const SCHEDULE: Subject = Subject {
+    route: Some(Route::IMPORT),
+    signing: Signing::Imports,
+    unlike: "capacity production consumption regulation",
+    ..Subject::ANY
+};
+const RUSSIAN: Subject = Subject { country: Some(Country::Russia), ..Subject::ANY };
+const FEES: Subject = Subject { unlike: "price", ..Subject::ANY };
+
 pub static ROLES: [Role; 9] = [
-    Role::new("bilateral", "Bilateral Trade schedule", Quantity::Energy, Zone::Helsinki).described(
-        "Confirmed MWh for each hour. Imports to Finland are positive, exports negative.",
-        &["bilateral", "kahdenvälinen", "fi ru", "ru fi", "schedule", "flow", "import", "volume"],
-    ),
-    Role::new("direct", "Direct Trade schedule", Quantity::Energy, Zone::Helsinki).described(
-        "The same for Direct Trade. Leave it out if you had none.",
-        &["direct", "suora"],
-    ),
-    Role::new("fi_price", "Finnish day-ahead price", Quantity::EuroPrice, Zone::Cet).described(
-        "EUR/MWh, as downloaded from ENTSO-E, Nord Pool or Elering.",
-        &["fi", "finland", "finnish", "soome", "suomi", "elspot", "day ahead price", "spot"],
-    ),
+    Role::new("bilateral", "Bilateral Trade schedule", Quantity::Energy, Zone::Helsinki)
+        .described(
+            "Confirmed MWh for each hour. Imports to Finland are positive, exports negative.",
+            &["bilateral"],
+        )
+        .about(SCHEDULE.usual()),
+    Role::new("direct", "Direct Trade schedule", Quantity::Energy, Zone::Helsinki)
+        .described("The same for Direct Trade. Leave it out if you had none.", &["direct"])
+        .about(SCHEDULE),
+    Role::new("fi_price", "Finnish day-ahead price", Quantity::EuroPrice, Zone::Cet)
+        .described(
+            "EUR/MWh, as downloaded from ENTSO-E, Nord Pool or Elering.",
+            &["finland", "day ahead"],
+        )
+        .about(Subject::day_ahead(Country::Finland).usual()),
     Role::new("ru_price", "Russian day-ahead price", Quantity::RoublePrice, Zone::Moscow)
         .described(
             "RUB/MWh from ATS: node 403441 from 2019, zone 27’s buy price before.",
-            &[
-                "403441",
-                "27 цена покупки",
-                "vyborg",
-                "leningrad",
-                "northwest",
-                "ru price",
-                "russian",
-                "russia",
-                "ru",
-            ],
+            &["403441", "27 purchase price", "northwest", "russia"],
         )
+        .about(RUSSIAN.usual())
         .implying("403441"),
     Role::new("ru_fallback", "Fallback Russian price", Quantity::RoublePrice, Zone::Moscow)
         .described(
             "For the hours that the Russian price lacks: node 403905, or zone 27’s buy price.",
             &["403905", "fallback"],
         )
+        .about(RUSSIAN)
         .secondary(),
     Role::new("rates", "Rouble rates", Quantity::Rate, Zone::Cet)
         .described(
             "Roubles per euro by day. The ECB’s are built in; a file replaces them.",
-            &["rub", "rub per eur", "exchange rate"],
+            &["rub", "rate"],
         )
         .implying("RUB")
         .secondary(),
     Role::new("invoice_lines", "Hourly invoice lines", Quantity::Money, Zone::Helsinki)
-        .described(
-            "The invoiced fee of each hour in euros, both portfolios together.",
-            &["invoiced", "invoice", "fee"],
-        )
+        .described("The invoiced fee of each hour in euros, both portfolios together.", &["fee"])
+        .about(FEES)
         .secondary(),
     Role::new(
         "invoice_bilateral",
@@ -57,10 +59,8 @@ pub static ROLES: [Role; 9] = [
         Quantity::Money,
         Zone::Helsinki,
     )
-    .described(
-        "The same, if the invoice has lines by portfolio.",
-        &["bilateral fee", "invoice bilateral"],
-    )
+    .described("The same, if the invoice has lines by portfolio.", &["bilateral fee"])
+    .about(FEES)
     .secondary(),
     Role::new(
         "invoice_direct",
@@ -68,7 +68,8 @@ pub static ROLES: [Role; 9] = [
         Quantity::Money,
         Zone::Helsinki,
     )
-    .described("The same for Direct Trade.", &["direct fee", "invoice direct"])
+    .described("The same for Direct Trade.", &["direct fee"])
+    .about(FEES)
     .secondary(),
 ];
 

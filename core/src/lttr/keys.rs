@@ -1,46 +1,57 @@
 //! The inputs and keys of a transmission-rights case.
 
-use crate::read::{Quantity, Role};
+use crate::read::{Country, Grain, Quantity, Role, Route, Subject};
 use crate::time::Zone;
+
+const fn forecast(grain: Grain) -> Subject {
+    Subject { grain: Some(grain), unlike: "reserved schedule", ..Subject::ANY }
+}
+
+const TO_LATVIA: Subject =
+    Subject { route: Some(Route { from: Country::Estonia, to: Country::Latvia }), ..Subject::ANY };
 
 /// The inputs that forecast NTC.
 pub const FORECASTS: [&str; 3] = ["monthly_ntc", "quarterly_ntc", "daily_ntc"];
 
 pub static ROLES: [Role; 8] = [
-    Role::new("monthly_ntc", "Monthly NTC forecast", Quantity::Capacity, Zone::Cet).described(
-        "MW for each month of the year. It sizes the yearly and quarterly products.",
-        &["year ahead", "monthly"],
-    ),
-    Role::new("daily_ntc", "Daily NTC forecast", Quantity::Capacity, Zone::Cet).described(
-        "MW for each day, or finer. It sizes the monthly products.",
-        &["month ahead", "daily"],
-    ),
+    Role::new("monthly_ntc", "Monthly NTC forecast", Quantity::Capacity, Zone::Cet)
+        .described(
+            "MW for each month of the year. It sizes the yearly and quarterly products.",
+            &["monthly"],
+        )
+        .about(forecast(Grain::Monthly).usual()),
+    Role::new("daily_ntc", "Daily NTC forecast", Quantity::Capacity, Zone::Cet)
+        .described("MW for each day, or finer. It sizes the monthly products.", &["daily"])
+        .about(forecast(Grain::Daily).usual()),
     Role::new("quarterly_ntc", "Newer forecast for the quarters", Quantity::Capacity, Zone::Cet)
         .described(
             "Replaces the monthly forecast for the quarterly product, in the months it covers.",
             &["quarterly", "quarter"],
         )
+        .about(forecast(Grain::Monthly))
         .secondary(),
     Role::new("reserved", "Reserved balancing capacity", Quantity::Capacity, Zone::Cet)
         .described(
             "MW from Estonia to Latvia for each market time unit, to measure Q.",
-            &["reserved", "reservation"],
+            &["reserved"],
         )
+        .about(TO_LATVIA)
         .secondary(),
     Role::new("day_ahead_ntc", "Day-ahead NTC", Quantity::Capacity, Zone::Cet)
-        .described(
-            "MW from Estonia to Latvia for the same units.",
-            &["day ahead ntc", "ee lv ntc", "ntc"],
-        )
+        .described("MW from Estonia to Latvia for the same units.", &["day ahead"])
+        .about(Subject { grain: Some(Grain::Hourly), unlike: "reserved", ..TO_LATVIA }.usual())
         .secondary(),
     Role::new("fi_price", "Finnish day-ahead price", Quantity::EuroPrice, Zone::Cet)
-        .described("EUR/MWh. Elering’s download has all three areas.", &["fi", "finland", "soome"])
+        .described("EUR/MWh. Elering’s download has all three areas.", &["finland"])
+        .about(Subject::day_ahead(Country::Finland))
         .secondary(),
     Role::new("ee_price", "Estonian day-ahead price", Quantity::EuroPrice, Zone::Cet)
-        .described("EUR/MWh.", &["ee", "estonia", "eesti"])
+        .described("EUR/MWh.", &["estonia"])
+        .about(Subject::day_ahead(Country::Estonia))
         .secondary(),
     Role::new("lv_price", "Latvian day-ahead price", Quantity::EuroPrice, Zone::Cet)
-        .described("EUR/MWh.", &["lv", "latvia", "läti"])
+        .described("EUR/MWh.", &["latvia"])
+        .about(Subject::day_ahead(Country::Latvia))
         .secondary(),
 ];
 

@@ -5,45 +5,24 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Document;
-use super::choice::Choice;
-use super::pass::Findings;
-use crate::message::{Problem, counted, listed};
+use super::document::Understood;
+use super::meaning::table::{Part, Position, Table};
+use super::pass::{Observations, ZoneBasis};
+use super::preview::Preview;
+use super::text::way::Route;
+use crate::message::{counted, listed, quoted};
 use crate::time::{Instant, Zone};
 
-const PREVIEW_ROWS: usize = 4;
-const PREVIEW_COLUMNS: usize = 6;
+const MOST_CHOICES: usize = 500;
 
-/// Where the zone came from.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum ZoneBasis {
-    Stated,
-    Chosen,
-    Implied,
-    Assumed,
-}
-
-impl ZoneBasis {
-    pub fn describe(self) -> &'static str {
-        match self {
-            Self::Stated => "stated in the file",
-            Self::Chosen => "as chosen",
-            Self::Implied => "implied by the layout",
-            Self::Assumed => "the usual one for this input",
-        }
-    }
-}
-
-/// A corner of the table: its first rows, and the rows that have problems.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Preview {
-    pub sheet: Option<String>,
-    /// Counted from 1.
-    pub columns: Vec<u32>,
-    /// The columns that the times and values were read from.
-    pub used: Vec<u32>,
-    /// Each row's number and cells.
-    pub rows: Vec<(u32, Vec<String>)>,
+/// What an input took from a file.
+#[derive(Default)]
+pub(super) struct Used {
+    pub name: String,
+    /// None for a table of records.
+    pub offers: Vec<usize>,
+    /// Each with its table.
+    pub columns: Vec<(usize, usize)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -54,111 +33,121 @@ pub struct Account {
     pub column: Option<String>,
     pub choices: Vec<String>,
     pub zone: Option<(Zone, ZoneBasis)>,
+    /// The same for all inputs that take their times from the same cells of this file.
+    pub time_column: Option<String>,
     pub resolution: String,
     pub values: usize,
     pub period: Option<(Instant, Instant)>,
-    /// What was skipped or converted.
+    /// As the file gives it.
+    pub unit: Option<String>,
+    pub sign: String,
+    pub route: Option<Route>,
+    /// The file's series that went into this input.
+    pub used_series: Vec<String>,
+    pub unused_series: Vec<String>,
+    /// The columns, rows, sheets and fields that are no series and were not used.
+    pub unused: Vec<String>,
+    /// What the file says against this input, where the user had it read all the same.
+    pub accepted: Vec<String>,
+    /// What was assumed or converted.
     pub notes: Vec<String>,
     pub preview: Preview,
 }
 
 impl Account {
-    /// Takes what `findings` has gathered about this file.
-    pub(super) fn new(
-        document: &Document,
-        choice: Option<&Choice>,
-        resolution: String,
-        periods: impl ExactSizeIterator<Item = (Instant, Instant)>,
-        findings: &mut Findings,
-    ) -> Self {
+    pub(super) fn new(file: &Understood<'_>, used: &Used, observed: Observations) -> Self {
+        let offers = &file.meaning.offers;
+        let name = |offer: usize| offers[offer].name.clone();
+        let is_unused =
+            |offer: &usize| !used.offers.contains(offer) && offers[*offer].sides.is_none();
         let mut account = Self {
-            file: document.name.clone(),
-            column: choice.map(|choice| choice.name.clone()),
-            choices: document.choices.iter().take(500).map(|choice| choice.name.clone()).collect(),
-            zone: findings.zone.take(),
-            resolution,
-            values: periods.len(),
-            period: periods.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))),
-            notes: std::mem::take(&mut findings.notes),
+            file: file.name.to_owned(),
+            column: Some(used.name.clone()).filter(|name| !name.is_empty()),
+            choices: (0..offers.len().min(MOST_CHOICES)).map(name).collect(),
+            zone: observed.zone,
+            unit: observed.unit.map(str::to_owned),
+            sign: observed.signs.join(", "),
+            route: observed.route,
+            used_series: used.offers.iter().copied().map(name).collect(),
+            accepted: observed.accepted,
+            notes: observed.notes,
             ..Self::default()
         };
-        let part = choice.map(|choice| &choice.parts[0]);
-        let Some(sheet) = document.sheets.get(part.map_or(0, |part| part.sheet)) else {
+        if !used.offers.is_empty() {
+            account.unused_series = (0..offers.len()).filter(is_unused).map(name).collect();
+        }
+        let index = used.columns.first().map_or(0, |&(table, _)| table);
+        let table = file.meaning.tables.get(index);
+        let Some(grid) = file.grids.get(table.map_or(0, |table| table.sheet)) else {
             return account;
         };
-        (account.layout, account.encoding) =
-            (sheet.grid.format.clone(), sheet.grid.encoding.clone());
-        account.preview.sheet.clone_from(&sheet.grid.name);
-        if let Some(layout) = &sheet.layout {
-            if !sheet.grid.derived {
-                let publisher = layout
-                    .publisher
-                    .map(|publisher| format!(" in {}’s layout", publisher.name()))
-                    .unwrap_or_default();
-                account.layout = format!("{}{publisher}, {}", account.layout, layout.describe());
+        (account.layout, account.encoding) = (grid.format.clone(), grid.encoding.clone());
+        account.preview.sheet.clone_from(&grid.name);
+        if let Some(table) = table {
+            if !grid.derived {
+                let publisher =
+                    table.publisher.map(|publisher| format!(" in {}’s layout", publisher.name()));
+                account.layout +=
+                    &format!("{}, {}", publisher.unwrap_or_default(), table.axis.describe());
             }
-            let used = layout
-                .axis
-                .columns()
-                .into_iter()
-                .chain(part.map(|part| part.column))
-                .chain(part.and_then(|part| part.minus));
-            account.preview.used = used.map(|column| column as u32 + 1).collect();
-            if !layout.titles.is_empty() {
-                account.notes.push("Skipped the titles above the table.".into());
+            account.unused = unused_columns(table, used, index);
+            account.time_column = Some(format!("{}:{}", table.sheet, table.window.columns.start));
+            account.preview.choose(
+                index,
+                table,
+                used.columns.iter().filter(|own| own.0 == index).map(|own| own.1),
+            );
+            let titles = table
+                .captions
+                .iter()
+                .filter(|caption| matches!(caption.position, Position::Title | Position::Note));
+            let titles = listed(titles.map(|caption| quoted(&caption.text)), 3);
+            if !titles.is_empty() {
+                account.notes.push(format!("Read as titles or notes: {titles}."));
             }
         }
-        let skipped: BTreeSet<(u32, &str)> = findings.skipped.drain(..).collect();
+        let skipped: BTreeSet<(u32, &str)> = observed.skipped.into_iter().collect();
         if !skipped.is_empty() {
-            account.notes.push(format!(
-                "Skipped {}.",
-                listed(skipped.iter().map(|(row, why)| format!("row {row} ({why})")), 5)
-            ));
+            account
+                .unused
+                .push(listed(skipped.iter().map(|(row, why)| format!("row {row} ({why})")), 5));
         }
+        account.unused.extend(file.meaning.left_out.iter().cloned());
         account
     }
 
-    pub(super) fn add_preview(&mut self, document: &Document, problems: &[Problem]) {
-        let places = problems
-            .iter()
-            .map(|problem| &problem.place)
-            .filter(|place| place.file.as_ref() == Some(&self.file) && place.row.is_some());
-        let preview = &mut self.preview;
-        if let Some(first) = places.clone().next() {
-            preview.sheet.clone_from(&first.sheet);
+    /// Counts the values, and finds their first and last time.
+    pub(super) fn cover(&mut self, periods: impl Iterator<Item = (Instant, Instant)>) {
+        for (start, end) in periods {
+            let (first, last) = self.period.unwrap_or((start, end));
+            self.period = Some((first.min(start), last.max(end)));
+            self.values += 1;
         }
-        let Some(sheet) = document.sheets.iter().find(|sheet| sheet.grid.name == preview.sheet)
-        else {
-            return;
-        };
-        let (grid, places) =
-            (&sheet.grid, places.filter(|place| place.sheet == sheet.grid.name).take(8));
-        let first = sheet.layout.as_ref().map_or(0, |layout| layout.first_row);
-        let mut rows: BTreeSet<usize> = (first..grid.len().min(first + PREVIEW_ROWS)).collect();
-        rows.extend(sheet.layout.as_ref().and_then(|layout| layout.heading_row));
-        rows.extend(
-            places.clone().filter_map(|place| {
-                (0..grid.len()).find(|&row| Some(grid.number(row)) == place.row)
-            }),
-        );
-        let mut columns: BTreeSet<u32> =
-            places.filter_map(|place| place.column).chain(preview.used.iter().copied()).collect();
-        for column in
-            1..=rows.iter().map(|&row| grid.width(row)).max().unwrap_or(0).min(PREVIEW_COLUMNS)
-                as u32
-        {
-            if columns.len() < PREVIEW_COLUMNS {
-                columns.insert(column);
-            }
+    }
+
+    pub(super) fn add_sign(&mut self, how: &str) {
+        if self.sign.is_empty() {
+            how.clone_into(&mut self.sign);
+        } else if !self.sign.contains(how) && self.sign.len() < 300 {
+            self.sign = format!("{}, {how}", self.sign);
         }
-        let cells = |row: usize| {
-            columns
-                .iter()
-                .map(|&column| grid.cell(row, column as usize - 1).chars().take(60).collect())
-                .collect()
-        };
-        preview.rows = rows.into_iter().map(|row| (grid.number(row), cells(row))).collect();
-        preview.columns = columns.into_iter().collect();
+    }
+
+    /// `Finnish time, assumed`.
+    pub fn zone_text(&self) -> Option<String> {
+        self.zone.map(|(zone, basis)| format!("{}, {}", zone.name(), basis.describe()))
+    }
+
+    /// All that was not used, in words.
+    pub fn unused_text(&self) -> String {
+        let series = listed(self.unused_series.iter().map(|name| quoted(name)), 6);
+        let series = (!series.is_empty()).then(|| format!("the series {series}"));
+        series
+            .into_iter()
+            .chain(self.unused.iter().cloned())
+            .take(12)
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 
     /// The account as JSON fields.
@@ -169,33 +158,46 @@ impl Account {
 
     /// The account as labelled lines.
     pub fn facts(&self) -> Vec<(&'static str, String)> {
-        let zone = self.zone.map_or(Zone::UTC, |found| found.0);
+        let zone = self.zone.map_or(Zone::UTC, |(zone, _)| zone);
+        let period = self.period.map(|(start, end)| {
+            format!(
+                "{} to {}, {}",
+                zone.label(start),
+                zone.label(end),
+                counted(self.values, "value")
+            )
+        });
         let facts = [
-            ("Layout", Some(self.layout.clone())),
-            ("Encoding", Some(self.encoding.clone())),
-            ("Column", self.column.clone()),
-            (
-                "Zone",
-                self.zone.map(|(zone, basis)| format!("{}, {}", zone.name(), basis.describe())),
-            ),
-            ("Resolution", Some(self.resolution.clone())),
-            (
-                "Period",
-                self.period.map(|(start, end)| {
-                    format!(
-                        "{} to {}, {}",
-                        zone.label(start),
-                        zone.label(end),
-                        counted(self.values, "value")
-                    )
-                }),
-            ),
-            ("Notes", Some(self.notes.join(" "))),
+            ("Layout", self.layout.clone()),
+            ("Encoding", self.encoding.clone()),
+            ("Column", self.column.clone().unwrap_or_default()),
+            ("Zone", self.zone_text().unwrap_or_default()),
+            ("Unit", self.unit.clone().unwrap_or_default()),
+            ("Sign", self.sign.clone()),
+            ("Resolution", self.resolution.clone()),
+            ("Period", period.unwrap_or_default()),
+            ("Unused", self.unused_text()),
+            ("Notes", [&self.accepted[..], &self.notes].concat().join(" ")),
         ];
-        facts
-            .into_iter()
-            .filter_map(|(label, text)| Some((label, text.filter(|text| !text.is_empty())?)))
-            .collect()
+        facts.into_iter().filter(|(_, text)| !text.is_empty()).collect()
+    }
+}
+
+fn unused_columns(table: &Table, used: &Used, index: usize) -> Vec<String> {
+    let is_unused = |&column: &usize| match table.column(column).part {
+        _ if used.columns.contains(&(index, column)) => false,
+        Part::Detail | Part::Ignored | Part::OtherTime | Part::Total => true,
+        // A table of records has no series to name.
+        Part::Value => used.offers.is_empty() && !used.columns.is_empty(),
+        _ => false,
+    };
+    let columns: Vec<usize> = (0..table.columns.len()).filter(is_unused).collect();
+    let names = listed(columns.iter().map(|&column| table.column_name(column)), 6);
+    match columns.len() {
+        0 => Vec::new(),
+        _ if !table.has_headings() => vec![names],
+        1 => vec![format!("the column {names}")],
+        _ => vec![format!("the columns {names}")],
     }
 }
 

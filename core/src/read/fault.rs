@@ -44,8 +44,8 @@ messages! {
         WhichHours => "Does each hour's label mark its start (0 to 23) or its end (1 to 24)?", "";
         WhichDecimal { text: String } => "Is the mark in {text} a decimal mark or a thousands separator?", "";
         WhichUnit => "The values are not hourly. Are they MW or MWh?", "";
-        WrongUnit { found: String, wanted: &'static str } => "The heading {found} gives another unit than {wanted}.",
-            "Choose another series, or convert the values and the heading.";
+        WrongUnit { found: String, wanted: &'static str } => "{found} gives another unit than {wanted}.",
+            "Choose another series, or convert the values and their unit.";
         TooCoarse { step: String } => "The values are {step}, but hourly or finer ones are needed.", "Export the hourly series.";
         NotDaily { step: String } => "The rates are {step}, but the rule takes each day’s quote.", "Use the ECB’s daily rates.";
         NotANumber { text: String } => "{text} is not a number.", "Type only the number, such as 1234.5.";
@@ -61,11 +61,47 @@ messages! {
             "Correct the time, or check the time zone.";
         RowTooWide => "The row has more cells than the heading.",
             "If a decimal comma split a number, quote it or use semicolons between columns.";
-        HeadingChanged => "The heading repeats here with other columns.", "Split the file at this row, and add both parts.";
         Conflict { time: String, value: String, other_value: String, other: String } =>
             "{time} is given twice: {value} here and {other_value} at {other}.", "Remove or correct one of them.";
+        AutumnRows { text: String } => "The clocks showed {text} twice, and with several rows for each hour it is unclear which is meant.",
+            "Mark the rows of that hour a and b, as in 03:00a, or give the times in UTC.";
+        NoSuchTimeColumn { name: String } => "No column of dates or times is called {name}.", "Give its heading, or its letter as in “column B”.";
         OnlyGaps => "The series has no values, only gaps.", "Choose another series or period.";
-        MoreProblems { count: usize } => "{count} more problems like these are not listed.", "Mend the ones above first.";
+        Edifact => "This is an EDIFACT message, which Tieline does not read.", "Export the series as CSV, xlsx or ESS XML.";
+        BankOfRussia => "These are the Bank of Russia’s exchange rates, and the fee needs the ECB’s.",
+            "Remove the file: the ECB’s rouble rates are built in.";
+        OwnExport => "This is one of Tieline’s own exports, which holds results and not inputs.",
+            "Add the files that it was made from, or open the saved case.";
+        Withdrawn { text: String } => "The file says that it is withdrawn or cancelled: {text}.", "Use the version that replaced it.";
+        Uncalculated => "The cell holds a formula that has no calculated result.",
+            "Open the workbook in a spreadsheet program, let it calculate, and save it again.";
+        UnclearZone { text: String } => "{text} may name a time zone. Which zone are the times in?", "";
+        TwoZones { first: String, second: String } => "The file names two zones, in {first} and {second}. Which are the times in?", "";
+        WhichTimeColumn { first: String, second: String } => "Both {first} and {second} could give the time of delivery. Which does?", "";
+        WhichAcross => "Are the numbers across the top days or hours?", "";
+        WhichDate { first: String, second: String } => "The titles give two dates, {first} and {second}. Which is the day of delivery?", "";
+        HoursWrap { text: String } =>
+            "The day’s hours end with {text}, at 0:00 of the same date. Does each label mark the start or the end of its hour?", "";
+        NoYear { text: String } => "{text} has no year.", "Write the year in the date or in a title, or choose the month.";
+        OtherMonth { title: String, period: String } => "The values have no times, and {title} is not {period}.",
+            "Choose that month, or add a column of times.";
+        UnreadTimes { text: String } => "{text} could be a date or time, but cannot be read as one.",
+            "Write it like 2019-03-31 04:00, or have the column ignored so that the values go by position.";
+        UnclearRow { text: String } => "{text} stands between the rows, and may change what those under it mean.",
+            "Put it in a heading or a column, or have the row ignored.";
+        UnclearColumn { text: String } => "The column {text} may change what its rows mean.",
+            "Remove the rows that do not belong, or have the column ignored.";
+        UnclearUnit { text: String, wanted: &'static str } => "{text} may name a unit that is not known. Are the values in {wanted}?", "";
+        MixedUnits { text: String } => "{text} has another unit than the cells above it.", "Give the whole column in one unit.";
+        WhichSign { text: String } => "{text} leaves the direction open. Is a positive value an import to Finland?", "";
+        WrongArea { text: String, found: String, wanted: String } => "{text} is about {found}, but this input is for {wanted}.",
+            "Choose another series or file.";
+        WrongKind { text: String, wanted: &'static str } => "{text} is another kind of series than this input, {wanted}.",
+            "Choose another series or file.";
+        WhichField { name: &'static str, first: String, second: String } =>
+            "Both {first} and {second} could be the {name}. Which is to be left out?", "";
+        Repeated { time: String, other: String } =>
+            "{time} is also given at {other}, in a row that differs from this one. Are they separate trades?", "";
         BadOption { option: &'static str, text: String, allowed: &'static str } => "{option} cannot be {text}.", "Use {allowed}.";
     }
 }

@@ -6,11 +6,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::fault::Fault;
-use super::{MAX_ROWS, MAX_UNPACKED_BYTES};
+use super::limits::{MAX_ROWS, MAX_UNPACKED_BYTES};
 use crate::message::Place;
 use crate::time::Zone;
 
-pub(super) const MAX_CELLS: usize = 40_000_000;
 /// Between the cells of a built row.
 const UNIT_SEPARATOR: char = '\u{1f}';
 
@@ -33,8 +32,14 @@ pub struct Grid {
     pub(super) encoding: String,
     /// A program wrote the numbers, so `1.234` has a decimal point.
     pub(super) decimal_point: bool,
-    /// Made from XML or JSON: its columns are Start, End, Series and Value, and its row numbers are the file's lines.
+    /// The columns of a workbook in which a number such as `1.234` was typed as text.
+    pub(super) typed_columns: Vec<usize>,
+    /// Made from XML or JSON: its first row has the headings, and its row numbers are the file's lines.
     pub(super) derived: bool,
+    /// What such a document says of all its series, in words.
+    pub(super) context: String,
+    /// The fields and hidden sheets that are in the file and not in the grid.
+    pub(super) left_out: Vec<String>,
     /// The zone that the publisher's format implies.
     pub(super) zone: Option<Zone>,
     /// A delimited file's text, and its separator.
@@ -52,9 +57,9 @@ impl Grid {
         Self { format: format.to_owned(), ..Self::default() }
     }
 
-    pub(super) fn derived(format: &str) -> Self {
+    pub(super) fn derived(format: &str, headings: &[&str]) -> Self {
         let mut grid = Self { derived: true, decimal_point: true, ..Self::new(format) };
-        let _ = grid.push_row(0, &["Start", "End", "Series", "Value"]);
+        let _ = grid.push_row(0, headings);
         grid
     }
 

@@ -1,100 +1,54 @@
 //! The one reader: from bytes to series keyed by UTC instant, with an account of how it read them.
 //!
-//! [`format`] turns bytes into grids of text, [`layout`] finds the time axis and the series in a grid, and the modules
-//! beside this one turn a chosen series into points.
+//! Its rule is to account for everything. Each cell gets a stated part, and what is left over is either a
+//! question or named in the account. The stages import one way:
+//!
+//! 1. [`format`] turns bytes into grids of text.
+//! 2. `meaning` finds the tables in a grid, the part of each column, and the series that they offer.
+//! 3. `times` turns the times as they are written into periods.
+//! 4. `values` chooses, checks, signs and merges the series of one input.
+//!
+//! All of them read single cells through `text`, whose words are in `data/vocabulary.txt`.
 
 mod account;
-mod choice;
+mod document;
 mod fault;
 pub mod format;
 mod grid;
-mod guess;
-mod layout;
-mod merge;
-pub mod number;
+mod limits;
+mod meaning;
 mod pass;
-mod records;
+mod placing;
+mod preview;
 mod request;
-mod stamp;
-mod steps;
-mod timeline;
+mod role;
+mod text;
+mod times;
 mod values;
-mod words;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use account::{Account, Preview, ZoneBasis};
+pub use account::Account;
+pub use document::Document;
 pub use grid::Grid;
-pub use guess::{Guess, guess};
-pub use records::Record;
-pub use request::{Field, Period, Quantity, Role, Source};
+pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES, check_size, unreadable};
+pub use pass::ZoneBasis;
+pub use placing::{Guess, guess};
+pub use preview::Preview;
+pub use request::{Period, Source};
+pub use role::{Field, Grain, Quantity, Role, Signing, Subject};
+pub use text::number;
+pub use text::way::{Country, Route};
+pub use values::records::Record;
 
-use crate::message::{Place, Problem, Problems};
+use crate::message::Problems;
 use crate::series::Series;
 use crate::time::{Date, Instant};
-use choice::Choice;
-use fault::Fault;
-use layout::Layout;
-
-pub const MAX_FILE_BYTES: u64 = 64 << 20;
-pub const MAX_UNPACKED_BYTES: u64 = 256 << 20;
-pub const MAX_ROWS: usize = 2_000_000;
-pub const MAX_DEPTH: usize = 64;
-
-/// Refuses a file by its size alone, so that a caller need not load it first.
-pub fn check_size(name: &str, bytes: u64) -> Result<(), Problems> {
-    if bytes > MAX_FILE_BYTES {
-        Err(Problem::new(Place::file(name), Fault::FileTooLarge).into())
-    } else {
-        Ok(())
-    }
-}
-
-/// The refusal of a file whose reader stopped without an answer.
-pub fn unreadable(name: &str) -> Problems {
-    Problem::new(Place::file(name), Fault::ReaderStopped).into()
-}
-
-#[derive(Debug)]
-struct Sheet {
-    grid: Grid,
-    layout: Option<Layout>,
-}
-
-/// An opened file: its tables, and the series that they offer.
-#[derive(Debug)]
-pub struct Document {
-    name: String,
-    sheets: Vec<Sheet>,
-    choices: Vec<Choice>,
-}
-
-impl Document {
-    pub fn open(name: &str, bytes: &[u8]) -> Result<Self, Problems> {
-        format::unpack(name, bytes).map(|grids| Self::from_grids(name, grids))
-    }
-
-    /// Like [`Self::open`], and spares a copy of plain text.
-    pub fn open_owned(name: &str, bytes: Vec<u8>) -> Result<Self, Problems> {
-        let grids =
-            format::unpack_plain(name, bytes).unwrap_or_else(|bytes| format::unpack(name, &bytes));
-        grids.map(|grids| Self::from_grids(name, grids))
-    }
-
-    pub fn from_grids(name: &str, grids: Vec<Grid>) -> Self {
-        let mut sheets: Vec<Sheet> = grids
-            .into_iter()
-            .map(|grid| Sheet { layout: layout::find(&grid, name), grid })
-            .collect();
-        // Beside a sheet with times, a sheet without them is a cover page or a note.
-        if sheets.iter().filter_map(|sheet| sheet.layout.as_ref()).any(Layout::has_times) {
-            sheets.retain(|sheet| sheet.layout.as_ref().is_some_and(Layout::has_times));
-        }
-        Self { name: name.to_owned(), choices: choice::list(&sheets), sheets }
-    }
-}
+use pass::{Findings, Request};
+use text::phrase::Phrase;
+use text::stamp;
 
 /// What one input holds. With any problem, the series is incomplete and no total may come from it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -125,16 +79,27 @@ pub fn read(
         Ok(options) => options,
         Err(problems) => return Reading::failed(problems),
     };
-    let job = pass::Job { options, role, period };
-    let reading = match role.quantity {
-        Quantity::Records(fields) => records::read(documents, fields, &job),
-        _ => values::read(documents, &job),
-    };
-    let mut layouts = documents
-        .iter()
-        .flat_map(|document| &document.sheets)
-        .filter_map(|sheet| sheet.layout.as_ref());
-    Reading { uses_period: layouts.any(Layout::uses_period), ..reading }
+    let request = Request { options, role, period };
+    let files: Vec<_> =
+        documents.iter().map(|document| document.understood(&request.options.hints)).collect();
+    let (mut reading, mut findings) = (Reading::default(), Findings::default());
+    if let Quantity::Records(fields) = role.quantity {
+        (reading.records, reading.accounts) =
+            values::records::read(&files, fields, &request, &mut findings);
+    } else {
+        let (series, accounts) = values::series::read(&files, &request, &mut findings);
+        (reading.series, reading.accounts) = (series.into(), accounts);
+    }
+    (reading.problems, reading.uses_period) = (findings.problems(), findings.uses_period);
+    for (account, file) in reading.accounts.iter_mut().zip(&files) {
+        account.preview.fill(file, &reading.problems);
+    }
+    reading
+}
+
+/// Whether a text has an English word, or that word in another of the reader's languages.
+pub(crate) fn says(text: &str, english: &str) -> bool {
+    Phrase::of(text).covers(&Phrase::of(english))
 }
 
 /// Reads a day that needs no guess, such as `2019-05-20` or `20.5.2019`.

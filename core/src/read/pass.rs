@@ -1,119 +1,161 @@
-//! The state of reading one sheet for one input.
+//! What the reading of one input works with, and what it finds apart from values.
 
-use super::account::ZoneBasis;
+use std::mem::Discriminant;
+
+use serde::{Deserialize, Serialize};
+
+use super::document::Understood;
 use super::fault::Fault;
-use super::layout::Layout;
-use super::request::Options;
-use super::{Grid, Period, Role, words};
+use super::grid::Grid;
+use super::meaning::table::Table;
+use super::request::{Options, Period};
+use super::role::Role;
+use super::text::way::Route;
 use crate::message::{Place, Problem, Problems};
 use crate::time::Zone;
 
-/// How many problems of one input are listed before the rest are only counted.
-const MAX_PROBLEMS: usize = 50;
+/// Where the zone came from.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum ZoneBasis {
+    Stated,
+    Chosen,
+    Implied,
+    Assumed,
+}
 
-pub(super) struct Job<'a> {
+impl ZoneBasis {
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Stated => "stated in the file",
+            Self::Chosen => "as chosen",
+            Self::Implied => "implied by the layout",
+            Self::Assumed => "assumed",
+        }
+    }
+}
+
+pub(super) struct Request<'a> {
     pub options: Options<'a>,
     pub role: &'a Role,
     pub period: Option<Period>,
 }
 
-/// What reading an input has found so far, apart from values.
+/// What was found in the file that is being read.
 #[derive(Default)]
-pub(super) struct Findings {
-    problems: Problems,
-    unlisted: usize,
-    /// For the file being read: the numbers of the skipped rows, and why.
+pub(super) struct Observations {
+    /// The numbers of the skipped rows, and why.
     pub skipped: Vec<(u32, &'static str)>,
     pub notes: Vec<String>,
     pub zone: Option<(Zone, ZoneBasis)>,
+    pub unit: Option<&'static str>,
+    pub signs: Vec<String>,
+    pub route: Option<Route>,
+    /// What the file says against this input, where the user had it read all the same.
+    pub accepted: Vec<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Findings {
+    /// One for each cause.
+    problems: Vec<(Discriminant<Fault>, Problem)>,
+    pub file: Observations,
+    /// Whether the case's period has dated anything.
+    pub uses_period: bool,
 }
 
 impl Findings {
-    pub fn add(&mut self, problem: impl FnOnce() -> Problem) {
-        if self.problems.0.len() < MAX_PROBLEMS {
-            self.problems.push(problem())
-        } else {
-            self.unlisted += 1
-        }
+    /// Adds a problem, or one more place of a known one.
+    pub fn refuse(&mut self, fault: Fault, place: impl FnOnce() -> Place) {
+        self.add(fault, |fault| Problem::new(place(), fault));
     }
 
-    /// Adds a problem that leaves the whole file unread.
-    pub fn stop(&mut self, problem: Problem) {
-        self.add(|| problem);
+    pub fn ask(&mut self, fault: Fault, place: Place, option: &str, answers: &[(&str, &str)]) {
+        self.add(fault, |fault| Problem::new(place, fault).asking(option, answers));
+    }
+
+    fn add(&mut self, fault: Fault, problem: impl FnOnce(Fault) -> Problem) {
+        let cause = std::mem::discriminant(&fault);
+        let is_one_of_several = matches!(fault, Fault::NoSuchField { .. });
+        match self.problems.iter_mut().find(|(known, _)| *known == cause && !is_one_of_several) {
+            Some((_, known)) => known.also(|| problem(fault)),
+            None => self.problems.push((cause, problem(fault))),
+        }
     }
 
     pub fn note(&mut self, note: &str) {
-        if self.notes.iter().all(|known| known != note) {
-            self.notes.push(note.to_owned());
+        if self.file.notes.iter().all(|known| known != note) {
+            self.file.notes.push(note.to_owned());
         }
     }
 
-    pub fn problems(&self) -> &[Problem] {
-        &self.problems.0
+    pub fn problems(&self) -> Problems {
+        Problems(self.problems.iter().map(|(_, problem)| problem.clone()).collect())
     }
 
-    pub fn into_problems(mut self) -> Problems {
-        if self.unlisted > 0 {
-            self.problems.add(Place::default(), Fault::MoreProblems { count: self.unlisted });
-        }
-        self.problems
+    pub fn has_problems(&self) -> bool {
+        !self.problems.is_empty()
     }
 }
 
+/// The reading of one table.
 pub(super) struct Pass<'a> {
     pub file: &'a str,
     pub grid: &'a Grid,
-    pub layout: &'a Layout,
-    pub job: &'a Job<'a>,
+    pub table: &'a Table,
+    pub request: &'a Request<'a>,
     pub findings: &'a mut Findings,
 }
 
-impl Pass<'_> {
-    pub fn refuse(&mut self, row: usize, column: Option<usize>, fault: Fault) {
-        self.findings.add(|| Problem::new(self.grid.place(self.file, row, column), fault));
+impl<'a> Pass<'a> {
+    pub fn new(
+        file: &'a Understood<'a>,
+        table: &'a Table,
+        request: &'a Request<'a>,
+        findings: &'a mut Findings,
+    ) -> Self {
+        Self { file: file.name, grid: &file.grids[table.sheet], table, request, findings }
     }
 
-    pub fn ask(
-        &mut self,
-        cell: Option<(usize, usize)>,
-        fault: Fault,
-        option: &str,
-        answers: &[(&str, &str)],
-    ) {
-        let place = cell.map_or(Place::file(self.file), |(row, column)| {
-            self.grid.place(self.file, row, Some(column))
-        });
-        self.findings.stop(Problem::new(place, fault).asking(option, answers));
+    pub fn place(&self, row: usize, column: Option<usize>) -> Place {
+        self.grid.place(self.file, row, column)
+    }
+
+    /// The place of the whole table.
+    pub fn sheet(&self) -> Place {
+        Place { sheet: self.grid.name.clone(), ..Place::file(self.file) }
+    }
+
+    pub fn refuse(&mut self, row: usize, column: Option<usize>, fault: Fault) {
+        self.findings.refuse(fault, || self.grid.place(self.file, row, column));
+    }
+
+    /// Asks about a row or column, which the user may have ignored. `part` is its name in that option.
+    pub fn offer_to_ignore(&mut self, fault: Fault, place: Place, parts: &[String]) {
+        let ignored = &self.request.options.hints.ignored;
+        let answer = |part: &String| {
+            let all: Vec<&str> = ignored.iter().chain([part]).map(String::as_str).collect();
+            (all.join(", "), format!("Ignore {part}"))
+        };
+        let answers: Vec<(String, String)> = parts.iter().map(answer).collect();
+        self.findings.ask(fault, place, "ignore", &borrowed(&answers));
     }
 
     pub fn skip(&mut self, row: usize, why: &'static str) {
-        self.findings.skipped.push((self.grid.number(row), why));
+        self.findings.file.skipped.push((self.grid.number(row), why));
     }
 
     /// The row's time as the user wrote it.
     pub fn time_text(&self, row: usize) -> String {
-        self.layout
-            .axis
-            .columns()
-            .iter()
-            .map(|&column| self.grid.cell(row, column))
-            .collect::<Vec<_>>()
-            .join(" ")
+        let columns = self.table.axis.columns();
+        columns.iter().map(|&column| self.grid.cell(row, column)).collect::<Vec<_>>().join(" ")
     }
 
-    /// The zone of times that carry none. What the file states wins over what the user chose.
-    pub fn zone(&mut self) -> Option<Zone> {
-        let (layout, options) = (self.layout, &self.job.options);
-        let stated = words::zone(&layout.time_headings()).or(layout.title_zone);
-        let implied = self.grid.zone.or_else(|| layout.publisher?.zone());
-        let of_period = self.job.period.filter(|_| !layout.has_times()).map(|period| period.zone);
-        let candidates = [
-            (stated, ZoneBasis::Stated),
-            (options.zone, ZoneBasis::Chosen),
-            (implied, ZoneBasis::Implied),
-            (of_period.or(options.assumed_zone), ZoneBasis::Assumed),
-        ];
-        self.findings.zone = candidates.into_iter().find_map(|(zone, basis)| Some((zone?, basis)));
-        self.findings.zone.map(|found| found.0)
+    pub fn time_place(&self, row: usize) -> Place {
+        self.place(row, self.table.axis.columns().first().copied())
     }
+}
+
+/// Answers as [`Findings::ask`] takes them.
+pub(super) fn borrowed(answers: &[(String, String)]) -> Vec<(&str, &str)> {
+    answers.iter().map(|(value, label)| (value.as_str(), label.as_str())).collect()
 }

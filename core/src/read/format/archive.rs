@@ -4,9 +4,12 @@ use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::{Failure, damaged, markup_table, unpack_single, workbook};
+use super::failure::{Failure, damaged};
+use super::{markup_table, workbook};
+use crate::message::quoted;
 use crate::read::fault::Fault;
-use crate::read::{Grid, MAX_ROWS, MAX_UNPACKED_BYTES};
+use crate::read::grid::Grid;
+use crate::read::limits::{MAX_ROWS, MAX_UNPACKED_BYTES};
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -18,20 +21,29 @@ fn broken(error: impl std::fmt::Display) -> Failure {
     damaged("zip file", error)
 }
 
-pub fn unpack(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
+/// `unpack_single` reads a member that is no zip itself.
+pub fn unpack(
+    bytes: &[u8],
+    unpack_single: fn(&[u8]) -> Result<Vec<Grid>, Failure>,
+) -> Result<Vec<Grid>, Failure> {
     let mut room = MAX_UNPACKED_BYTES;
     let mut archive = open(bytes, &mut room)?;
     if let Some(grids) = workbook_in(&mut archive, bytes) {
         return grids;
     }
     let mut grids: Vec<Grid> = Vec::new();
+    let mut left_out = Vec::new();
     for index in 0..archive.len() {
         let (name, content) = member(&mut archive, index)?;
         let is_table =
             [".csv", ".tsv", ".txt", ".xml", ".json", ".xls", ".xlsx", ".ods", ".htm", ".html"]
                 .iter()
                 .any(|ending| name.to_lowercase().ends_with(ending));
-        if !is_table || name.starts_with("__MACOSX") {
+        if name.starts_with("__MACOSX") || name.ends_with('/') {
+            continue;
+        }
+        if !is_table {
+            left_out.push(format!("the file {}", quoted(&name)));
             continue;
         }
         let inner = if is_zip(&content) {
@@ -48,7 +60,8 @@ pub fn unpack(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
             return Err(Fault::TooManyRows.into());
         }
     }
-    if grids.is_empty() { Err(Fault::NoTableInside.into()) } else { Ok(grids) }
+    grids.first_mut().ok_or(Fault::NoTableInside)?.left_out.extend(left_out);
+    Ok(grids)
 }
 
 /// Opens an archive whose members fit in `room`. The stated sizes give a quick refusal; since they can lie, the real
@@ -86,9 +99,16 @@ fn workbook_in(archive: &mut Archive<'_>, bytes: &[u8]) -> Option<Result<Vec<Gri
         return Some(Err(Fault::NotATable { what: "a Word document" }.into()));
     }
     if archive.index_for_name("[Content_Types].xml").is_some() {
-        return Some(workbook::xlsx(bytes));
+        let settings = archive.index_for_name("xl/workbook.xml");
+        let settings = settings.and_then(|index| member(archive, index).ok());
+        return Some(workbook::xlsx(bytes, &settings.unwrap_or_default().1));
     }
     let content = member(archive, archive.index_for_name("content.xml")?);
+    let manifest = archive.index_for_name("META-INF/manifest.xml");
+    let manifest = manifest.and_then(|index| member(archive, index).ok()).unwrap_or_default();
+    if memchr::memmem::find(&manifest.1, b"encryption-data").is_some() {
+        return Some(Err(Fault::Protected.into()));
+    }
     Some(content.and_then(|(_, xml)| {
         markup_table::read(&String::from_utf8_lossy(&xml), "ods workbook", false)
     }))

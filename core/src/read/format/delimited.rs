@@ -2,9 +2,12 @@
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
-use super::Failure;
+use super::failure::Failure;
 use crate::read::fault::Fault;
-use crate::read::{Grid, number, words};
+use crate::read::grid::Grid;
+use crate::read::text::number;
+use crate::read::text::phrase::Phrase;
+use crate::read::text::unit::Unit;
 
 /// In order of precedence: a comma may be a decimal mark, and a bar may be part of a name such as `BZN|FI`.
 const SEPARATORS: [(u8, &str); 4] = [
@@ -91,8 +94,8 @@ fn separator(sample: &[&str], first_line: &str) -> Option<u8> {
     let lone_number = |line: &str| number::is_number(line.trim().trim_matches('"'));
     let two_names = first_line.split_once(',').filter(|_| !lone_number(first_line)).is_some_and(
         |(first, second)| {
-            words::names_time(first)
-                || (words::unit(second).is_none()
+            Phrase::of(first).names_time()
+                || (Unit::of(second).is_none()
                     && !second.starts_with(' ')
                     && sample.iter().all(|line| line.contains(',')))
         },

@@ -1,12 +1,12 @@
 //! The ECB's XML of reference rates.
 
-use super::Failure;
+use super::failure::Failure;
 use super::markup::{Node, attribute, walk};
-use crate::read::Grid;
+use crate::read::grid::Grid;
 use crate::time::Zone;
 
 pub fn read(text: &str) -> Result<Grid, Failure> {
-    let mut grid = Grid::derived("ECB XML");
+    let mut grid = Grid::derived("ECB XML", &["Date", "Series", "Rate"]);
     grid.zone = Some(Zone::Cet);
     let mut day = String::new();
     walk(text, false, &mut |node, line| {
@@ -15,10 +15,8 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
             day = time;
         }
         match attribute(cube, "currency") {
-            Some(currency) => grid.push_row(
-                line,
-                &[&day, "", &currency, &attribute(cube, "rate").unwrap_or_default()],
-            ),
+            Some(currency) => grid
+                .push_row(line, &[&day, &currency, &attribute(cube, "rate").unwrap_or_default()]),
             None => Ok(()),
         }
     })?;

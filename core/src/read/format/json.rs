@@ -1,45 +1,76 @@
-//! JSON in which some list holds objects with a time and numbers, as Nord Pool, Elering and Fingrid send it.
-//! Values are taken as written, so no number passes through a float.
+//! JSON in which lists hold objects with a time and numbers. Each such list becomes a table whose
+//! headings are its keys. Values are taken as written, so no number passes through a float.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::value::RawValue;
 
-use super::{Failure, damaged};
+use super::failure::{Failure, damaged};
+use crate::message::listed;
 use crate::read::fault::Fault;
-use crate::read::{Grid, MAX_DEPTH, number};
+use crate::read::grid::Grid;
+use crate::read::limits::MAX_DEPTH;
+use crate::read::text::phrase::Phrase;
+use crate::read::text::vocabulary::{Term, Terms};
+use crate::read::text::{number, stamp};
 
-const STARTS: [&str; 7] =
-    ["deliverystart", "starttime", "start", "timestamp", "time", "datetime", "date"];
-const ENDS: [&str; 3] = ["deliveryend", "endtime", "end"];
-/// Fields that name a value's series and are no value themselves.
+const MAX_COLUMNS: usize = 2000;
+/// Keys that name the series of the values beside them.
 const LABELS: [&str; 4] = ["area", "areacode", "datasetid", "variableid"];
-/// Fields too general to belong in a series' name.
-const UNNAMED: [&str; 6] =
-    ["data", "price", "value", "multiareaentries", "entryperarea", "byconnections"];
+/// Keys too general to belong in a series' name.
+const UNNAMED: [&str; 9] = [
+    "data",
+    "price",
+    "prices",
+    "value",
+    "values",
+    "timeseries",
+    "multiareaentries",
+    "entryperarea",
+    "byconnections",
+];
+/// A key with one of these says something about every list under its object.
+const DESCRIPTIVE: Terms = Terms::of(&[
+    Term::Unit,
+    Term::Currency,
+    Term::Area,
+    Term::Direction,
+    Term::Zone,
+    Term::Party,
+    Term::Series,
+    Term::Type,
+]);
 
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
+/// What the objects around a list say of it.
+#[derive(Clone, Default)]
+struct Surroundings {
+    path: Vec<String>,
+    /// Each descriptive key with its value.
+    fields: Vec<(String, String)>,
+    /// The names of the values in a row's list of numbers.
+    columns: Vec<String>,
+}
+
 struct Walker<'a> {
     text: &'a str,
-    grid: Grid,
-    unit: String,
+    grids: Vec<Grid>,
+    unused: BTreeSet<String>,
     /// An offset in `text` and its line.
     position: (usize, u32),
 }
 
-pub fn read(text: &str) -> Result<Grid, Failure> {
+pub fn read(text: &str) -> Result<Vec<Grid>, Failure> {
     check_depth(text)?;
     let root: &RawValue = serde_json::from_str(text).map_err(|error| damaged("JSON", error))?;
-    let currency = object(root).and_then(|fields| Some(scalar(fields.get("currency")?)));
-    let unit = currency.map(|currency| format!(" [{currency}/MWh]")).unwrap_or_default();
-    let mut walker = Walker { text, grid: Grid::derived("JSON"), unit, position: (0, 1) };
-    walker.search(root, &[])?;
-    if walker.grid.len() > 1 {
-        Ok(walker.grid)
-    } else {
-        Err(Fault::NoSeries { format: "JSON document" }.into())
+    let mut walker = Walker { text, grids: Vec::new(), unused: BTreeSet::new(), position: (0, 1) };
+    walker.search(root, &Surroundings::default())?;
+    let first = walker.grids.first_mut().ok_or(Fault::NoSeries { format: "JSON document" })?;
+    if !walker.unused.is_empty() {
+        first.left_out.push(format!("the fields {}", listed(walker.unused, 8)));
     }
+    Ok(walker.grids)
 }
 
 fn check_depth(text: &str) -> Result<(), Fault> {
@@ -80,69 +111,127 @@ fn simple(key: &str) -> String {
     key.to_lowercase().replace(['_', '-', ' '], "")
 }
 
-/// Removes the first of the named fields that is there.
-fn take(fields: &mut Object<'_>, names: &[&str]) -> Option<String> {
-    let key = names.iter().find_map(|&name| fields.keys().find(|key| simple(key) == name))?.clone();
-    fields.remove(&key).map(scalar)
+fn is_nested(value: &RawValue) -> bool {
+    value.get().starts_with(['{', '['])
 }
 
 fn extended(path: &[String], key: &str) -> Vec<String> {
-    path.iter()
-        .cloned()
-        .chain((!UNNAMED.contains(&simple(key).as_str())).then(|| key.to_owned()))
-        .collect()
+    let mut path = path.to_vec();
+    if !UNNAMED.contains(&simple(key).as_str()) {
+        path.push(key.to_owned());
+    }
+    path
+}
+
+fn is_time(value: &RawValue) -> bool {
+    let text = scalar(value);
+    stamp::dated(&text).is_some() || text.len() >= 9 && text.bytes().all(|b| b.is_ascii_digit())
+}
+
+/// Whether it has a time of its own, and holds no list of finer ones.
+fn is_row(value: &RawValue) -> bool {
+    if let Some(items) = list(value) {
+        return items.first().is_some_and(|first| is_time(first));
+    }
+    let fields = object(value).unwrap_or_default();
+    let has_time = fields.iter().any(|(key, value)| {
+        let is_stamp = stamp::dated(&scalar(value)).is_some();
+        is_stamp || is_time(value) && (key.len() <= 2 || Phrase::of(key).names_time())
+    });
+    let holds_rows = |value: &&RawValue| {
+        let first = list(value).and_then(|items| items.first().copied());
+        first.is_some_and(is_row)
+    };
+    has_time && !fields.values().any(holds_rows)
+}
+
+/// The names in a `columns` list: plain texts, or objects with a label under group levels.
+fn column_names(columns: &RawValue) -> Vec<String> {
+    let name = |column: &RawValue| {
+        let Some(fields) = object(column) else { return scalar(column) };
+        let naming = fields.iter().filter(|(key, _)| {
+            key.starts_with("group") || ["label", "name", "title"].contains(&key.as_str())
+        });
+        naming.map(|(_, value)| scalar(value)).collect::<Vec<_>>().join(" · ")
+    };
+    list(columns).unwrap_or_default().into_iter().map(name).collect()
 }
 
 impl Walker<'_> {
-    /// Looks for objects that have a time.
-    fn search(&mut self, value: &RawValue, path: &[String]) -> Result<(), Fault> {
-        for item in list(value).unwrap_or_default() {
-            let mut fields = object(item).unwrap_or_default();
-            match take(&mut fields, &STARTS) {
-                // Nord Pool's averages over blocks of hours are not a series.
-                Some(_) if fields.contains_key("blockName") => {}
-                Some(start) => {
-                    let end = take(&mut fields, &ENDS).unwrap_or_default();
-                    let line = self.line_of(item);
-                    self.fields(fields, path, (&start, &end, line))?;
-                }
-                None => self.search(item, path)?,
+    fn search(&mut self, value: &RawValue, around: &Surroundings) -> Result<(), Fault> {
+        if let Some(items) = list(value) {
+            if items.first().is_some_and(|first| is_row(first)) {
+                return self.table(&items, around);
+            }
+            return items.into_iter().try_for_each(|item| self.search(item, around));
+        }
+        let fields = object(value).unwrap_or_default();
+        let mut around = around.clone();
+        for (key, value) in &fields {
+            let name = simple(key);
+            if name == "columns" {
+                around.columns = column_names(value);
+            } else if is_nested(value) {
+                continue;
+            } else if LABELS.contains(&name.as_str()) {
+                around.path.push(scalar(value));
+            } else if Phrase::of(key).meets(DESCRIPTIVE) && !name.starts_with("local")
+                || ["market", "status", "title"].contains(&name.as_str())
+            {
+                around.fields.push((key.clone(), scalar(value)));
+            } else {
+                self.unused.insert(key.clone());
             }
         }
-        let mut fields = object(value).unwrap_or_default();
-        let path: Vec<String> = path.iter().cloned().chain(take(&mut fields, &LABELS)).collect();
-        fields.iter().try_for_each(|(key, field)| self.search(field, &extended(&path, key)))
+        for (key, value) in fields.iter().filter(|(_, value)| is_nested(value)) {
+            let tables = self.grids.len();
+            self.search(
+                value,
+                &Surroundings { path: extended(&around.path, key), ..around.clone() },
+            )?;
+            if self.grids.len() == tables && simple(key) != "columns" {
+                self.unused.insert(key.clone());
+            }
+        }
+        Ok(())
     }
 
-    /// Writes a row for each number under an object that has a time.
-    fn fields(
-        &mut self,
-        mut fields: Object<'_>,
-        path: &[String],
-        time: (&str, &str, u32),
-    ) -> Result<(), Fault> {
-        let path: Vec<String> = path.iter().cloned().chain(take(&mut fields, &LABELS)).collect();
-        for (key, value) in fields {
-            let path = extended(&path, &key);
-            if let Some(items) =
-                list(value).or_else(|| value.get().starts_with('{').then(|| vec![value]))
-            {
-                items
-                    .into_iter()
-                    .filter_map(object)
-                    .try_for_each(|inner| self.fields(inner, &path, time))?;
-                continue;
-            }
-            let text = scalar(value);
-            if number::is_number(&text)
-                || text == "null"
-                || UNNAMED.contains(&simple(&key).as_str())
-            {
-                let name = if path.is_empty() { key } else { path.join(" · ") };
-                self.grid
-                    .push_row(time.2, &[time.0, time.1, &format!("{name}{}", self.unit), &text])?;
-            }
+    fn table(&mut self, items: &[&RawValue], around: &Surroundings) -> Result<(), Fault> {
+        // Nord Pool's averages over blocks of hours are not a series.
+        if object(items[0]).is_some_and(|fields| fields.contains_key("blockName")) {
+            return Ok(());
         }
+        let mut headings: Vec<String> = Vec::new();
+        let mut rows = Vec::new();
+        for item in items {
+            let mut row = Row { around, cells: Vec::new() };
+            row.add(item, &around.path, "", true);
+            let mut cells = vec![String::new(); headings.len()];
+            for (heading, text) in row.cells {
+                let mut columns = headings.iter().zip(&cells);
+                match columns.position(|(known, cell)| *known == heading && cell.is_empty()) {
+                    Some(column) => cells[column] = text,
+                    None if headings.len() >= MAX_COLUMNS => return Err(Fault::TooManyCells),
+                    None => {
+                        headings.push(heading);
+                        cells.push(text);
+                    }
+                }
+            }
+            rows.push((self.line_of(item), cells));
+        }
+        let keys = around.fields.iter().map(|(key, _)| key.as_str());
+        let headings: Vec<&str> = headings.iter().map(String::as_str).chain(keys).collect();
+        let mut grid = Grid::derived("JSON", &headings);
+        for (line, mut cells) in rows {
+            cells.resize(headings.len() - around.fields.len(), String::new());
+            let around = around.fields.iter().map(|(_, text)| text.as_str());
+            grid.push_row(
+                line,
+                &cells.iter().map(String::as_str).chain(around).collect::<Vec<_>>(),
+            )?;
+        }
+        self.grids.push(grid);
         Ok(())
     }
 
@@ -159,4 +248,54 @@ impl Walker<'_> {
         self.position = (offset, if offset >= before { line + between } else { line - between });
         self.position.1
     }
+}
+
+/// One item of a list, as cells under their headings.
+struct Row<'a> {
+    around: &'a Surroundings,
+    cells: Vec<(String, String)>,
+}
+
+impl Row<'_> {
+    /// `path` leads to `value` and includes its `key`, unless that is too general.
+    fn add(&mut self, value: &RawValue, path: &[String], key: &str, is_top: bool) {
+        if let Some(mut fields) = object(value) {
+            let mut path = path.to_vec();
+            let label = fields.keys().find(|key| LABELS.contains(&simple(key).as_str())).cloned();
+            if let Some(label) = label.filter(|_| !is_top) {
+                path.extend(fields.remove(&label).map(scalar));
+            }
+            for (key, value) in fields {
+                let describes_row = is_top && !is_nested(value) && !is_value(&key, value);
+                if describes_row {
+                    self.cells.push((key, scalar(value)));
+                } else {
+                    self.add(value, &extended(&path, &key), &key, false);
+                }
+            }
+        } else if let Some(items) = list(value) {
+            for (index, item) in items.into_iter().enumerate() {
+                let name = self.around.columns.get(index).cloned();
+                if is_top && index == 0 {
+                    self.cells.push((name.unwrap_or("Time".into()), scalar(item)));
+                } else if is_nested(item) {
+                    self.add(item, path, key, false);
+                } else {
+                    let name = name.unwrap_or_else(|| format!("Value {}", index + 1));
+                    self.add(item, &extended(path, &name), &name, false);
+                }
+            }
+        } else {
+            let heading = if path.is_empty() { key.to_owned() } else { path.join(" · ") };
+            self.cells.push((heading, scalar(value)));
+        }
+    }
+}
+
+/// Whether a row's field is one of its values, and so is named after the list too.
+fn is_value(key: &str, value: &RawValue) -> bool {
+    let (name, text) = (simple(key), scalar(value));
+    let is_numeric = number::is_number(&text) || number::is_gap(&text);
+    UNNAMED.contains(&name.as_str())
+        || is_numeric && !is_time(value) && !LABELS.contains(&name.as_str())
 }

@@ -1,35 +1,16 @@
-//! Walks XML and HTML within the limits, and sends each kind of document to its reader.
+//! Walks XML and HTML within the limits.
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::{Failure, damaged, ecb, entsoe, markup_table};
+use super::failure::{Failure, damaged};
 use crate::read::fault::Fault;
-use crate::read::{Grid, MAX_DEPTH};
+use crate::read::limits::MAX_DEPTH;
 
 pub enum Node<'a> {
     Open(&'a str, &'a BytesStart<'a>),
     Text(&'a str),
     Close(&'a str),
-}
-
-pub fn read(text: &str) -> Result<Vec<Grid>, Failure> {
-    let head = text.chars().take(4096).collect::<String>().to_lowercase();
-    if head.contains("excel workbook frameset") {
-        Err(Fault::Frameset.into())
-    } else if head.contains("_marketdocument") {
-        Ok(vec![entsoe::read(text)?])
-    } else if head.contains("<cube") {
-        Ok(vec![ecb::read(text)?])
-    } else if ["<html", "<table", "<!doctype html", "<meta", "<body"]
-        .iter()
-        .any(|tag| head.contains(tag))
-        && !head.contains("<workbook")
-    {
-        markup_table::read(text, "HTML table", true)
-    } else {
-        markup_table::read(text, "XML spreadsheet", false)
-    }
 }
 
 pub fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {

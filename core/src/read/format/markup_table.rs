@@ -1,152 +1,236 @@
 //! Tables written as markup: HTML, OpenDocument and Excel's XML. Cells are streamed, so a far-away one costs nothing.
 
+use std::collections::BTreeMap;
+
 use quick_xml::events::BytesStart;
 
-use super::Failure;
+use super::failure::Failure;
 use super::markup::{Node, attribute, walk};
-use super::workbook::{check_extent, float_text};
+use super::sheet::{Merge, SheetBuilder, check_extent, float_text, visible_only};
 use crate::read::fault::Fault;
-use crate::read::{Grid, MAX_UNPACKED_BYTES};
+use crate::read::grid::Grid;
+use crate::read::limits::MAX_UNPACKED_BYTES;
+use crate::read::text::amount::{UNCALCULATED, is_error};
+
+const MAX_TABLES: usize = 1000;
+const LONGEST_CONTEXT: usize = 2000;
 
 #[derive(Default)]
 struct Builder {
     format: &'static str,
+    is_html: bool,
     grids: Vec<Grid>,
+    sheet: Option<SheetBuilder>,
     sheet_name: Option<String>,
-    /// The open row's filled cells, with their columns.
-    cells: Vec<(usize, String)>,
-    cell: Option<OpenCell>,
+    /// The last style that was named, and the styles that hide a sheet.
+    style: String,
+    hiding_styles: Vec<String>,
+    hidden: Vec<String>,
+    /// A web page's text since its last table, which is the next one's title.
+    prose: String,
+    titles: Vec<String>,
+    /// The open row's filled cells.
+    cells: Vec<Cell>,
+    cell: Option<Cell>,
+    /// By column, the row up to which an HTML cell from above takes its place.
+    taken_until: BTreeMap<usize, usize>,
     column: usize,
-    widest: usize,
     rows_done: usize,
     row_repeats: usize,
     in_comment: bool,
 }
 
-struct OpenCell {
-    text: String,
-    /// The cell's value came from an attribute, so its displayed text is ignored.
-    typed: bool,
+struct Cell {
+    column: usize,
+    shown: String,
+    /// The value in an attribute, which is more exact than the text that is shown.
+    stored: Option<String>,
+    is_formula: bool,
+    is_number: bool,
     repeats: usize,
-    span: usize,
+    merge: Merge,
 }
 
-pub fn read(text: &str, format: &'static str, html: bool) -> Result<Vec<Grid>, Failure> {
-    let mut builder = Builder { format, ..Builder::default() };
-    walk(text, html, &mut |node, _| builder.visit(node))?;
-    builder.end_row()?;
-    let mut grids = builder.grids;
-    grids.retain(|grid| grid.len() > 0);
-    grids.iter_mut().for_each(|grid| grid.decimal_point = !html);
-    if grids.is_empty() {
-        Err(Fault::NoSeries { format: if html { "web page" } else { "XML document" } }.into())
-    } else {
-        Ok(grids)
+pub fn read(text: &str, format: &'static str, is_html: bool) -> Result<Vec<Grid>, Failure> {
+    let mut builder = Builder { format, is_html, ..Builder::default() };
+    walk(text, is_html, &mut |node, _| builder.visit(node))?;
+    builder.end_table()?;
+    if let Some(last) = builder.titles.last_mut() {
+        last.push_str(&builder.prose);
     }
+    for (grid, title) in builder.grids.iter_mut().zip(builder.titles) {
+        (grid.decimal_point, grid.context) = (!is_html, title);
+    }
+    let grids = visible_only(builder.grids, &builder.hidden);
+    if grids.is_empty() {
+        let format = if is_html { "web page" } else { "XML document" };
+        return Err(Fault::NoSeries { format }.into());
+    }
+    Ok(grids)
 }
 
-fn count(element: &BytesStart<'_>, name: &str) -> Option<usize> {
-    attribute(element, name)?.parse::<u32>().ok().map(|count| count as usize)
+/// The first of these attributes that holds a count.
+fn count(element: &BytesStart<'_>, names: &[&str]) -> Option<usize> {
+    let text = names.iter().find_map(|name| attribute(element, name))?;
+    text.parse::<u32>().ok().map(|count| count as usize)
 }
 
 impl Builder {
     fn visit(&mut self, node: Node<'_>) -> Result<(), Fault> {
         match node {
-            Node::Open(name, element) => match name.to_ascii_lowercase().as_str() {
-                "worksheet" => self.sheet_name = attribute(element, "name"),
-                "table" => self.start_table(attribute(element, "name"))?,
-                "tr" | "row" | "table-row" => {
-                    self.end_row()?;
-                    self.rows_done = count(element, "index")
-                        .map_or(self.rows_done, |index| index.saturating_sub(1));
-                    self.row_repeats = count(element, "number-rows-repeated").unwrap_or(1);
+            Node::Open(name, element) => self.open(&name.to_ascii_lowercase(), element)?,
+            Node::Text(_) if self.in_comment => {}
+            Node::Text(text) => match &mut self.cell {
+                Some(cell) => cell.shown.push_str(text),
+                None if self.is_html && self.prose.len() < LONGEST_CONTEXT => {
+                    self.prose.push_str(if text.trim().is_empty() { " " } else { text });
                 }
-                "td" | "th" | "cell" | "table-cell" | "covered-table-cell" => {
-                    self.start_cell(element)?
-                }
-                "br" | "p" | "s" => return self.visit(Node::Text(" ")),
-                "annotation" | "comment" => self.in_comment = true,
-                _ => {}
+                None => {}
             },
-            Node::Text(text) => {
-                if let Some(cell) =
-                    self.cell.as_mut().filter(|cell| !cell.typed && !self.in_comment)
-                {
-                    cell.text.push_str(text);
-                }
-            }
             Node::Close(name) => match name.to_ascii_lowercase().as_str() {
-                "td" | "th" | "cell" | "table-cell" => self.end_cell()?,
+                "td" | "th" | "cell" | "table-cell" | "covered-table-cell" => self.end_cell(),
                 "table" => self.end_row()?,
-                "annotation" | "comment" => self.in_comment = false,
+                "annotation" | "comment" | "head" | "script" | "style" => self.in_comment = false,
+                "p" | "div" | "h1" | "h2" | "h3" | "caption" => self.prose.push('\n'),
                 _ => {}
             },
         }
         Ok(())
     }
 
-    fn start_table(&mut self, name: Option<String>) -> Result<(), Fault> {
-        self.end_row()?;
-        if self.grids.len() >= 1000
-            || self.grids.iter().map(Grid::bytes).sum::<usize>() as u64 > MAX_UNPACKED_BYTES
-        {
+    fn open(&mut self, name: &str, element: &BytesStart<'_>) -> Result<(), Fault> {
+        match name {
+            "worksheet" => self.sheet_name = attribute(element, "name"),
+            "style" if !self.is_html => self.style = attribute(element, "name").unwrap_or_default(),
+            "table-properties" if attribute(element, "display").as_deref() == Some("false") => {
+                self.hiding_styles.push(self.style.clone());
+            }
+            "table" => self.start_table(element)?,
+            "tr" | "row" | "table-row" => {
+                self.end_row()?;
+                if let Some(index) = count(element, &["index"]) {
+                    self.rows_done = index.saturating_sub(1);
+                }
+                self.row_repeats = count(element, &["number-rows-repeated"]).unwrap_or(1);
+            }
+            "td" | "th" | "cell" | "table-cell" | "covered-table-cell" => self.start_cell(element),
+            "data" => {
+                if let Some(cell) = &mut self.cell {
+                    cell.is_number = attribute(element, "type").as_deref() == Some("Number");
+                }
+            }
+            "br" | "p" | "s" => return self.visit(Node::Text(" ")),
+            "annotation" | "comment" | "head" | "script" | "style" => self.in_comment = true,
+            "body" => self.in_comment = false,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn start_table(&mut self, element: &BytesStart<'_>) -> Result<(), Fault> {
+        self.end_table()?;
+        let bytes = self.grids.iter().map(Grid::bytes).sum::<usize>() as u64;
+        if self.grids.len() >= MAX_TABLES || bytes > MAX_UNPACKED_BYTES {
             return Err(Fault::TooManyCells);
         }
-        let mut grid = Grid::new(self.format);
-        grid.name = name.or(self.sheet_name.take());
-        self.grids.push(grid);
-        (self.rows_done, self.widest) = (0, 0);
+        let name = attribute(element, "name").or(self.sheet_name.take());
+        let style = attribute(element, "style-name");
+        if style.is_some_and(|style| self.hiding_styles.contains(&style)) {
+            self.hidden.extend(name);
+        } else {
+            self.sheet = Some(SheetBuilder::new(self.format, name));
+            self.titles.push(std::mem::take(&mut self.prose));
+        }
+        (self.rows_done, self.in_comment) = (0, false);
+        self.taken_until.clear();
         Ok(())
     }
 
-    fn start_cell(&mut self, element: &BytesStart<'_>) -> Result<(), Fault> {
-        self.end_cell()?;
+    fn end_table(&mut self) -> Result<(), Fault> {
+        self.end_row()?;
+        self.grids.extend(self.sheet.take().map(SheetBuilder::finish).transpose()?);
+        Ok(())
+    }
+
+    fn start_cell(&mut self, element: &BytesStart<'_>) {
+        self.end_cell();
         self.row_repeats = self.row_repeats.max(1);
-        self.column = count(element, "index").map_or(self.column, |index| index.saturating_sub(1));
-        let value =
-            attribute(element, "value").and_then(|value| value.parse().ok()).map(float_text);
-        let value = value
+        if let Some(index) = count(element, &["index"]) {
+            self.column = index.saturating_sub(1);
+        }
+        while self.taken_until.get(&self.column).is_some_and(|&row| row > self.rows_done) {
+            self.column += 1;
+        }
+        let number = attribute(element, "value").and_then(|value| value.parse().ok());
+        let stored = (number.map(float_text))
             .or_else(|| attribute(element, "date-value"))
             .or_else(|| clock_text(&attribute(element, "time-value")?));
-        self.cell = Some(OpenCell {
-            typed: value.is_some(),
-            text: value.unwrap_or_default(),
-            repeats: count(element, "number-columns-repeated").unwrap_or(1),
-            span: count(element, "colspan")
-                .or_else(|| count(element, "mergeacross").map(|more| more.saturating_add(1)))
-                .unwrap_or(1),
+        let beyond = |name: &str| count(element, &[name]).map(|more| more + 1);
+        let rows = count(element, &["rowspan", "number-rows-spanned"]).or(beyond("mergedown"));
+        let columns = count(element, &["colspan"]).or(beyond("mergeacross"));
+        let merge = Merge { rows: rows.unwrap_or(1), columns: columns.unwrap_or(1) };
+        if self.is_html && merge.rows > 1 {
+            let covered = (self.column..).take(merge.columns.min(1000));
+            self.taken_until.extend(covered.map(|column| (column, self.rows_done + merge.rows)));
+        }
+        self.cell = Some(Cell {
+            column: self.column,
+            shown: String::new(),
+            is_number: stored.is_some(),
+            stored,
+            is_formula: attribute(element, "formula").is_some()
+                && attribute(element, "value-type").is_none(),
+            repeats: count(element, &["number-columns-repeated"]).unwrap_or(1),
+            merge,
         });
-        Ok(())
     }
 
-    fn end_cell(&mut self) -> Result<(), Fault> {
-        let Some(cell) = self.cell.take() else { return Ok(()) };
-        let end = self.column.saturating_add(cell.repeats.max(cell.span));
-        if !cell.text.trim().is_empty() {
-            if end > 16_384 || cell.text.len().saturating_mul(cell.repeats) > 1 << 24 {
-                return Err(Fault::TooManyCells);
-            }
-            self.cells.extend(
-                (self.column..self.column + cell.repeats).map(|column| (column, cell.text.clone())),
-            );
-            self.widest = self.widest.max(end);
+    fn end_cell(&mut self) {
+        let Some(mut cell) = self.cell.take() else { return };
+        self.column = self.column.saturating_add(cell.repeats.max(cell.merge.columns));
+        // An error cell has a number stored under it, which means nothing.
+        if let Some(stored) = cell.stored.take().filter(|_| !is_error(cell.shown.trim())) {
+            cell.shown = stored;
         }
-        self.column = end;
-        Ok(())
+        // LibreOffice writes a formula that gives empty text with a paragraph, which is a space here.
+        if cell.is_formula && cell.shown.is_empty() && self.format.starts_with("ods") {
+            UNCALCULATED.clone_into(&mut cell.shown);
+        }
+        if !cell.shown.trim().is_empty() {
+            self.cells.push(cell);
+        }
     }
 
     fn end_row(&mut self) -> Result<(), Fault> {
-        self.end_cell()?;
+        self.end_cell();
         let end = self.rows_done.saturating_add(std::mem::take(&mut self.row_repeats));
-        if let Some(grid) = self.grids.last_mut().filter(|_| !self.cells.is_empty()) {
-            check_extent(end, self.widest)?;
+        if let (Some(sheet), Some(last)) = (&mut self.sheet, self.cells.last()) {
+            check_extent(end, last.column.saturating_add(last.repeats))?;
             for row in self.rows_done..end {
-                self.cells.iter().try_for_each(|(column, text)| grid.put(*column, text))?;
-                grid.end_row(row as u32 + 1)?;
+                for cell in &self.cells {
+                    cell.add_to(sheet, row)?;
+                }
             }
         }
         self.cells.clear();
         (self.rows_done, self.column) = (end, 0);
+        Ok(())
+    }
+}
+
+impl Cell {
+    fn add_to(&self, sheet: &mut SheetBuilder, row: usize) -> Result<(), Fault> {
+        if self.shown.len().saturating_mul(self.repeats) > 1 << 24 {
+            return Err(Fault::TooManyCells);
+        }
+        sheet.merge(row, self.column, self.merge);
+        for column in self.column..self.column.saturating_add(self.repeats) {
+            if self.is_number {
+                sheet.add(row, column, &self.shown)?;
+            } else {
+                sheet.add_typed(row, column, &self.shown)?;
+            }
+        }
         Ok(())
     }
 }

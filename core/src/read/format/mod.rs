@@ -4,38 +4,20 @@ mod archive;
 mod delimited;
 mod ecb;
 mod encoding;
-mod entsoe;
+mod failure;
 mod json;
+mod market;
 mod markup;
 mod markup_table;
+mod refused;
+mod sheet;
 mod workbook;
 
 use super::fault::Fault;
-use super::{Grid, check_size};
-use crate::message::{Place, Problem, Problems};
-
-/// A fault, and the line of the file that it is on.
-struct Failure(Fault, Option<u32>);
-
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Self {
-        Self(fault, None)
-    }
-}
-
-impl Failure {
-    fn in_file(self, name: &str) -> Problems {
-        Problem::new(Place { row: self.1, ..Place::file(name) }, self.0).into()
-    }
-}
-
-fn damaged(format: &'static str, error: impl std::fmt::Display) -> Failure {
-    Fault::Damaged {
-        format,
-        detail: error.to_string().chars().filter(|c| !c.is_control()).take(120).collect(),
-    }
-    .into()
-}
+use super::grid::Grid;
+use super::limits::check_size;
+use crate::message::Problems;
+use failure::Failure;
 
 const OTHER_FILES: [(&[u8], &str); 4] = [
     (b"%PDF", "a PDF document"),
@@ -47,8 +29,12 @@ const OTHER_FILES: [(&[u8], &str); 4] = [
 /// The tables of a file in any supported format.
 pub fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<Grid>, Problems> {
     check_size(name, bytes.len() as u64)?;
-    let grids = if archive::is_zip(bytes) { archive::unpack(bytes) } else { unpack_single(bytes) };
-    grids.map_err(|failure| failure.in_file(name))
+    let grids = if archive::is_zip(bytes) {
+        archive::unpack(bytes, unpack_single)
+    } else {
+        unpack_single(bytes)
+    };
+    grids.and_then(refused::check).map_err(|failure| failure.in_file(name))
 }
 
 /// Like [`unpack`], for delimited UTF-8 only, whose bytes then become the grid. Anything else is given back. A caller
@@ -61,9 +47,11 @@ pub fn unpack_plain(name: &str, bytes: Vec<u8>) -> Result<Result<Vec<Grid>, Prob
     if syntax(&text) != Syntax::Delimited {
         return Err(text.into_bytes());
     }
-    let grid = check_size(name, text.len() as u64)
-        .and_then(|()| delimited::read(text).map_err(|failure| failure.in_file(name)));
-    Ok(grid.map(|grid| labelled(vec![grid], "UTF-8")))
+    let grids = check_size(name, text.len() as u64).and_then(|()| {
+        let grids = delimited::read(text).and_then(|grid| refused::check(vec![grid]));
+        grids.map_err(|failure| failure.in_file(name))
+    });
+    Ok(grids.map(|grids| labelled(grids, "UTF-8")))
 }
 
 /// Text in any supported encoding.
@@ -84,11 +72,33 @@ fn unpack_single(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
     }
     let (text, encoding) = encoding::decode(bytes)?;
     let grids = match syntax(&text) {
-        Syntax::Markup => markup::read(&text)?,
-        Syntax::Json => vec![json::read(&text)?],
+        Syntax::Markup => read_markup(&text)?,
+        Syntax::Json => json::read(&text)?,
+        Syntax::Edifact => return Err(Fault::Edifact.into()),
         Syntax::Delimited => vec![delimited::read(text.into_owned())?],
     };
     Ok(labelled(grids, encoding))
+}
+
+fn read_markup(text: &str) -> Result<Vec<Grid>, Failure> {
+    let head = text.chars().take(4096).collect::<String>().to_lowercase();
+    if head.contains("excel workbook frameset") {
+        Err(Fault::Frameset.into())
+    } else if head.contains("<valcurs") {
+        Err(Fault::BankOfRussia.into())
+    } else if market::is_document(&head) {
+        Ok(vec![market::read(text)?])
+    } else if head.contains("<cube") {
+        Ok(vec![ecb::read(text)?])
+    } else if ["<html", "<table", "<!doctype html", "<meta", "<body"]
+        .iter()
+        .any(|tag| head.contains(tag))
+        && !head.contains("<workbook")
+    {
+        markup_table::read(text, "HTML table", true)
+    } else {
+        markup_table::read(text, "XML spreadsheet", false)
+    }
 }
 
 fn labelled(mut grids: Vec<Grid>, encoding: &str) -> Vec<Grid> {
@@ -100,6 +110,7 @@ fn labelled(mut grids: Vec<Grid>, encoding: &str) -> Vec<Grid> {
 enum Syntax {
     Markup,
     Json,
+    Edifact,
     Delimited,
 }
 
@@ -108,6 +119,7 @@ fn syntax(text: &str) -> Syntax {
     match (marks.next(), marks.next()) {
         (Some('<'), _) => Syntax::Markup,
         (Some('{'), _) | (Some('['), Some('{' | '[' | ']')) => Syntax::Json,
+        (Some('U'), Some('N')) if refused::is_edifact(text) => Syntax::Edifact,
         _ => Syntax::Delimited,
     }
 }

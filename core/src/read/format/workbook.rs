@@ -2,60 +2,88 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, ExcelDateTime, Reader, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{
+    Data, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions,
+    Xlsx,
+};
 
-use super::{Failure, damaged};
+use super::failure::{Failure, damaged};
+use super::sheet::{Merge, SheetBuilder, float_text, visible_only};
 use crate::read::fault::Fault;
-use crate::read::grid::MAX_CELLS;
-use crate::read::{Grid, MAX_ROWS, MAX_UNPACKED_BYTES};
+use crate::read::grid::Grid;
+use crate::read::limits::MAX_UNPACKED_BYTES;
+use crate::read::text::amount::UNCALCULATED;
 use crate::time::{DAY, Date, HOUR, Instant};
 
 /// calamine holds an xls sheet as one dense range of 32-byte cells, so that format gets less room.
 const MAX_XLS_CELLS: usize = 8_000_000;
 
-pub fn check_extent(rows: usize, columns: usize) -> Result<(), Fault> {
-    if rows > MAX_ROWS {
-        Err(Fault::TooManyRows)
-    } else if rows.saturating_mul(columns) > MAX_CELLS {
-        Err(Fault::TooManyCells)
-    } else {
-        Ok(())
-    }
-}
-
 /// calamine may panic on a damaged file. Where panics unwind, that becomes a refusal.
 fn guarded(
     read: impl FnOnce() -> Result<Vec<Grid>, Failure> + std::panic::UnwindSafe,
 ) -> Result<Vec<Grid>, Failure> {
-    let mut grids = std::panic::catch_unwind(read)
+    let grids = std::panic::catch_unwind(read)
         .unwrap_or_else(|_| Err(damaged("workbook", "its records do not fit")))?;
-    grids.retain(|grid| grid.len() > 0);
     if grids.is_empty() { Err(Fault::Empty.into()) } else { Ok(grids) }
 }
 
-pub fn xlsx(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
+/// `settings` is the workbook's own part of the zip.
+pub fn xlsx(bytes: &[u8], settings: &[u8]) -> Result<Vec<Grid>, Failure> {
+    let asks_for_calculation = [r#"fullCalcOnLoad="1""#, r#"fullCalcOnLoad="true""#]
+        .iter()
+        .any(|flag| memchr::memmem::find(settings, flag.as_bytes()).is_some());
     guarded(|| {
-        let broken = |error| damaged("workbook", error);
-        let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(broken)?;
-        let mut grids: Vec<Grid> = Vec::new();
-        for meta in workbook
-            .sheets_metadata()
-            .to_vec()
-            .into_iter()
-            .filter(|meta| meta.typ == calamine::SheetType::WorkSheet)
-        {
-            let mut sheet = SheetBuilder::new("xlsx workbook", &meta.name);
-            let mut cells = workbook.worksheet_cells_reader(&meta.name).map_err(broken)?;
-            while let Some(cell) = cells.next_cell().map_err(broken)? {
-                sheet.add(cell.get_position(), &cell.get_value().clone().into())?;
-            }
-            grids.push(sheet.finish()?);
-            if grids.iter().map(Grid::bytes).sum::<usize>() as u64 > MAX_UNPACKED_BYTES {
-                return Err(Fault::UnpackedTooLarge.into());
-            }
+        let (grids, formulas) = xlsx_sheets(bytes, false)?;
+        // A program that cannot calculate stores 0 under every formula, and sets that flag.
+        if asks_for_calculation && formulas == Formulas::AllZero {
+            return Ok(xlsx_sheets(bytes, true)?.0);
         }
         Ok(grids)
     })
+}
+
+/// The results that are stored under a workbook's formulas.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Formulas {
+    None,
+    AllZero,
+    Calculated,
+}
+
+fn xlsx_sheets(bytes: &[u8], distrusts_formulas: bool) -> Result<(Vec<Grid>, Formulas), Failure> {
+    let broken = |error| damaged("workbook", error);
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(broken)?;
+    let (mut grids, mut hidden, mut formulas) = (Vec::<Grid>::new(), Vec::new(), Formulas::None);
+    for meta in workbook.sheets_metadata().to_vec() {
+        if meta.typ != SheetType::WorkSheet {
+            continue;
+        }
+        if meta.visible != SheetVisible::Visible {
+            hidden.push(meta.name);
+            continue;
+        }
+        let mut sheet = SheetBuilder::new("xlsx workbook", Some(meta.name.clone()));
+        merge(&mut sheet, workbook.merge_cells_by_sheet_name(&meta.name).map_err(broken)?);
+        let mut cells = workbook.worksheet_cells_reader(&meta.name).map_err(broken)?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(broken)? {
+            let mut value: Data = cell.value.into();
+            if cell.formula.is_some() {
+                let is_zero = matches!(value, Data::Float(0.0) | Data::Int(0) | Data::Empty)
+                    || matches!(&value, Data::DateTime(time) if time.as_f64() == 0.0);
+                formulas =
+                    formulas.max(if is_zero { Formulas::AllZero } else { Formulas::Calculated });
+                if distrusts_formulas || value == Data::Empty {
+                    value = Data::String(UNCALCULATED.to_owned());
+                }
+            }
+            add(&mut sheet, cell.pos, &value)?;
+        }
+        grids.push(sheet.finish()?);
+        if grids.iter().map(Grid::bytes).sum::<usize>() as u64 > MAX_UNPACKED_BYTES {
+            return Err(Fault::UnpackedTooLarge.into());
+        }
+    }
+    Ok((visible_only(grids, &hidden), formulas))
 }
 
 pub fn xls(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
@@ -73,62 +101,41 @@ pub fn xls(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
             other => damaged("workbook", other),
         };
         let mut workbook = Xls::new_with_options(Cursor::new(bytes), options).map_err(broken)?;
-        let names = workbook.sheet_names();
-        let read = |name: String| {
-            let range = workbook.worksheet_range(&name).map_err(broken)?;
+        let (mut grids, mut hidden) = (Vec::new(), Vec::new());
+        for meta in workbook.sheets_metadata().to_vec() {
+            if meta.visible != SheetVisible::Visible {
+                hidden.push(meta.name);
+                continue;
+            }
+            let range = workbook.worksheet_range(&meta.name).map_err(broken)?;
             let (top, left) = range.start().unwrap_or_default();
-            let mut sheet = SheetBuilder::new("xls workbook", &name);
-            range.used_cells().try_for_each(|(row, column, value)| {
-                sheet.add((top + row as u32, left + column as u32), value)
-            })?;
-            Ok(sheet.finish()?)
-        };
-        names.into_iter().map(read).collect()
+            let mut sheet = SheetBuilder::new("xls workbook", Some(meta.name.clone()));
+            merge(&mut sheet, workbook.merge_cells_by_sheet_name(&meta.name).unwrap_or_default());
+            for (row, column, value) in range.used_cells() {
+                add(&mut sheet, (top + row as u32, left + column as u32), value)?;
+            }
+            grids.push(sheet.finish()?);
+        }
+        Ok(visible_only(grids, &hidden))
     })
 }
 
-struct SheetBuilder {
-    grid: Grid,
-    row: u32,
-    widest: usize,
-}
-
-impl SheetBuilder {
-    fn new(format: &str, name: &str) -> Self {
-        let mut grid = Grid::new(format);
-        (grid.name, grid.decimal_point) = (Some(name.to_owned()), true);
-        Self { grid, row: 0, widest: 0 }
-    }
-
-    /// Cells arrive row by row.
-    fn add(&mut self, (row, column): (u32, u32), value: &Data) -> Result<(), Fault> {
-        let text = match value {
-            Data::Empty => return Ok(()),
-            Data::Float(number) => float_text(*number),
-            Data::DateTime(time) => time_text(time),
-            other => other.to_string(),
-        };
-        self.widest = self.widest.max(column as usize + 1);
-        check_extent(row as usize, self.widest)?;
-        if row != self.row {
-            self.grid.end_row(self.row + 1)?;
-            self.row = row;
-        }
-        self.grid.put(column as usize, &text)
-    }
-
-    fn finish(mut self) -> Result<Grid, Fault> {
-        self.grid.end_row(self.row + 1).map(|()| self.grid)
+fn merge(sheet: &mut SheetBuilder, areas: Vec<Dimensions>) {
+    for Dimensions { start, end } in areas {
+        let rows = end.0.saturating_sub(start.0) as usize + 1;
+        let columns = end.1.saturating_sub(start.1) as usize + 1;
+        sheet.merge(start.0 as usize, start.1 as usize, Merge { rows, columns });
     }
 }
 
-/// The 15 digits that a spreadsheet shows, without the binary residue behind them.
-pub fn float_text(number: f64) -> String {
-    let short: f64 = format!("{number:.14e}").parse().unwrap_or(number);
-    if short == 0.0 || (1e-9..1e15).contains(&short.abs()) {
-        short.to_string()
-    } else {
-        format!("{short:e}")
+fn add(sheet: &mut SheetBuilder, (row, column): (u32, u32), value: &Data) -> Result<(), Fault> {
+    let (row, column) = (row as usize, column as usize);
+    match value {
+        Data::Empty => Ok(()),
+        Data::Float(number) => sheet.add(row, column, &float_text(*number)),
+        Data::DateTime(time) => sheet.add(row, column, &time_text(time)),
+        Data::String(text) => sheet.add_typed(row, column, text),
+        other => sheet.add(row, column, &other.to_string()),
     }
 }
 

@@ -1,0 +1,200 @@
+//! Gives every column beside the time axis its part.
+
+use super::sample::{Look, Sample};
+use super::table::{Caption, Doubt, HourFrom, Part, Position, Table};
+use super::text_column::{LABELS, TextColumn};
+use crate::read::grid::Grid;
+use crate::read::request::Hints;
+use crate::read::text::phrase::Phrase;
+use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::{amount, number};
+
+pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
+    let (mut texts, mut empty) = (Vec::new(), Vec::new());
+    let times: Vec<usize> = table.axis.columns().into_iter().chain(table.axis.end).collect();
+    for column in sample.columns() {
+        let part = if times.contains(&column) {
+            Some(Part::Time)
+        } else if hints.ignores(&Table::column_id(column)) || hints.ignores(table.heading(column)) {
+            Some(Part::Ignored)
+        } else if table.column(column).when.is_some() {
+            Some(Part::Value)
+        } else {
+            by_look(sample, table, column)
+        };
+        match part {
+            Some(Part::Empty) => empty.push(column),
+            Some(part) => table.columns[column].part = part,
+            None => texts.push(column),
+        }
+    }
+    for (column, is_numeric) in filled_further_down(sample, table, empty) {
+        if is_numeric && !table.axis.runs_across() {
+            table.columns[column].part = Part::Value;
+        } else {
+            texts.push(column);
+        }
+    }
+    demote_counters(sample, table);
+    table.route_columns = route_columns(sample, table, &texts);
+    let values = table.playing(Part::Value);
+    let has_value =
+        |row: &usize| values.iter().any(|&c| amount::is_number(sample.grid.cell(*row, c)));
+    let rows: Vec<usize> =
+        if texts.is_empty() { Vec::new() } else { table.rows().filter(has_value).collect() };
+    for column in texts {
+        table.columns[column].part = TextColumn::new(sample.grid, table, column, &rows).part();
+    }
+    describe_by_columns(sample.grid, table, &rows);
+    table.doubts.extend(unread_time(sample, table));
+}
+
+/// The part that the top of a column shows, unless it holds text.
+fn by_look(sample: &Sample<'_>, table: &mut Table, column: usize) -> Option<Part> {
+    let (first, grid) = (table.first_row, sample.grid);
+    let count = |test: fn(Look) -> bool| sample.count(first, column, test);
+    let (numbers, filled) = (count(Look::is_number), count(Look::is_filled));
+    let (heading, phrase) = (table.heading(column), table.phrase(column));
+    let is_beyond_headings = grid.is_comma_separated()
+        && table.heading_row().is_some_and(|row| column >= grid.width(row) && heading.is_empty());
+    if filled == 0 {
+        return Some(Part::Empty);
+    }
+    if is_beyond_headings {
+        return Some(Part::Detail);
+    }
+    if table.axis.runs_across() && numbers > 0 {
+        let follows_times = table.columns[..column].iter().any(|left| left.when.is_some());
+        if phrase.has(Term::Total) || heading.is_empty() && follows_times {
+            return Some(Part::Total);
+        }
+        let is_detail = follows_times || phrase.names_time() || sample.counts_rows(first, column);
+        if follows_times && heading.contains(|c: char| c.is_ascii_digit()) {
+            table.doubts.push(Doubt::UnreadHeading(column));
+        }
+        return is_detail.then_some(Part::Detail);
+    }
+    let is_named_time = phrase.names_time() && !phrase.has(Term::Total);
+    if count(Look::is_time) * 2 > filled || is_named_time && numbers * 2 > filled {
+        return Some(Part::OtherTime);
+    }
+    let beside = Terms::of(&[Term::Code, Term::Counter, Term::Type, Term::Trade, Term::Plain]);
+    let has_digits = heading.contains(|c: char| c.is_ascii_digit());
+    if phrase.meets(LABELS)
+        && phrase.is_only(LABELS.with(beside))
+        && !has_digits
+        && !phrase.has_word("value")
+    {
+        let is_node = phrase.has(Term::Node) && numbers > 0;
+        return is_node.then_some(Part::Label);
+    }
+    let is_broken_number = |row: usize| {
+        grid.cell(row, column).trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+    };
+    let is_comment = phrase.has(Term::Comment) && numbers * 2 <= filled;
+    let is_numeric =
+        numbers > 0 || sample.rows_from(first).all(is_broken_number) && !phrase.meets(LABELS);
+    (is_numeric && !is_comment && !phrase.has(Term::Zone)).then_some(Part::Value)
+}
+
+/// Of the columns that are empty at the top, those that are not further down, and whether with a number.
+fn filled_further_down(
+    sample: &Sample<'_>,
+    table: &Table,
+    mut empty: Vec<usize>,
+) -> Vec<(usize, bool)> {
+    let rows = sample.rows().end..table.window.rows.end;
+    let mut filled = Vec::new();
+    // Most are found by probing.
+    for row in rows.clone().step_by(64).chain(rows) {
+        let Some(&last) = empty.last() else { break };
+        for (column, cell) in sample.grid.cells(row).take(last + 1).enumerate() {
+            if let Ok(position) = empty.binary_search(&column)
+                && !number::is_gap(cell)
+                && Look::of(cell).is_filled()
+            {
+                filled.push((empty.remove(position), amount::is_number(cell)));
+            }
+        }
+    }
+    filled
+}
+
+/// Row numbers and identifiers are no series, if the table has another.
+fn demote_counters(sample: &Sample<'_>, table: &mut Table) {
+    const IDENTIFYING: Terms = Terms::of(&[Term::Counter, Term::Code, Term::Comment]);
+    let values = table.playing(Part::Value);
+    let mut left = values.len();
+    for column in values {
+        let phrase = table.phrase(column);
+        let is_identifier = phrase.meets(IDENTIFYING)
+            && phrase.is_only(IDENTIFYING.with(Terms::of(&[Term::Trade])))
+            && !phrase.meets(group::AREAS);
+        let is_unnamed_first = column == sample.columns().start && phrase.is_only(Terms::NONE);
+        let counts = sample.counts_rows(table.first_row, column);
+        if left == 1 || table.axis.runs_across() {
+            return;
+        } else if counts && (is_unnamed_first || is_identifier) && !phrase.has(Term::Trade) {
+            table.columns[column].part = Part::Counter;
+        } else if is_identifier {
+            // On ATS's sheet for an hour, the number is a node's.
+            let is_node = matches!(table.axis.hour, HourFrom::Sheet(_));
+            table.columns[column].part = if is_node { Part::Label } else { Part::Detail };
+        }
+        left -= usize::from(table.column(column).part != Part::Value);
+    }
+}
+
+/// The columns of areas that are headed From and To, or Out and In.
+fn route_columns(sample: &Sample<'_>, table: &Table, texts: &[usize]) -> Option<(usize, usize)> {
+    let side = |term: Term, word: &str| {
+        texts.iter().copied().rfind(|&column| {
+            let (heading, cell) = (table.phrase(column), sample.grid.cell(table.first_row, column));
+            let is_side =
+                heading.has(term) || heading.words.first().is_some_and(|own| own.text == word);
+            is_side && Phrase::of(cell).meets(group::AREAS)
+        })
+    };
+    side(Term::Start, "out").zip(side(Term::End, "in"))
+}
+
+/// What a column says of every row, or by its heading alone, becomes a caption.
+fn describe_by_columns(grid: &Grid, table: &mut Table, rows: &[usize]) {
+    for (index, column) in table.columns.iter().enumerate() {
+        let text = match column.part {
+            Part::Constant => {
+                rows.iter().map(|&row| grid.cell(row, index)).find(|cell| !cell.is_empty())
+            }
+            Part::Empty if column.heading.contains('|') => Some(column.heading.as_str()),
+            _ => None,
+        };
+        table.captions.extend(text.map(|text| Caption::new(text, Position::Column(index))));
+    }
+}
+
+/// Values go by position only when nothing in the table could be a date or time.
+fn unread_time(sample: &Sample<'_>, table: &Table) -> Option<Doubt> {
+    let (row, grid, values) = (table.first_row, sample.grid, table.playing(Part::Value));
+    let could_be_time = |&column: &usize| {
+        let cell = grid.cell(row, column);
+        let numbers = sample.integers(row, column);
+        let restarts =
+            numbers.windows(2).filter(|pair| pair[0].checked_add(1) != Some(pair[1])).count();
+        let cycles_like_hours =
+            numbers.len() > 48 && restarts * 20 < numbers.len() && numbers.iter().all(|&n| n <= 25);
+        let has_digits = cell.contains(|c: char| c.is_ascii_digit());
+        let is_beside_values = values != [column];
+        match table.column(column).part {
+            Part::OtherTime => !sample.counts_rows(row, column) && has_digits,
+            Part::Label | Part::Detail => has_digits && cell.contains([':', '.', '/', '-', ' ']),
+            Part::Value => {
+                is_beside_values && (cycles_like_hours || sample.look(row, column) == Look::Text)
+            }
+            _ => false,
+        }
+    };
+    if table.has_times() {
+        return None;
+    }
+    sample.columns().find(could_be_time).map(|column| Doubt::UnreadTime { row, column })
+}

@@ -1,0 +1,13 @@
+//! From the cells of the chosen series to points, and from the rows of a table to records.
+
+mod cells;
+pub mod checks;
+pub mod choose;
+mod combine;
+mod convert;
+pub mod fields;
+mod record_signs;
+pub mod records;
+pub mod series;
+mod sighting;
+mod signs;

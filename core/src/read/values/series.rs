@@ -1,0 +1,297 @@
+//! Reads the chosen series of each file, and makes one series of them.
+
+use std::collections::BTreeMap;
+
+use super::cells::{self, Content};
+use super::checks::Checks;
+use super::choose::{self, Addend};
+use super::combine::{self, Merger};
+use super::convert;
+use super::sighting::{Hole, Origin, Run, Sighting};
+use super::signs::{Sense, Side};
+use crate::message::{Message, Place, quoted};
+use crate::read::account::{Account, Used};
+use crate::read::document::Understood;
+use crate::read::fault::Fault;
+use crate::read::meaning::facts::Facts;
+use crate::read::meaning::offer::Strand;
+use crate::read::meaning::table::Part;
+use crate::read::pass::{Findings, Observations, Pass, Request};
+use crate::read::role::Quantity;
+use crate::read::text::unit::Unit;
+use crate::read::text::vocabulary::Term;
+use crate::read::text::way::Way;
+use crate::read::times::{self, Contents, Slot};
+use crate::series::{Point, Series};
+use crate::time::{Instant, Zone};
+
+/// The values of one strand, before they have their sign.
+struct Piece {
+    file: usize,
+    /// Its position in the sum.
+    addend: usize,
+    is_subtracted: bool,
+    sense: Sense,
+    run: Run,
+}
+
+struct Gathering<'a> {
+    files: &'a [Understood<'a>],
+    request: &'a Request<'a>,
+    checks: Checks<'a>,
+    findings: &'a mut Findings,
+    pieces: Vec<Piece>,
+    /// The starts of values that could not be read.
+    unread: Vec<Instant>,
+    unit: Option<Unit>,
+    holds_prices: bool,
+}
+
+pub fn read(
+    files: &[Understood<'_>],
+    request: &Request<'_>,
+    findings: &mut Findings,
+) -> (Series, Vec<Account>) {
+    // Price files of different publishers name one series differently: a name need only fit one of them.
+    let fits_one =
+        |name: &str| files.iter().any(|file| !choose::named(&file.meaning, name).is_empty());
+    let is_lenient = files.len() > 1
+        && request.role.quantity.is_price()
+        && request.options.column.is_some_and(fits_one);
+    let mut gathering = Gathering {
+        files,
+        request,
+        checks: Checks::new(request.role),
+        findings,
+        pieces: Vec::new(),
+        unread: Vec::new(),
+        unit: None,
+        holds_prices: false,
+    };
+    let mut accounts: Vec<Account> =
+        (0..files.len()).map(|file| gathering.read_file(file, is_lenient)).collect();
+    let zone =
+        accounts.first().and_then(|account| account.zone).map_or(Zone::UTC, |(zone, _)| zone);
+    let lanes = gathering.signed(&mut accounts);
+    let mut run = gathering.combined(lanes, zone);
+    if request.options.reversed == Some(true) {
+        run.negate();
+    }
+    let Gathering { findings, unread, .. } = gathering;
+    if let Some(account) = accounts.first_mut() {
+        account.notes.append(&mut findings.file.notes);
+    }
+    if run.sightings.is_empty() && !findings.has_problems() {
+        findings.refuse(Fault::OnlyGaps, || {
+            files.first().map(|file| Place::file(file.name)).unwrap_or_default()
+        });
+    }
+    let points = run.sightings.into_iter().map(|sighting| sighting.point).collect();
+    let is_summed = matches!(request.role.quantity, Quantity::Energy | Quantity::Money);
+    (Series::new(points, is_summed).with_unread(unread), accounts)
+}
+
+impl Gathering<'_> {
+    fn read_file(&mut self, index: usize, is_lenient: bool) -> Account {
+        let file = &self.files[index];
+        let offers = &file.meaning.offers;
+        let addends = choose::addends(file, self.request, is_lenient, self.findings);
+        let (first_piece, mut used) = (self.pieces.len(), Used::default());
+        for (position, &Addend { offer, is_subtracted }) in addends.iter().enumerate() {
+            let joint = match (position, is_subtracted) {
+                (0, _) => "",
+                (_, true) => " minus ",
+                (_, false) => " + ",
+            };
+            used.name.extend([joint, &offers[offer].name]);
+            let sides = match offers[offer].sides {
+                Some((plus, minus)) => {
+                    vec![(plus, Some(Side::Inward)), (minus, Some(Side::Outward))]
+                }
+                None => vec![(offer, None)],
+            };
+            for (side, paired) in sides {
+                used.offers.push(side);
+                for strand in &offers[side].strands {
+                    used.columns.push((strand.table, strand.column));
+                    let facts = file.meaning.facts(&offers[side], strand);
+                    let run = self.read_strand(index, facts, strand);
+                    let mut sense = Sense::of(facts, self.request.role, self.unit, paired);
+                    // To subtract a series is to say that it is outward, so it is not negated twice.
+                    let is_subtracted = is_subtracted && sense.side != Side::Outward;
+                    sense.is_open &= addends.len() == 1 || paired.is_some();
+                    self.pieces.push(Piece {
+                        file: index,
+                        addend: position,
+                        is_subtracted,
+                        sense,
+                        run,
+                    });
+                }
+            }
+        }
+        let points = || {
+            let sightings =
+                self.pieces[first_piece..].iter().flat_map(|piece| &piece.run.sightings);
+            sightings.map(|sighting| &sighting.point)
+        };
+        let observations: Observations = std::mem::take(&mut self.findings.file);
+        let mut account = Account::new(file, &used, observations);
+        account.resolution = times::describe(points());
+        account.cover(points().map(|point| (point.start, point.end)));
+        account
+    }
+
+    fn read_strand(&mut self, file: usize, facts: Facts<'_>, strand: &Strand) -> Run {
+        let mut pass = Pass::new(&self.files[file], facts.table, self.request, self.findings);
+        let (grid, table) = (pass.grid, pass.table);
+        let labels = table.playing(Part::Label);
+        let columns =
+            if table.axis.runs_across() { table.playing(Part::Value) } else { vec![strand.column] };
+        let is_wanted = |row: usize| {
+            strand.label.as_ref().is_none_or(|label| *label == table.label(grid, &labels, row))
+        };
+        let slots = times::slots(&mut pass, &columns, &is_wanted);
+        let at = |slot: &Slot| (slot.row as usize, slot.column.map_or(strand.column, usize::from));
+        let numbers = cells::read(&mut pass, slots.iter().map(at));
+        let contents = Contents {
+            is_filled: &|slot| numbers.contents[slot] != Content::Gap,
+            counts: &|slot| numbers.contents[slot].counts(),
+            group: &|_| String::new(),
+        };
+        let spans = times::spans(&mut pass, &slots, &contents);
+        let mut run = Run { sightings: Vec::with_capacity(spans.len()), holes: Vec::new() };
+        for span in spans {
+            let ((row, column), start) = (at(&slots[span.slot]), span.start);
+            match (numbers.contents[span.slot], span.end) {
+                (Content::Value(value), Some(end)) => {
+                    let origin = Origin {
+                        file: file as u32,
+                        table: strand.table as u32,
+                        row: row as u32,
+                        column: column as u32,
+                    };
+                    run.sightings.push(Sighting { point: Point { start, end, value }, origin });
+                }
+                (Content::Gap, Some(end)) => {
+                    run.holes.push(Hole { start, end, is_blank: grid.cell(row, column).is_empty() })
+                }
+                (Content::Unread, _) => self.unread.push(start),
+                _ => {}
+            }
+        }
+        let stated = facts.units(self.checks.wants_price()).first().map(|unit| unit.value);
+        self.unit = numbers.unit.map(|(unit, _)| unit).or(stated);
+        self.holds_prices |=
+            self.unit.is_some_and(Unit::is_price) || facts.offer.phrase.has(Term::Price);
+        check(&mut pass, &self.checks, facts, numbers.unit);
+        pass.findings.file.unit = self.unit.and_then(Unit::name);
+        let has_ends = slots.iter().any(|slot| slot.when.end_time.is_some());
+        convert::to_input(&mut pass, &mut run, self.unit, has_ends);
+        run
+    }
+
+    /// The runs with their signs, by addend and side.
+    fn signed(&mut self, accounts: &mut [Account]) -> BTreeMap<(usize, Side), Run> {
+        let has = |addend: usize, side: Side| {
+            self.pieces.iter().any(|piece| (piece.addend, piece.sense.side) == (addend, side))
+        };
+        let addends = self.pieces.iter().map(|piece| piece.addend + 1).max().unwrap_or(0);
+        let paired: Vec<bool> = (0..addends)
+            .map(|addend| has(addend, Side::Inward) && has(addend, Side::Outward))
+            .collect();
+        let mut lanes: BTreeMap<(usize, Side), Run> = BTreeMap::new();
+        for Piece { file, addend, is_subtracted, sense, mut run } in
+            std::mem::take(&mut self.pieces)
+        {
+            let place = Place::file(self.files[file].name);
+            let how = sense.apply(&mut run, paired[addend], self.request, &place, self.findings);
+            accounts[file].add_sign(&how);
+            if is_subtracted {
+                run.negate();
+            }
+            let is_side = paired[addend] && matches!(sense.side, Side::Inward | Side::Outward);
+            lanes
+                .entry((addend, if is_side { sense.side } else { Side::Signed }))
+                .or_default()
+                .append(run);
+        }
+        if self.request.options.reversed == Some(true) {
+            for account in accounts {
+                account.sign = match account.sign.as_str() {
+                    "as written" | "" => "reversed, as chosen".to_owned(),
+                    how => format!("{how}; then reversed, as chosen"),
+                };
+            }
+        }
+        lanes
+    }
+
+    /// Nets each addend's two sides, merges that with what came signed, and adds the addends up.
+    fn combined(&mut self, mut lanes: BTreeMap<(usize, Side), Run>, zone: Zone) -> Run {
+        let quantity = self.request.role.quantity;
+        let is_energy =
+            matches!(quantity, Quantity::Energy | Quantity::Money) || self.unit == Some(Unit::Mwh);
+        let could_add = matches!(quantity, Quantity::Energy | Quantity::Money)
+            || quantity == Quantity::Any && !self.holds_prices;
+        let merger = Merger {
+            files: self.files,
+            zone,
+            could_add,
+            adds_repeats: self.request.options.adds_repeats,
+        };
+        let mut addends = Vec::new();
+        while let Some(&(addend, _)) = lanes.keys().next() {
+            let mut take = |side: Side| lanes.remove(&(addend, side)).unwrap_or_default();
+            let (mut run, mut sides) =
+                (take(Side::Signed), [take(Side::Inward), take(Side::Outward)]);
+            for side in &mut sides {
+                merger.merge(&mut side.sightings, self.findings);
+            }
+            run.append(combine::sum(sides.into(), is_energy, self.findings));
+            merger.merge(&mut run.sightings, self.findings);
+            addends.push(run);
+        }
+        combine::sum(addends, is_energy, self.findings)
+    }
+}
+
+/// Reports what speaks against the series. `in_cells` is the unit that its cells give.
+fn check(
+    pass: &mut Pass<'_>,
+    checks: &Checks<'_>,
+    facts: Facts<'_>,
+    in_cells: Option<(Unit, cells::At)>,
+) {
+    let (options, quantity) = (&pass.request.options, pass.request.role.quantity);
+    if let Some((_, (row, column))) = in_cells.filter(|(unit, _)| !quantity.accepts(*unit)) {
+        let found = quoted(pass.grid.cell(row, column));
+        return pass.refuse(
+            row,
+            Some(column),
+            Fault::WrongUnit { found, wanted: quantity.unit_name() },
+        );
+    }
+    let route = facts.way().and_then(|way| match way.value {
+        Way::Along(route) => Some(route),
+        Way::Border(route) if way.text == facts.offer.text => Some(route),
+        _ => None,
+    });
+    pass.findings.file.route = route.or(pass.findings.file.route);
+    let place = pass.sheet();
+    match checks.mismatch(facts) {
+        None => {}
+        Some(Fault::UnclearUnit { .. }) if in_cells.is_some() || options.unit.is_some() => {}
+        // Another unit is never converted, and never taken for this one.
+        Some(fault @ Fault::WrongUnit { .. }) => pass.findings.refuse(fault, || place),
+        Some(fault) if options.accepts_mismatch => {
+            let text = Message::from(fault).text;
+            if !pass.findings.file.accepted.contains(&text) {
+                pass.findings.file.accepted.push(text);
+            }
+        }
+        Some(fault) => {
+            pass.findings.ask(fault, place, "mismatch", &[("accept", "Use it all the same")])
+        }
+    }
+}

@@ -12,9 +12,16 @@ export interface Message {
   values: Record<string, string>;
 }
 
+/** Rows and columns count from 1. */
+export interface Place { key: string | null; file: string | null; sheet: string | null; row: number | null; column: number | null }
+
+/** One cause, with every place that has it. */
 export interface Problem {
-  /** Rows and columns count from 1. */
-  place: { key: string | null; file: string | null; sheet: string | null; row: number | null; column: number | null };
+  place: Place;
+  /** How many places have it, `place` included. */
+  count: number;
+  /** The first few of the others, with what stands there if that differs. */
+  others: { place: Place; text: string | null }[];
   message: Message;
   /** The option that would settle it, and each answer's value and label. */
   question: { option: string; answers: [string, string][] } | null;
@@ -26,7 +33,7 @@ export class TielineError extends Error {
 }
 
 /** How a file was read. */
-export type Account = { file: string } & Partial<Record<"layout" | "encoding" | "column" | "zone" | "resolution" | "period" | "notes", string>>;
+export type Account = { file: string } & Partial<Record<"layout" | "encoding" | "column" | "zone" | "unit" | "sign" | "resolution" | "period" | "unused" | "notes", string>>;
 
 interface Common {
   version: string;
@@ -138,12 +145,24 @@ export type Report = FeeReport | LttrReport | BalanceReport | CurtailmentReport 
 export function run(caseText: string, files?: Record<string, Content>): Report;
 
 export interface ReadOptions {
+  /** A series' name. `"A + B"` adds two up. */
   column?: string;
   zone?: string;
   date_order?: "day-first" | "month-first";
   decimal?: "point" | "comma";
   hours?: "starting" | "ending";
   sign?: "as-given" | "reversed";
+  /** Wins over what the file's headings and titles say. */
+  zone_override?: string;
+  /** A heading, or `"column B"`. */
+  time_column?: string;
+  across?: "hours" | "days";
+  /** For a table that has only hours, such as `"2019-03-01"`. */
+  date?: string;
+  /** Such as `"column C, row 3"`. */
+  ignore?: string;
+  repeats?: "merge" | "add";
+  mismatch?: "refuse" | "accept";
   /** For a table without dates, such as `"2019-03"`. */
   month?: string;
 }

@@ -29,7 +29,7 @@ enum Command {
     /// Calculate a case and print its report
     Run(run::Arguments),
     /// Print a file's series as start,end,value rows in UTC, and on standard error how it was read
-    Read(read::Arguments),
+    Read(Box<read::Arguments>),
 }
 
 /// A reader that closes the pipe early, as `head` does, is no error.

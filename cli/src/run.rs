@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
         &format::decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned()),
     )?;
     let folder = arguments.case.parent().unwrap_or(Path::new(""));
-    let outcome = case.run_with(&read_inputs(&case, folder))?;
+    let outcome = case.run_with(&case.read_by(|case| read_inputs(case, folder)))?;
 
     // Exports are stamped with their inputs' hashes, and only they need the files kept.
     if [&arguments.csv, &arguments.xlsx, &arguments.save].iter().any(|path| path.is_some()) {

@@ -74,6 +74,7 @@ pageTest("the scenario exports as CSV and as an SVG chart", async (page) => {
   await open(page, "lttr");
   await figure(page, "yearly", "350");
   assert.match((await downloaded(page, "Export CSV")).buffer.toString(), /"March 2026",240,/);
+  await page.locator("#year-chart svg").first().waitFor();
   const svg = (await downloaded(page, "Export chart as SVG")).buffer.toString();
   assert.match(svg, /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*Daily NTC.*<path [^>]*fill="rgb\(.*Illustrative/s);
 });

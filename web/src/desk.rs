@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use gloo::timers::callback::Timeout;
-use tieline_core::case::{Case, Kind, Report};
+use tieline_core::case::{Amendment, Case, Kind, Report};
 use tieline_core::form::{Readings, Settings};
 use tieline_core::message::{Problem, Problems};
 use tieline_core::time::{DAY, Week, Zone};
@@ -111,14 +111,10 @@ impl Desk {
     pub fn setter(&self, key: &str) -> Callback<String> {
         let (desk, key) = (self.clone(), key.to_owned());
         Callback::from(move |text: String| {
-            let key = key.clone();
+            let (key, readings) = (key.clone(), desk.readings.clone());
             desk.change(move |work| {
                 match key.strip_prefix("inputs.").and_then(|rest| rest.split_once('.')) {
-                    Some((role, option)) => {
-                        work.case.inputs.get_mut(role).into_iter().for_each(|source| {
-                            drop(source.options.insert(option.to_owned(), text.clone()))
-                        })
-                    }
+                    Some((role, option)) => work.case.answer(role, option, &text, &readings),
                     None => work.case.set(&key, &text),
                 }
             });
@@ -164,6 +160,16 @@ pub fn period_from(case: &Case, readings: &Readings) -> Option<(&'static str, St
     Some((key, text))
 }
 
+/// What inputs that share a time column must still be told, once all of them are read.
+pub fn amendments(case: &Case, readings: &Readings) -> Vec<Amendment> {
+    if case.inputs.keys().any(|role| case.kind.role(role).is_some() && !readings.contains_key(role))
+    {
+        return Vec::new();
+    }
+    let shared = case.shared_answers(readings);
+    if shared.is_empty() { case.usual_zones(readings) } else { shared }
+}
+
 #[hook]
 pub fn use_desk() -> Desk {
     use_context().expect("a desk above this component")
@@ -182,7 +188,8 @@ pub fn DeskProvider(props: &Props) -> Html {
     let (slot, work) = (props.slot, &props.work);
     let (fresh, orders) = reader::lookup(slot, &work.case);
     let inferred = period_from(&work.case, &fresh);
-    let busy = !orders.is_empty() || inferred.is_some();
+    let amendments = amendments(&work.case, &fresh);
+    let busy = !orders.is_empty() || inferred.is_some() || !amendments.is_empty();
     let (arrived, settled) =
         (use_force_update(), use_state(|| None::<(Same<Outcome>, Same<Report>)>));
 
@@ -221,16 +228,17 @@ pub fn DeskProvider(props: &Props) -> Html {
         if let Some((key, text)) = inferred {
             dispatch.dispatch(Action::Edit(slot, Box::new(move |work| work.case.set(key, &text))));
         }
+        if !amendments.is_empty() {
+            dispatch.dispatch(Action::Edit(slot, Box::new(|work| work.case.amend(amendments))));
+        }
         reader::tidy(slot, &case.case);
     });
-    let settle = settled.setter();
+    let (settle, settled_readings) = (settled.setter(), readings.clone());
     use_effect_with(outcome.clone(), move |outcome| {
         let outcome = outcome.clone();
         let timer = Timeout::new(REST_MS, move || {
             let Ok(mut report) = (*outcome).clone() else { return };
-            if let Report::Fee(fee) = &mut report {
-                fee.investigate();
-            }
+            ready_work.case.investigate(&mut report, &settled_readings);
             settle.set(Some((outcome, Same(Rc::new(report)))));
         });
         move || drop(timer)

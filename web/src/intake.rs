@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use tieline_core::case::{Case, Kind};
+use tieline_core::lttr;
 use tieline_core::message::{Choice, Problems};
 use tieline_core::read::{self, Guess, Quantity, Source};
 use tieline_core::time::Month;
 
-use crate::desk::period_from;
+use crate::desk::{amendments, period_from};
 use crate::progress::Progress;
 use crate::slot::{Slot, is_example};
 use crate::state::{Action, Dispatch, Work};
@@ -21,12 +22,43 @@ pub fn attach(case: &mut Case, role: &str, name: &str, column: Option<&str>) {
     let Some(role) = case.kind.role(role) else { return };
     let source = case.inputs.entry(role.key.to_owned()).or_default();
     if source.files.iter().all(|file| is_example(file)) {
-        *source = Source::default().with("assumed_zone", &role.usual_zone.id());
-    }
-    if !source.files.iter().any(|file| file == name) {
-        source.files.push(name.to_owned());
+        *source = Source::default();
     }
     source.options.extend(column.map(|column| ("column".to_owned(), column.to_owned())));
+    if source.files.iter().any(|file| file == name) {
+        return;
+    }
+    source.files.push(name.to_owned());
+    // Inputs that share a file may share its time column, so their zone is assumed once they are read.
+    let has_file = |source: &&mut Source| source.files.iter().any(|file| file == name);
+    let mut sharing: Vec<&mut Source> = case.inputs.values_mut().filter(has_file).collect();
+    if let [only] = &mut sharing[..] {
+        only.options.entry("assumed_zone".to_owned()).or_insert_with(|| role.usual_zone.id());
+    } else {
+        sharing.iter_mut().for_each(|source| drop(source.options.remove("assumed_zone")));
+    }
+    // A user's forecast is not completed by a made-up one.
+    if lttr::FORECASTS.contains(&role.key) {
+        case.inputs.retain(|key, source| {
+            !lttr::FORECASTS.contains(&key.as_str())
+                || !source.files.iter().any(|file| is_example(file))
+        });
+    }
+}
+
+/// Gives one of the case's files to an input that the user chose, and with `only`, takes it from the others.
+pub fn give(slot: Slot, work: &mut Work, role: &str, name: &str, only: bool) {
+    let bytes = work.case.files.get(name).cloned();
+    if only {
+        detach(slot, work, None, name);
+    }
+    if slot.kind() != Kind::Lttr {
+        remove_example(slot, work);
+    }
+    let had_example = has_example(&work.case);
+    work.case.files.extend(bytes.map(|bytes| (name.to_owned(), bytes)));
+    attach(&mut work.case, role, name, None);
+    leave_example(slot, work, had_example);
 }
 
 /// Takes a file from one input, or from all of them.
@@ -192,24 +224,28 @@ pub async fn receive(
         })
     };
     place_all(&mut work);
-    for reading in reader::lookup(slot, &work.case)
-        .1
-        .into_iter()
-        .filter_map(|order| reader::place(slot, order))
-        .collect::<Vec<_>>()
-    {
-        reading.await;
-    }
+    read_all(slot, &work.case).await;
+    let amendments = amendments(&work.case, &reader::lookup(slot, &work.case).0);
+    work.case.amend(amendments.clone());
+    read_all(slot, &work.case).await;
     dispatch.dispatch(Action::Edit(
         slot,
         Box::new(move |work| {
             place_all(work);
+            work.case.amend(amendments);
             let inferred = period_from(&work.case, &reader::lookup(slot, &work.case).0);
             work.case.settings.extend(inferred.map(|(key, text)| (key.to_owned(), text)));
         }),
     ));
     if !refusals.is_empty() {
         dispatch.dispatch(Action::Notify(Some(refusals.to_string())));
+    }
+}
+
+async fn read_all(slot: Slot, case: &Case) {
+    let orders = reader::lookup(slot, case).1.into_iter();
+    for reading in orders.filter_map(|order| reader::place(slot, order)).collect::<Vec<_>>() {
+        reading.await;
     }
 }
 

@@ -1,15 +1,19 @@
 //! A case: settings and input files in, a report out.
 
 mod file;
+mod inputs;
 mod keys;
 pub mod link;
 mod report;
+mod time_columns;
+mod zones;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use file::FORMAT;
 pub use report::{Outcome, Report};
+pub use time_columns::Amendment;
 
 use crate::form::{Form, Readings, Settings};
 use crate::message::{Place, Problems, quoted};
@@ -108,10 +112,16 @@ impl Case {
     /// Like [`Self::run`], for inputs that are already read.
     pub fn run_with(&self, readings: &Readings) -> Result<Outcome, Problems> {
         let mut report = self.calculate(readings)?;
-        if let Report::Fee(fee) = &mut report {
+        self.investigate(&mut report, readings);
+        Ok(Outcome::new(self, report, readings))
+    }
+
+    /// The slower work on a report: the search for an invoice's causes, and what an assumed zone is worth.
+    pub fn investigate(&self, report: &mut Report, readings: &Readings) {
+        if let Report::Fee(fee) = report {
             fee.investigate();
         }
-        Ok(Outcome::new(self, report, readings))
+        zones::weigh(self, readings, report, &|moved| self.calculate(moved).ok()?.amount());
     }
 
     /// Opens [`Self::files`] and reads every input.
@@ -121,27 +131,19 @@ impl Case {
         let (documents, period) =
             (self.file_names().into_iter().filter_map(open).collect(), self.period());
         let read = |(key, source): (&String, &Source)| {
-            Some((
-                key.clone(),
-                Arc::new(read_input(&documents, source, self.kind.role(key)?, period)),
-            ))
+            let reading = read_input(&documents, source, self.kind.role(key)?, period);
+            Some((key.clone(), Arc::new(reading)))
         };
-        self.inputs.iter().filter_map(read).collect()
+        self.read_by(|case| case.inputs.iter().filter_map(read).collect())
     }
 
-    /// The report, or every problem of the settings and inputs. The slower search for an invoice's causes is left to
-    /// [`fee::Report::investigate`].
+    /// The report, or every problem of the settings and inputs. The slower work is left to [`Self::investigate`].
     pub fn calculate(&self, readings: &Readings) -> Result<Report, Problems> {
         let mut form = Form::new(&self.settings, readings);
         for (key, hint) in self.unknown_keys() {
             form.refuse(&key, Fault::UnknownKey { hint });
         }
-        for (role, reading) in readings {
-            for mut problem in reading.problems.0.iter().cloned() {
-                problem.place.key = Place::input(role).key;
-                form.problems.push(problem);
-            }
-        }
+        form.problems.extend(inputs::problems(self, readings));
         let report = match self.kind {
             Kind::Fee => fee::calculate(&mut form).map(|report| Report::Fee(Box::new(report))),
             Kind::Lttr => lttr::calculate(&mut form).map(Report::Lttr),
@@ -153,10 +155,12 @@ impl Case {
             report.is_some() || !form.problems.is_empty(),
             "a refusal must give its reason"
         );
-        match report {
-            Some(report) if form.problems.is_empty() => Ok(report),
-            _ => Err(form.problems),
-        }
+        let Some(mut report) = report.filter(|_| form.problems.is_empty()) else {
+            return Err(form.problems);
+        };
+        inputs::describe(self, readings, &mut report)?;
+        report.notes_mut().notices.splice(..0, zones::notices(self, readings));
+        Ok(report)
     }
 }
 

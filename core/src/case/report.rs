@@ -10,6 +10,7 @@ use crate::form::Readings;
 use crate::notes::Notes;
 use crate::read::Account;
 use crate::table::Table;
+use crate::units::Eur;
 use crate::{VERSION, area, balance, curtailment, fee, lttr};
 
 #[derive(Debug, Clone, Serialize)]
@@ -41,6 +42,28 @@ impl Report {
 
     pub fn notes(&self) -> &Notes {
         each!(self, report => &report.notes)
+    }
+
+    pub(super) fn notes_mut(&mut self) -> &mut Notes {
+        each!(self, report => &mut report.notes)
+    }
+
+    /// Each month's statement gets the notes too, since a complaint is made from it alone.
+    pub(super) fn include(&mut self, notes: &Notes) {
+        self.notes_mut().include(notes);
+        if let Self::Fee(report) = self {
+            report.months.iter_mut().for_each(|statement| statement.notes.include(notes));
+        }
+    }
+
+    /// The result in euros, if it is an amount.
+    pub(super) fn amount(&self) -> Option<Eur> {
+        match self {
+            Self::Fee(report) => Some(report.amounts.net),
+            Self::Balance(report) => Some(report.total.amounts.net),
+            Self::Area(report) => Some(report.total.eur),
+            Self::Lttr(_) | Self::Curtailment(_) => None,
+        }
     }
 
     /// The answer, and the tables that explain it.
@@ -129,6 +152,10 @@ impl fmt::Display for Outcome {
                 writeln!(f, "\n{heading}")?;
                 messages.iter().try_for_each(|message| writeln!(f, "  - {message}"))?;
             }
+        }
+        if !notes.inputs.is_empty() {
+            writeln!(f, "\nHow each input was read")?;
+            notes.inputs.iter().try_for_each(|how| writeln!(f, "  - {how}"))?;
         }
         Ok(())
     }

@@ -52,12 +52,14 @@ fn remarks(case: &Case, report: &Report) -> Table {
         .with(notes.notices.iter().map(|notice| row!["Notice", notice.to_string()]))
 }
 
+fn about(case: &Case, report: &Report) -> Vec<Table> {
+    vec![remarks(case, report), stamp(case), report.notes().how_read()]
+}
+
 /// Every table, one under the other. The byte-order mark makes spreadsheets read it as UTF-8.
 pub fn csv(case: &Case, report: &Report) -> String {
     let mut text = String::from('\u{feff}');
-    for table in
-        [vec![remarks(case, report), stamp(case)], report.summary(), report.details()].concat()
-    {
+    for table in [about(case, report), report.summary(), report.details()].concat() {
         let heading = table.columns.iter().map(|name| name.as_str().into()).collect();
         for row in [row![table.title], heading].iter().chain(&table.rows).chain([&Vec::new()]) {
             text.push_str(&row.iter().map(csv_field).collect::<Vec<_>>().join(","));
@@ -90,7 +92,7 @@ impl Book {
                 ("Details".to_owned(), report.details()),
             ],
         };
-        sheets.push(("About".to_owned(), vec![remarks(case, report), stamp(case)]));
+        sheets.push(("About".to_owned(), about(case, report)));
         Self { sheets }
     }
 }

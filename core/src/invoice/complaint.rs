@@ -73,6 +73,11 @@ impl Check {
                 .iter()
                 .map(|doubt| format!("Our figure is provisional. {}", doubt.text)),
         );
+        let inputs: String =
+            statement.notes.inputs.iter().map(|how| format!("\n  {how}")).collect();
+        if !inputs.is_empty() {
+            paragraphs.push(format!("We read our data as follows:{inputs}"));
+        }
         let due = self.due_date.map(|due| format!(", {due}")).unwrap_or_default();
         paragraphs.extend([
             "Please send us your hourly calculation and, where necessary, a rectification invoice.".to_owned(),

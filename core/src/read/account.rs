@@ -14,6 +14,7 @@ use crate::message::{counted, listed, quoted};
 use crate::time::{Instant, Zone};
 
 const MOST_CHOICES: usize = 500;
+const MOST_UNUSED: usize = 12;
 
 /// What an input took from a file.
 #[derive(Default)]
@@ -97,13 +98,12 @@ impl Account {
                 table,
                 used.columns.iter().filter(|own| own.0 == index).map(|own| own.1),
             );
-            let titles = table
-                .captions
-                .iter()
-                .filter(|caption| matches!(caption.position, Position::Title | Position::Note));
-            let titles = listed(titles.map(|caption| quoted(&caption.text)), 3);
+            let titles = table.captions.iter().filter(|caption| {
+                caption.position <= Position::Note && caption.position != Position::SheetName
+            });
+            let titles = listed(titles.map(|caption| quoted(&caption.text)), 5);
             if !titles.is_empty() {
-                account.notes.push(format!("Read as titles or notes: {titles}."));
+                account.notes.push(format!("Said of the whole table: {titles}."));
             }
         }
         let skipped: BTreeSet<(u32, &str)> = observed.skipped.into_iter().collect();
@@ -138,16 +138,14 @@ impl Account {
         self.zone.map(|(zone, basis)| format!("{}, {}", zone.name(), basis.describe()))
     }
 
-    /// All that was not used, in words.
-    pub fn unused_text(&self) -> String {
-        let series = listed(self.unused_series.iter().map(|name| quoted(name)), 6);
+    /// All that was not used, in words, apart from the series that other inputs took.
+    pub(crate) fn unused_beside(&self, taken: &[&String]) -> String {
+        let series = self.unused_series.iter().filter(|name| !taken.contains(name));
+        let series = listed(series.map(|name| quoted(name)), 6);
         let series = (!series.is_empty()).then(|| format!("the series {series}"));
-        series
-            .into_iter()
-            .chain(self.unused.iter().cloned())
-            .take(12)
-            .collect::<Vec<_>>()
-            .join("; ")
+        let parts: Vec<String> = series.into_iter().chain(self.unused.iter().cloned()).collect();
+        let more = if parts.len() > MOST_UNUSED { "; and more" } else { "" };
+        format!("{}{more}", parts[..parts.len().min(MOST_UNUSED)].join("; "))
     }
 
     /// The account as JSON fields.
@@ -176,7 +174,7 @@ impl Account {
             ("Sign", self.sign.clone()),
             ("Resolution", self.resolution.clone()),
             ("Period", period.unwrap_or_default()),
-            ("Unused", self.unused_text()),
+            ("Unused", self.unused_beside(&[])),
             ("Notes", [&self.accepted[..], &self.notes].concat().join(" ")),
         ];
         facts.into_iter().filter(|(_, text)| !text.is_empty()).collect()

@@ -1,6 +1,5 @@
 //! Input past a limit is refused. How quickly is in the benchmark.
 
-use crate::read_traps::{document, period};
 use crate::support::*;
 
 #[test]
@@ -69,5 +68,5 @@ fn numbers_past_a_million_million() {
 fn a_flood_of_problems_is_cut_short() {
     let problems =
         reading(format!("Start,MW\n{}", "2019-01-01T00:00Z,1x\n".repeat(500)), &[]).problems;
-    assert_eq!((problems.0.len(), problems.0[50].message.values["count"].as_str()), (51, "450"));
+    assert_eq!((problems.0.len(), problems.0[0].count, problems.0[0].others.len()), (1, 500, 7));
 }

@@ -5,7 +5,7 @@ use tieline_core::read::{Document, guess};
 use tieline_core::time::{Instant, Zone};
 
 use crate::read_formats::{HTML, NORD_POOL_JSON, dated_workbook};
-use crate::read_traps::{document, period};
+
 use crate::support::*;
 
 /// Each zone's first midnight of a three-day stretch around a change, its offset before and after, and the change.

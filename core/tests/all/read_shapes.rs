@@ -1,11 +1,7 @@
 //! Pasted tables and delimited text.
 
-use tieline_core::case::Kind;
-use tieline_core::read::{Document, guess};
-
 use crate::support::*;
 
-const FINNISH: &[(&str, &str)] = &[("zone", "Europe/Helsinki")];
 const TWO_HOURS: [&str; 2] = ["03-14T22:00 60 1.5", "03-14T23:00 60 -2000"];
 
 #[test]
@@ -205,79 +201,4 @@ fn every_encoding_keeps_its_headings() {
             assert_eq!(rows(bytes, &[FINNISH[0], ("column", heading)]), TWO_HOURS)
         });
     }
-}
-
-#[test]
-fn each_dropped_file_goes_to_the_input_it_fits() {
-    let guessed = |kind: Kind, name: &str, heading: &str, times: [&str; 2]| {
-        let values = ",1".repeat(heading.matches(',').count());
-        let document = Document::open(
-            name,
-            format!("{heading}\n{}{values}\n{}{values}\n", times[0], times[1]).as_bytes(),
-        )
-        .unwrap();
-        let mut found: Vec<String> = guess(&document, kind.roles(), None)
-            .into_iter()
-            .map(|guess| format!("{}={}", guess.role, guess.column.unwrap_or_default()))
-            .collect();
-        found.sort();
-        found.join(" ")
-    };
-    let hours = ["2019-03-15 00:00", "2019-03-15 01:00"];
-    let fee = |name: &str, heading: &str| guessed(Kind::Fee, name, heading, hours);
-    assert_eq!(
-        fee("a", "Start,Bilateral,Direct,FI price,RU price"),
-        "bilateral=Bilateral direct=Direct fi_price=FI price ru_price=RU price"
-    );
-    assert_eq!(
-        fee("a", "Start,MWh,EUR/MWh,RUB/MWh"),
-        "bilateral=MWh fi_price=EUR/MWh ru_price=RUB/MWh"
-    );
-    assert_eq!(fee("a", "MTU (CET/CEST),Day-ahead Price [EUR/MWh]"), "fi_price=");
-    assert_eq!(fee("a", "Start,RUB/MWh"), "ru_price=");
-    assert_eq!(fee("direct_trade.csv", "Start,MWh"), "direct=");
-    assert_eq!(fee("elspot-prices.csv", "Start,SYS,SE1,FI,EE"), "fi_price=FI");
-    assert_eq!(fee("a", "Start,Import,Export"), "bilateral=Import minus Export");
-    assert_eq!(
-        guessed(Kind::Fee, "a", "Date,USD,JPY,RUB", ["2019-03-15", "2019-03-14"]),
-        "rates=RUB"
-    );
-    assert_eq!(fee("a", "Start,x,y"), "");
-    assert_eq!(guessed(Kind::Lttr, "a", "Month,NTC MW", ["2026-01", "2026-02"]), "monthly_ntc=");
-    assert_eq!(guessed(Kind::Lttr, "a", "Day,NTC MW", ["2026-01-01", "2026-01-02"]), "daily_ntc=");
-    assert_eq!(
-        guessed(Kind::Lttr, "a", "Start,NTC,Reserved", hours),
-        "day_ahead_ntc=NTC reserved=Reserved"
-    );
-    assert_eq!(
-        guessed(Kind::Balance, "a", "Start,production,production_adjustment,up_volume", hours),
-        "production=production production_adjustment=production_adjustment up_volume=up_volume"
-    );
-    assert_eq!(
-        guessed(
-            Kind::Balance,
-            "a",
-            "Start,Up-regulating price in the Balancing energy market",
-            hours
-        ),
-        "up_price="
-    );
-    assert_eq!(guessed(Kind::Area, "a", "Start,Member,Price,Volume", hours), "orders=");
-}
-
-#[test]
-fn a_series_given_to_one_input_counts_for_no_other() {
-    let roles_of = |heading: &str, target: &str| {
-        let values = ",1".repeat(heading.matches(',').count());
-        let text = format!("{heading}\n2019-03-15 00:00{values}\n2019-03-15 01:00{values}\n");
-        let guesses =
-            guess(&Document::open("a", text.as_bytes()).unwrap(), Kind::Fee.roles(), Some(target));
-        guesses.into_iter().map(|guess| guess.role).collect::<Vec<_>>()
-    };
-    assert_eq!(roles_of("Start,Bilateral", "direct"), ["direct"]);
-    assert_eq!(roles_of("Start,Direct", "bilateral"), ["bilateral"]);
-    assert_eq!(roles_of("Start,Bilateral import,Export", "direct"), ["direct"]);
-    assert_eq!(roles_of("Start,Bilateral,FI price", "direct"), ["direct"]);
-    assert_eq!(roles_of("Start,FI price", "ru_price"), ["ru_price"]);
-    assert_eq!(roles_of("Start,Bilateral,Direct", "direct"), ["direct", "bilateral"]);
 }

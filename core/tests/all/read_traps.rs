@@ -5,25 +5,6 @@ use crate::support::*;
 const CET: &[(&str, &str)] = &[("zone", "CET")];
 const UTC: &[(&str, &str)] = &[("zone", "UTC")];
 
-pub fn document(series: &[String]) -> String {
-    format!(
-        "<Publication_MarketDocument>{}</Publication_MarketDocument>",
-        series.iter().map(|one| format!("<TimeSeries>{one}</TimeSeries>")).collect::<String>()
-    )
-}
-
-pub fn period(start: &str, end: &str, resolution: &str, points: &[(u32, &str)]) -> String {
-    let points: String = points
-        .iter()
-        .map(|(position, value)| {
-            format!("<Point><position>{position}</position><quantity>{value}</quantity></Point>")
-        })
-        .collect();
-    format!(
-        "<curveType>A03</curveType><Period><timeInterval><start>{start}</start><end>{end}</end></timeInterval><resolution>{resolution}</resolution>{points}</Period>"
-    )
-}
-
 #[test]
 fn autumn_has_its_hour_twice_in_file_order() {
     let lines =
@@ -271,11 +252,11 @@ fn a_broken_row_is_never_taken_for_a_heading_or_a_total() {
     assert_eq!(refusal("Start,MW\n2019-01-01 01:00,2\n2019-01-01 02:00,2\n,5", UTC), "TimeMissing");
     assert_eq!(refusal("Start,MW\n2019-01-01 01:00,12,5\n2019-01-01 02:00,2", UTC), "RowTooWide");
     assert_eq!(
-        refusal(
-            "Start,A,B\n2019-01-01 01:00,1,2\nStart,B,A\n2019-01-01 02:00,2,1",
+        rows(
+            "Start,A,B\n2019-01-01 01:00,1,2\nStart,B,A\n2019-01-01 02:00,4,3",
             &[UTC[0], ("column", "A")]
         ),
-        "HeadingChanged"
+        ["01-01T01:00 60 1", "01-01T02:00 60 3"]
     );
     assert_eq!(refusal("Start,MW\n2019-01-01 01:00,\"1\n2019-01-01 02:00,2\n", UTC), "OpenQuote");
 }

@@ -195,3 +195,70 @@ pub fn libreoffice(name: &str, bytes: &[u8], filter: &str) -> Vec<u8> {
         .expect("LibreOffice: run `make test`");
     std::fs::read(output).unwrap()
 }
+
+/// A market document with these series.
+pub fn document(series: &[String]) -> String {
+    format!(
+        "<Publication_MarketDocument>{}</Publication_MarketDocument>",
+        series.iter().map(|one| format!("<TimeSeries>{one}</TimeSeries>")).collect::<String>()
+    )
+}
+
+pub fn period(start: &str, end: &str, resolution: &str, points: &[(u32, &str)]) -> String {
+    let points: String = points
+        .iter()
+        .map(|(position, value)| {
+            format!("<Point><position>{position}</position><quantity>{value}</quantity></Point>")
+        })
+        .collect();
+    format!(
+        "<curveType>A03</curveType><Period><timeInterval><start>{start}</start><end>{end}</end></timeInterval><resolution>{resolution}</resolution>{points}</Period>"
+    )
+}
+
+/// The elements of a series in MW from one area to another.
+pub fn between(from: &str, to: &str) -> String {
+    let code = |area: &str| match area {
+        "FI" => "10YFI-1--------U",
+        "RU" => "10Y1001A1001A49F",
+        "EE" => "10Y1001A1001A39I",
+        _ => "10YLV-1001A00074",
+    };
+    format!(
+        "<in_Domain.mRID>{}</in_Domain.mRID><out_Domain.mRID>{}</out_Domain.mRID>\
+         <measurement_Unit.name>MAW</measurement_Unit.name>",
+        code(to),
+        code(from)
+    )
+}
+
+pub const FINNISH: &[(&str, &str)] = &[("zone", "Europe/Helsinki")];
+
+/// What a text gives for an input of the fee: its values, or else the codes of its problems.
+/// Times are Finnish unless it says otherwise, and `|` stands for a tab.
+pub fn outcome(role: &str, text: &str, options: &[(&str, &str)]) -> String {
+    let text = text.replace('|', "\t");
+    let reading = read_as(role, &[("input", text.as_bytes())], &[FINNISH, options].concat());
+    if reading.problems.is_empty() { values(&reading) } else { codes(&reading.problems).join(" ") }
+}
+
+pub fn values(reading: &Reading) -> String {
+    let points = points(reading);
+    points.iter().map(|point| point.rsplit(' ').next().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
+/// Compares every pair, and lists all that differ.
+#[track_caller]
+pub fn assert_all<'a>(
+    pairs: impl IntoIterator<Item = (&'a str, &'a str)>,
+    run: impl Fn(&str) -> String,
+) {
+    let wrong: Vec<String> = pairs
+        .into_iter()
+        .filter_map(|(input, expected)| {
+            let found = run(input);
+            (found != expected).then(|| format!("{input:?}\n  gives {found:?}, not {expected:?}"))
+        })
+        .collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}

@@ -24,8 +24,8 @@ pub fn file_name(desk: &Desk, ending: &str) -> String {
 /// The whole report, unless an input is still being read.
 fn complete(desk: &Desk) -> Option<Report> {
     let mut report = desk.report().filter(|_| !desk.busy)?.clone();
+    desk.case().investigate(&mut report, &desk.readings);
     if let Report::Fee(fee) = &mut report {
-        fee.investigate();
         fee.worth = fee.focus().worth();
     }
     Some(report)

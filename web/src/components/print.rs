@@ -32,7 +32,7 @@ pub fn PrintSheet() -> Html {
     let status = if report.notes().is_provisional() { " (provisional)" } else { "" };
     let mut tables = report.summary();
     tables.retain(|table| !LEFT_OUT.iter().any(|start| table.title.starts_with(start)));
-    tables.push(export::stamp(desk.case()));
+    tables.extend([report.notes().how_read(), export::stamp(desk.case())]);
     let top = [
         tagged("h1", "", format!("{}{status}", report.title()).into()),
         super::hint(desk.case().get("note")),

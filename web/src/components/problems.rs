@@ -50,6 +50,7 @@ pub fn message(desk: &Desk, problem: &Problem, in_summary: bool) -> Html {
                 <span class="place">{ place }</span>
             }
             <p>{ problem.message.to_string() }</p>
+            if let Some(elsewhere) = problem.elsewhere() { { hint(&elsewhere) } }
             if !answers.is_empty() { { boxed("actions", answers) } }
         </div>
     }

@@ -1,13 +1,17 @@
 //! A calculator's frame: its heading and toolbar, the answer, the inputs beside it, and the details below.
 
+use tieline_core::message::listed;
+use tieline_core::read::Role;
 use yew::prelude::*;
 
-use super::inputs::{file_button, on_drop};
+use super::inputs::{file_button, on_drop, unplaced};
 use super::later::after_paint;
 use super::print::PrintSheet;
 use super::{Exports, boxed, button, file_name, hint, notes, problems, section, tagged};
 use crate::desk::{Desk, at_baseline, use_desk};
 use crate::host;
+use crate::intake::remove_example;
+use crate::slot::is_example;
 use crate::state::Action;
 
 #[derive(PartialEq, Properties)]
@@ -81,6 +85,27 @@ pub fn baseline(desk: &Desk, change: Option<&str>) -> Html {
     )
 }
 
+/// Says which inputs are still an example's, once the user has given any of their own.
+fn mixed_with_example(desk: &Desk) -> Html {
+    let (case, slot) = (desk.case(), desk.slot);
+    let is_made_up = |role: &&Role| {
+        case.inputs
+            .get(role.key)
+            .is_some_and(|source| source.files.iter().any(|file| is_example(file)))
+    };
+    let made_up: Vec<&Role> = slot.kind().roles().iter().filter(is_made_up).collect();
+    if made_up.is_empty() || case.file_names().into_iter().all(is_example) {
+        return Html::default();
+    }
+    let inputs = listed(made_up.iter().map(|role| role.label.to_owned()), 6);
+    html! {
+        <div class="banner warn mixed" data-testid="mixed">
+            <p>{ format!("Your files are mixed with the example’s made-up data: {inputs}.") }</p>
+            { button("Remove the example’s data", desk.on_click(move |work| remove_example(slot, work))) }
+        </div>
+    }
+}
+
 #[component]
 pub fn Workbench(props: &Props) -> Html {
     let desk = use_desk();
@@ -96,9 +121,13 @@ pub fn Workbench(props: &Props) -> Html {
         Some(report) => tagged(
             "section",
             "panel answer",
-            [props.answer.clone(), notes(report.notes()), html! { <Exports /> }]
-                .into_iter()
-                .collect(),
+            [
+                props.answer.clone(),
+                notes(desk.settled.as_deref().unwrap_or(report).notes()),
+                html! { <Exports /> },
+            ]
+            .into_iter()
+            .collect(),
         ),
         None if desk.busy && desk.readings.is_empty() => {
             section("Reading…", [html! { <progress aria-label="Reading the inputs" /> }])
@@ -117,6 +146,8 @@ pub fn Workbench(props: &Props) -> Html {
                 { props.head.clone() }
                 { toolbar(&desk) }
                 if !note.is_empty() { <p class="banner note" data-testid="note">{ note }</p> }
+                { mixed_with_example(&desk) }
+                { unplaced(&desk) }
                 <div class="bench" aria-busy={desk.busy.to_string()}>
                     if !desk.is_blank() { <p class="ticker" role="status" data-testid="ticker">{ ticker }</p> }
                     <div class="result">{ answer }if desk.report().is_none() { { baseline(&desk, None) } }</div>

@@ -1,5 +1,6 @@
 //! Zip files: xlsx and ods workbooks, and plain archives of tables.
 
+use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
@@ -27,6 +28,7 @@ pub fn unpack(
     unpack_single: fn(&[u8]) -> Result<Vec<Grid>, Failure>,
 ) -> Result<Vec<Grid>, Failure> {
     let mut room = MAX_UNPACKED_BYTES;
+    let bytes = &with_agreed_times(bytes);
     let mut archive = open(bytes, &mut room)?;
     if let Some(grids) = workbook_in(&mut archive, bytes) {
         return grids;
@@ -47,6 +49,7 @@ pub fn unpack(
             continue;
         }
         let inner = if is_zip(&content) {
+            let content = with_agreed_times(&content);
             workbook_in(&mut open(&content, &mut room)?, &content).unwrap_or(Ok(Vec::new()))
         } else {
             unpack_single(&content)
@@ -62,6 +65,23 @@ pub fn unpack(
     }
     grids.first_mut().ok_or(Fault::NoTableInside)?.left_out.extend(left_out);
     Ok(grids)
+}
+
+/// Some programs give a member one time of saving in the zip's directory and another in its own header.
+/// The zip library takes that for damage, so the header gets the directory's.
+fn with_agreed_times(bytes: &[u8]) -> Cow<'_, [u8]> {
+    // In a directory entry the time is at byte 12 and the header's position at 42.
+    // In the header, the time is at byte 10.
+    let mut agreed = Cow::Borrowed(bytes);
+    for entry in memchr::memmem::find_iter(bytes, b"PK\x01\x02") {
+        let Some(entry) = bytes[entry..].first_chunk::<46>() else { break };
+        let position = u32::from_le_bytes([entry[42], entry[43], entry[44], entry[45]]) as usize;
+        let header = bytes.get(position..).and_then(<[u8]>::first_chunk::<14>);
+        if header.is_some_and(|header| is_zip(header) && header[10..] != entry[12..16]) {
+            agreed.to_mut()[position + 10..position + 14].copy_from_slice(&entry[12..16]);
+        }
+    }
+    agreed
 }
 
 /// Opens an archive whose members fit in `room`. The stated sizes give a quick refusal; since they can lie, the real

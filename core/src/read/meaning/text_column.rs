@@ -68,7 +68,8 @@ impl<'a> TextColumn<'a> {
         let any = |terms: Terms| self.texts.iter().any(|(_, phrase)| phrase.meets(terms));
         let all = |terms: Terms| self.texts.iter().all(|(_, phrase)| phrase.is_only(terms));
         let is_zone = |(text, phrase): &(&str, Phrase)| {
-            zone::of_cell(text).is_some() && (phrase.meets(group::ZONE_NAMES) || text.contains('/'))
+            let is_named = phrase.meets(group::ZONE_NAMES) || text.starts_with("Europe/");
+            is_named && phrase.words.len() <= 3 && zone::of_cell(text).is_some()
         };
         if self.texts.is_empty() {
             return Part::Empty;
@@ -76,12 +77,17 @@ impl<'a> TextColumn<'a> {
         if heading.has(Term::Zone) || self.texts.iter().all(is_zone) {
             return Part::Zone;
         }
-        if self.table.route_columns.is_some_and(|(from, to)| [from, to].contains(&self.column)) {
+        let is_route =
+            self.table.route_columns.is_some_and(|(from, to)| [from, to].contains(&self.column));
+        if is_route || self.grid.derived && self.table.heading(self.column) == "Series" {
             return Part::Label;
         }
         let is_weighty =
             any(group::WEIGHTY) || heading.meets(group::WAYS.with(Terms::of(&[Term::Withdrawn])));
-        let blanks_matter = self.has_blanks && is_weighty && !heading.has(Term::Currency);
+        // A text in the first row alone may stand for all, as when it came from a merged cell.
+        let starts_filled = !self.grid.cell(self.table.first_row, self.column).is_empty();
+        let blanks_matter =
+            self.has_blanks && (is_weighty || !starts_filled) && !heading.has(Term::Currency);
         if self.is_constant() && !blanks_matter {
             return Part::Constant;
         }

@@ -1,6 +1,6 @@
 //! The time zone that a heading, title or note states.
 
-use super::phrase::{Phrase, tokens};
+use super::phrase::{Phrase, Word, tokens};
 use super::unit::in_brackets;
 use super::vocabulary::{Term, Terms, VOCABULARY, group};
 use crate::time::{HOUR, Zone};
@@ -33,9 +33,11 @@ pub fn of_remark(text: &str) -> Option<Stated> {
     let phrase = Phrase::of(text);
     let mut terms = phrase.terms.within(group::ZONE_NAMES);
     let in_path = phrase.has_word("europe") && text.contains('/');
-    for (index, word) in phrase.words.iter().enumerate() {
+    let is_telling = |word: &&Word| !word.terms.has(Term::Plain) || word.text == "europe";
+    let words: Vec<&Word> = phrase.words.iter().filter(is_telling).collect();
+    for (index, word) in words.iter().enumerate() {
         if word.terms.meets(CLOCK_WORDS) || in_path && word.text == "europe" {
-            let near = &phrase.words[index.saturating_sub(2)..phrase.words.len().min(index + 3)];
+            let near = &words[index.saturating_sub(2)..words.len().min(index + 3)];
             terms = near.iter().fold(terms, |all, word| all.with(word.terms));
         }
     }

@@ -89,18 +89,22 @@ fn month_first(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<bool> {
     None
 }
 
-/// Whether a slot is at 0:00 of a date whose other hours it follows, and so ends that date.
+/// Whether a slot is at 0:00 of a date whose other hours it follows in order, and so ends that date.
 pub fn wraps(slots: &[Slot], index: usize) -> bool {
     let slot = &slots[index];
-    let seconds = |slot: &Slot| slot.when.time.map(|time| i64::from(time.seconds));
-    if index == 0 || seconds(slot) != Some(0) || slot.when.end_time.is_some() {
+    let is_midnight = slot.when.time.is_some_and(|time| time.seconds == 0 && time.zone.is_none());
+    if !is_midnight || slot.when.end_time.is_some() {
         return false;
     }
-    let is_same_day = |other: &&Slot| other.when.day == slot.when.day;
-    let mut earlier = slots[..index].iter().rev().take_while(is_same_day);
-    seconds(&slots[index - 1]) >= Some(DAY - HOUR)
-        && is_same_day(&&slots[index - 1])
-        && earlier.all(|other| seconds(other) != Some(0))
+    let same_day = slots[..index].iter().rev().take_while(|other| other.when.day == slot.when.day);
+    let earlier: Vec<i64> =
+        same_day.take(400).filter_map(|other| Some(other.when.time?.seconds.into())).collect();
+    // The autumn's repeated hour steps back once.
+    let steps_back = earlier.windows(2).filter(|pair| pair[0] < pair[1]).count();
+    earlier.len() > 2
+        && earlier[0] >= DAY - HOUR
+        && !earlier.contains(&0)
+        && steps_back * 20 < earlier.len()
 }
 
 /// Whether labels mark the end of their period, as hours 1 to 24 do.

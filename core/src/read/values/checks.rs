@@ -13,6 +13,8 @@ use crate::read::text::way::{Country, Route, Way};
 /// A word in brackets that is no longer than this could be a unit.
 const LONGEST_UNIT: usize = 4;
 
+const UNIT_WORDS: Terms = Terms::of(&[Term::Unit, Term::Currency]);
+
 pub struct Checks<'a> {
     role: &'a Role,
     unlike: Terms,
@@ -179,14 +181,13 @@ impl<'a> Checks<'a> {
                     .iter()
                     .any(|word| word.is_unknown() && word.text.chars().count() <= LONGEST_UNIT)
         };
-        let heads_units = |column: usize| {
-            facts.table.phrase(column).meets(Terms::of(&[Term::Unit, Term::Currency]))
-        };
-        let in_column = facts.captions().find(
-            |caption| matches!(caption.position, Position::Column(column) if heads_units(column)),
-        );
+        let heads_units = |column: usize| facts.table.phrase(column).meets(UNIT_WORDS);
+        let in_caption = facts.table.captions.iter().find(|caption| match caption.position {
+            Position::Column(column) => heads_units(column),
+            _ => caption.phrase.words.first().is_some_and(|word| word.terms.meets(UNIT_WORDS)),
+        });
         let in_label = facts.table.playing(Part::Label).into_iter().any(heads_units);
-        let text = match in_column {
+        let text = match in_caption {
             Some(caption) => &caption.text,
             None if in_label || in_brackets(&facts.offer.text).any(could_be_unit) => {
                 &facts.offer.text

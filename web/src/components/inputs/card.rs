@@ -23,8 +23,22 @@ const ZONES: [Zone; 7] = [
     Zone::Fixed(7200),
     Zone::Fixed(10_800),
 ];
+const SIGNS: [(&str, &str); 3] =
+    [("", "As the file says"), ("as-given", "As written"), ("reversed", "Reversed")];
 /// The options that a question may have set.
-const ANSWERS: [&str; 4] = ["date_order", "decimal", "hours", "unit"];
+const ANSWERS: [&str; 11] = [
+    "date_order",
+    "decimal",
+    "hours",
+    "unit",
+    "zone_override",
+    "time_column",
+    "across",
+    "date",
+    "ignore",
+    "repeats",
+    "mismatch",
+];
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -113,23 +127,51 @@ fn corrections(desk: &Desk, role: &Role, source: &Source, accounts: &[Account]) 
                 ZONES.into_iter().chain((!ZONES.contains(&zone)).then_some(zone)).collect();
             let label = if basis == ZoneBasis::Assumed { "Zone (assumed)" } else { "Zone" };
             choose(
-                "zone",
+                if source.option("zone_override").is_some() { "zone_override" } else { "zone" },
                 label,
                 zones.iter().map(|zone| (zone.id(), zone.name())).collect(),
                 zones.iter().position(|&own| own == zone),
             )
         });
-    let sign = matches!(role.quantity, Quantity::Energy | Quantity::Money).then(|| {
-        let options =
-            vec![("as-given".into(), "As given".into()), ("reversed".into(), "Reversed".into())];
+    let is_signed =
+        matches!(role.quantity, Quantity::Energy | Quantity::Money | Quantity::Records(_));
+    let sign = is_signed.then(|| {
+        let chosen = SIGNS.iter().position(|(id, _)| Some(*id) == source.option("sign"));
         choose(
             "sign",
             "Sign",
-            options,
-            Some(usize::from(source.option("sign") == Some("reversed"))),
+            SIGNS.iter().map(|&(id, label)| (id.into(), label.into())).collect(),
+            chosen,
         )
     });
-    boxed("fields compact", [column, zone, sign].into_iter().flatten())
+    let is_assumed = |zone: &(Zone, ZoneBasis)| zone.1 == ZoneBasis::Assumed;
+    let confirm =
+        accounts.iter().find_map(|account| account.zone.filter(is_assumed)).map(|(zone, _)| {
+            let set = desk.setter(&format!("inputs.{}.zone", role.key));
+            boxed(
+                "actions",
+                [button(&format!("Confirm {}", zone.name()), set.reform(move |_| zone.id()))],
+            )
+        });
+    let fields = boxed("fields compact", [column, zone, sign].into_iter().flatten());
+    [fields].into_iter().chain(confirm).collect()
+}
+
+/// What a user would not expect of the reading: a changed sign, and what was left unused.
+fn remarks(desk: &Desk, role: &Role, accounts: &[Account]) -> Html {
+    let Some(account) = accounts.first() else { return Html::default() };
+    let reported = desk.report().into_iter().flat_map(|report| &report.notes().inputs);
+    let unused = match reported.into_iter().find(|how| how.input == role.label) {
+        Some(how) => how.unused.clone(),
+        None => account.unused.join("; "),
+    };
+    let sign = Some(&account.sign).filter(|sign| !["", "as written"].contains(&sign.as_str()));
+    let unused = (!unused.is_empty()).then(|| format!("Left unused: {unused}."));
+    sign.map(|sign| format!("Sign: {sign}."))
+        .into_iter()
+        .chain(unused)
+        .map(|text| hint(&text))
+        .collect()
 }
 
 #[component]
@@ -171,6 +213,7 @@ pub fn Card(props: &Props) -> Html {
             <>
                 { hint(&format!("{}{facts}", listed(source.files.iter().cloned(), 2))) }
                 { (*strip).clone() }
+                { remarks(&desk, role, accounts) }
                 { corrections(&desk, role, source, accounts) }
                 { boxed("actions", answered) }
                 <Fold title="How it was read" wanted={problems.iter().any(|problem| problem.place.row.is_some())}>
@@ -183,13 +226,14 @@ pub fn Card(props: &Props) -> Html {
     let remove = desk.on_click(move |work| {
         files.iter().for_each(|name| intake::detach(slot, work, Some(role.key), name))
     });
-    let state = if !problems.is_empty() {
-        "troubled"
-    } else if reading.is_some() {
-        "read"
-    } else {
-        ""
-    };
+    let state =
+        if !problems.is_empty() || reading.is_some_and(|reading| !reading.problems.is_empty()) {
+            "troubled"
+        } else if reading.is_some() {
+            "read"
+        } else {
+            ""
+        };
     html! {
         <div
             class={classes!("card", state)}

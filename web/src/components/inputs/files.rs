@@ -1,11 +1,14 @@
 //! The user's files, with the inputs that each was given to.
 
+use tieline_core::message::quoted;
 use yew::prelude::*;
 
-use crate::components::{Fold, boxed, button, chooser, tagged};
+use crate::components::{Fold, boxed, button, chooser, paragraph, tagged};
 use crate::desk::{Desk, use_desk};
-use crate::intake::{PASTED, attach, detach};
+use crate::intake::{PASTED, detach, give};
 use crate::slot::is_example;
+
+const MOST_QUESTIONS: usize = 5;
 
 fn file(desk: &Desk, index: usize, name: &str) -> Html {
     let (slot, case, roles) = (desk.slot, desk.case(), desk.slot.kind().roles());
@@ -29,14 +32,9 @@ fn file(desk: &Desk, index: usize, name: &str) -> Html {
     let (chosen_on, own_name, removed) = (desk.clone(), name.to_owned(), name.to_owned());
     let choose = Callback::from(move |choice: String| {
         let name = own_name.clone();
-        chosen_on.change(move |work| {
-            let (bytes, role) =
-                (work.case.files.get(&name).cloned(), choice.trim_start_matches('+'));
-            if role == choice {
-                detach(slot, work, None, &name);
-            }
-            work.case.files.extend(bytes.map(|bytes| (name.clone(), bytes)));
-            attach(&mut work.case, role, &name, None);
+        chosen_on.change(move |work| match choice.strip_prefix('+') {
+            Some(role) => give(slot, work, role, &name, false),
+            None => give(slot, work, &choice, &name, true),
         });
     });
     let options = [(String::new(), now)].into_iter().chain(moves).chain(additions).collect();
@@ -45,6 +43,28 @@ fn file(desk: &Desk, index: usize, name: &str) -> Html {
         if used.is_empty() { "file unused" } else { "file" },
         [chooser(&format!("file-{index}"), name, options, 0, choose), remove],
     )
+}
+
+/// A question for each file whose content does not show which input it is for.
+pub fn unplaced(desk: &Desk) -> Html {
+    let (slot, used) = (desk.slot, desk.case().file_names());
+    let names =
+        desk.case().files.keys().filter(|name| !is_example(name) && !used.contains(&name.as_str()));
+    let question = |name: &String| {
+        let (main, more): (Vec<_>, Vec<_>) = slot.kind().roles().iter().partition(|role| role.main);
+        let answers = main.into_iter().map(|role| {
+            let name = name.clone();
+            button(role.label, desk.on_click(move |work| give(slot, work, role.key, &name, true)))
+        });
+        let others =
+            if more.is_empty() { "" } else { " The other inputs are under Where each file went." };
+        let text = format!(
+            "Which input is {} for? Its content does not say, so it is not used yet.{others}",
+            quoted(name)
+        );
+        html! { <div class="problem" data-testid="unplaced">{ paragraph(&text) }{ boxed("actions", answers) }</div> }
+    };
+    names.take(MOST_QUESTIONS).map(question).collect()
 }
 
 #[component]

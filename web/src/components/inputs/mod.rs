@@ -7,6 +7,7 @@ mod files;
 mod preview;
 
 pub use drop::{file_button, on_drop};
+pub use files::unplaced;
 use tieline_core::read::Role;
 use yew::prelude::*;
 

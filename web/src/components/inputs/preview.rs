@@ -9,7 +9,7 @@ use crate::components::tagged;
 pub fn account(account: &Account, problems: &[&Problem]) -> Html {
     let preview = &account.preview;
     let is_marked = |row: u32, column: u32| {
-        problems.iter().map(|problem| &problem.place).any(|place| {
+        problems.iter().flat_map(|problem| problem.places()).any(|place| {
             place.file.as_ref() == Some(&account.file)
                 && place.sheet == preview.sheet
                 && place.row == Some(row)
@@ -30,7 +30,9 @@ pub fn account(account: &Account, problems: &[&Problem]) -> Html {
         html! { <tr><th scope="row">{ number }</th>{ for cells }</tr> }
     };
     let facts = [("File", account.file.clone())].into_iter().chain(account.facts());
-    let heading = |text: String| html! { <th scope="col">{ text }</th> };
+    let heading = |(&column, part): (&u32, &String)| {
+        html! { <th scope="col">{ column_letters(column) }{ " " }<small>{ part }</small></th> }
+    };
     html! {
         <>
             if !preview.rows.is_empty() {
@@ -38,8 +40,8 @@ pub fn account(account: &Account, problems: &[&Problem]) -> Html {
                     <table class="preview">
                         <thead>
                             <tr>
-                                { heading("Row".into()) }
-                                { for preview.columns.iter().map(|&column| heading(column_letters(column))) }
+                                <th scope="col">{ "Row" }</th>
+                                { for preview.columns.iter().zip(&preview.parts).map(heading) }
                             </tr>
                         </thead>
                         <tbody>{ for preview.rows.iter().map(row) }</tbody>

@@ -169,14 +169,14 @@ pub fn Share() -> Html {
             .map(|note| note.text.as_str());
         let footnote =
             [drawing.case().get("note")].into_iter().chain(notes).collect::<Vec<_>>().join(" ");
-        let footnote = format!("{footnote} Made with Tieline {}.", tieline_core::VERSION);
-        host::element("year-chart").iter().for_each(|chart| {
-            host::download(
-                &file_name(&drawing, "svg"),
-                "image/svg+xml",
-                host::chart_svg(chart, &footnote).as_bytes(),
-            )
-        });
+        let inputs = drawing.report().into_iter().flat_map(|report| &report.notes().inputs);
+        let inputs: String = inputs.map(|how| format!(" {how}")).collect();
+        let footnote = format!("{footnote}{inputs} Made with Tieline {}.", tieline_core::VERSION);
+        let Some(chart) = host::element("year-chart") else {
+            return drawing.notify("The chart is still being drawn. Try again in a moment.");
+        };
+        let svg = host::chart_svg(&chart, &footnote);
+        host::download(&file_name(&drawing, "svg"), "image/svg+xml", svg.as_bytes());
     });
     html! {
         <>

@@ -12,6 +12,10 @@ use crate::read::text::{amount, number};
 pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
     let (mut texts, mut empty) = (Vec::new(), Vec::new());
     let times: Vec<usize> = table.axis.columns().into_iter().chain(table.axis.end).collect();
+    let top: Vec<usize> = sample
+        .rows_from(table.first_row)
+        .filter(|&row| !table.is_total(sample.grid, row))
+        .collect();
     for column in sample.columns() {
         let part = if times.contains(&column) {
             Some(Part::Time)
@@ -20,7 +24,7 @@ pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
         } else if table.column(column).when.is_some() {
             Some(Part::Value)
         } else {
-            by_look(sample, table, column)
+            by_look(sample, table, &top, column)
         };
         match part {
             Some(Part::Empty) => empty.push(column),
@@ -40,8 +44,11 @@ pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
     let values = table.playing(Part::Value);
     let has_value =
         |row: &usize| values.iter().any(|&c| amount::is_number(sample.grid.cell(*row, c)));
-    let rows: Vec<usize> =
-        if texts.is_empty() { Vec::new() } else { table.rows().filter(has_value).collect() };
+    let rows: Vec<usize> = if texts.is_empty() {
+        Vec::new()
+    } else {
+        table.rows().filter(has_value).filter(|&row| !table.is_total(sample.grid, row)).collect()
+    };
     for column in texts {
         table.columns[column].part = TextColumn::new(sample.grid, table, column, &rows).part();
     }
@@ -49,10 +56,11 @@ pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
     table.doubts.extend(unread_time(sample, table));
 }
 
-/// The part that the top of a column shows, unless it holds text.
-fn by_look(sample: &Sample<'_>, table: &mut Table, column: usize) -> Option<Part> {
+/// The part that a column shows in the `rows` at its top, unless it holds text.
+fn by_look(sample: &Sample<'_>, table: &mut Table, rows: &[usize], column: usize) -> Option<Part> {
     let (first, grid) = (table.first_row, sample.grid);
-    let count = |test: fn(Look) -> bool| sample.count(first, column, test);
+    let count =
+        |test: fn(Look) -> bool| rows.iter().filter(|&&row| test(sample.look(row, column))).count();
     let (numbers, filled) = (count(Look::is_number), count(Look::is_filled));
     let (heading, phrase) = (table.heading(column), table.phrase(column));
     let is_beyond_headings = grid.is_comma_separated()
@@ -112,6 +120,7 @@ fn filled_further_down(
             if let Ok(position) = empty.binary_search(&column)
                 && !number::is_gap(cell)
                 && Look::of(cell).is_filled()
+                && !table.is_total(sample.grid, row)
             {
                 filled.push((empty.remove(position), amount::is_number(cell)));
             }

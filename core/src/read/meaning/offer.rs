@@ -86,7 +86,7 @@ fn strands(grid: &Grid, index: usize, table: &Table) -> Vec<(String, String, Str
     let mut seen = HashSet::new();
     let mut names: Vec<Option<String>> = vec![None];
     if !labels.is_empty() {
-        let rows = table.rows().filter(has_value).filter(|&row| !is_total(grid, table, row));
+        let rows = table.rows().filter(has_value).filter(|&row| !table.is_total(grid, row));
         let labels = rows.map(|row| table.label(grid, &labels, row));
         let labels = labels.filter(|label| seen.insert(label.clone()));
         names = labels.take(MOST_OFFERS / values.len()).map(Some).collect();
@@ -117,16 +117,6 @@ fn strands(grid: &Grid, index: usize, table: &Table) -> Vec<(String, String, Str
         }
     }
     strands
-}
-
-/// Whether a row's time is missing, or is the word for a total.
-fn is_total(grid: &Grid, table: &Table, row: usize) -> bool {
-    let column = match table.axis.day {
-        DayFrom::Nowhere => return false,
-        _ => table.axis.columns().pop(),
-    };
-    column.is_some_and(|column| !grid.cell(row, column).contains(|c: char| c.is_ascii_digit()))
-        && table.window.filled(grid, row).any(|(_, cell)| Phrase::of(cell).has(Term::Total))
 }
 
 /// What goes before the names of each table's series. Tables without one are parts of the same series.

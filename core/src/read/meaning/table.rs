@@ -6,7 +6,7 @@ use crate::message::{column_letters, quoted};
 use crate::read::grid::Grid;
 use crate::read::text::phrase::Phrase;
 use crate::read::text::stamp::{Day, When};
-use crate::read::text::vocabulary::{Terms, group};
+use crate::read::text::vocabulary::{Term, Terms, group};
 use crate::time::Zone;
 
 /// The rows and columns of a grid that one table takes up, titles included.
@@ -345,6 +345,21 @@ impl Table {
 
     pub fn has_times(&self) -> bool {
         self.axis.day != DayFrom::Nowhere
+    }
+
+    /// Whether a row has a word for a total in place of its time.
+    pub fn is_total(&self, grid: &Grid, row: usize) -> bool {
+        let column = match (self.axis.hour, self.axis.day) {
+            (HourFrom::Column(column) | HourFrom::Quarters(column), _) => column,
+            (_, DayFrom::Column(column, _) | DayFrom::Parts { day: Some(column), .. }) => column,
+            _ => return false,
+        };
+        let time = grid.cell(row, column);
+        let is_total = |cell: &str| Phrase::of(cell).has(Term::Total);
+        if time.contains(|c: char| c.is_ascii_digit()) {
+            return time.chars().filter(|c| c.is_alphabetic()).count() > 2 && is_total(time);
+        }
+        self.window.filled(grid, row).any(|(_, cell)| is_total(cell))
     }
 
     /// The headings of the time columns, as one text.

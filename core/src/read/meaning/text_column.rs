@@ -36,20 +36,14 @@ pub struct TextColumn<'a> {
 }
 
 impl<'a> TextColumn<'a> {
-    /// `rows` are those that have a value.
+    /// `rows` are those that have a value and are no totals.
     pub fn new(grid: &'a Grid, table: &'a Table, column: usize, rows: &'a [usize]) -> Self {
         let (mut seen, mut texts, mut has_blanks, mut last) =
             (HashSet::new(), Vec::new(), false, "");
-        let time_column = table.axis.columns().last().copied();
         for &row in rows {
             let cell = grid.cell(row, column);
             if cell == last && !cell.is_empty() || texts.len() >= MOST_TEXTS || seen.contains(cell)
             {
-                continue;
-            }
-            let time = time_column.map_or("0", |time| grid.cell(row, time));
-            if !time.contains(|c: char| c.is_ascii_digit()) || Phrase::of(time).has(Term::Total) {
-                // A total's row has a value and no time.
                 continue;
             }
             last = cell;

@@ -112,6 +112,9 @@ fn push_token(token: &str, words: &mut Vec<Word>) {
     let is_plain = text.len() > LONGEST_COMPOUND || text.bytes().all(|byte| byte.is_ascii_digit());
     if !terms.is_empty() || is_plain {
         words.push(Word { text, terms });
+    } else if text.starts_with("10y") {
+        // The code of an area that the vocabulary does not name.
+        words.push(Word { text, terms: Terms::of(&[Term::OtherArea]) });
     } else if let Some(pieces) = compound(&text, 0) {
         words.extend(pieces);
     } else if let Some(cut) = change_of_case(token) {

@@ -11,7 +11,7 @@ use crate::read::pass::{Findings, Request, borrowed};
 use crate::read::role::{Quantity, Role, Signing};
 use crate::read::text::phrase::{Phrase, words};
 use crate::read::text::unit::{Unit, without_unit};
-use crate::read::text::vocabulary::group;
+use crate::read::text::vocabulary::{Term, Terms, group};
 use crate::read::text::way::Way;
 
 const MOST_ANSWERS: usize = 500;
@@ -81,9 +81,12 @@ fn ask(
     let name = |&offer: &usize| offers[offer].name.clone();
     let mut answers: Vec<(String, String)> =
         among.iter().take(MOST_ANSWERS).map(|offer| (name(offer), name(offer))).collect();
+    // One contract's schedule may include another's, and capacities are alternatives.
     let is_volume_by_rows = |&offer: &usize| {
-        let offer = &offers[offer];
-        offer.strands[0].label.is_some() && offer.unit.is_none_or(|unit| !unit.is_price())
+        let Offer { strands, unit, phrase, .. } = &offers[offer];
+        let is_apart =
+            phrase.meets(Terms::of(&[Term::Price, Term::Capacity])) || phrase.has_word("contract");
+        strands[0].label.is_some() && !is_apart && unit.is_none_or(|unit| !unit.is_price())
     };
     if (2..=MOST_ADDED).contains(&rivals.len()) && rivals.iter().all(is_volume_by_rows) {
         let names: Vec<String> = rivals.iter().map(name).collect();

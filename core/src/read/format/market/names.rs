@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::document::{Document, Series};
 use crate::time::Instant;
 
-const AREAS: [(&str, &str); 17] = [
+const AREAS: [(&str, &str); 8] = [
     ("10YFI-1--------U", "FI"),
     ("10Y1001A1001A39I", "EE"),
     ("10YLV-1001A00074", "LV"),
@@ -14,15 +14,6 @@ const AREAS: [(&str, &str); 17] = [
     ("10Y1001A1001A82H", "DE-LU"),
     ("10YES-REE------0", "ES"),
     ("10YFR-RTE------C", "FR"),
-    ("10Y1001A1001A44P", "SE1"),
-    ("10Y1001A1001A45N", "SE2"),
-    ("10Y1001A1001A46L", "SE3"),
-    ("10Y1001A1001A47J", "SE4"),
-    ("10YNO-1--------2", "NO1"),
-    ("10YNO-2--------T", "NO2"),
-    ("10YNO-4--------9", "NO4"),
-    ("10YDK-1--------W", "DK1"),
-    ("10YDK-2--------M", "DK2"),
 ];
 const BUSINESS_TYPES: [(&str, &str); 4] =
     [("A62", "price"), ("A26", "ATC"), ("A27", "NTC"), ("A29", "already allocated")];
@@ -122,7 +113,6 @@ fn distinguish(
 fn area(code: &str) -> String {
     match AREAS.iter().find(|(known, _)| *known == code) {
         Some((_, name)) => (*name).to_owned(),
-        None if code.starts_with("10Y") => format!("foreign area {code}"),
         None => code.to_owned(),
     }
 }

@@ -46,7 +46,8 @@ messages! {
         WhichUnit => "The values are not hourly. Are they MW or MWh?", "";
         WrongUnit { found: String, wanted: &'static str } => "{found} gives another unit than {wanted}.",
             "Choose another series, or convert the values and their unit.";
-        TooCoarse { step: String } => "The values are {step}, but hourly or finer ones are needed.", "Export the hourly series.";
+        TooCoarse { step: String } => "The values are {step}, but hourly or finer ones are needed.",
+            "Export the hourly series. A schedule’s blocks are read too, if they are in MW.";
         NotDaily { step: String } => "The rates are {step}, but the rule takes each day’s quote.", "Use the ECB’s daily rates.";
         NotANumber { text: String } => "{text} is not a number.", "Type only the number, such as 1234.5.";
         OutOfRange { text: String, range: &'static str } => "{text} is outside the range of this input, {range}.",
@@ -80,6 +81,12 @@ messages! {
         WhichTimeColumn { first: String, second: String } => "Both {first} and {second} could give the time of delivery. Which does?", "";
         WhichAcross => "Are the numbers across the top days or hours?", "";
         WhichDate { first: String, second: String } => "The titles give two dates, {first} and {second}. Which is the day of delivery?", "";
+        TitleAgainstName { text: String } => "{text} gives another day than the name of its sheet.",
+            "Correct one of them, or have the title ignored so that each sheet’s name dates it.";
+        WhichRanges { text: String } =>
+            "Each range starts an hour after the last one ended. Does {text} give clock times, or numbered hours with both included?", "";
+        MergedEnergy { text: String } => "{text} is one merged cell over several times. Does it hold for each of them?",
+            "If it is their sum, give each time its own value.";
         HoursWrap { text: String } =>
             "The day’s hours end with {text}, at 0:00 of the same date. Does each label mark the start or the end of its hour?", "";
         NoYear { text: String } => "{text} has no year.", "Write the year in the date or in a title, or choose the month.";

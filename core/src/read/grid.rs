@@ -3,6 +3,8 @@
 //! A row is one run of text with separators in it, and is split only when a cell is asked for. A delimited file is
 //! therefore its own grid, with no copy, and the columns that nobody reads cost almost nothing.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::fault::Fault;
@@ -34,6 +36,8 @@ pub struct Grid {
     pub(super) decimal_point: bool,
     /// The columns of a workbook in which a number such as `1.234` was typed as text.
     pub(super) typed_columns: Vec<usize>,
+    /// The row numbers and columns of the numbers that stand in merged cells.
+    pub(super) merged_numbers: BTreeSet<(u32, usize)>,
     /// Made from XML or JSON: its first row has the headings, and its row numbers are the file's lines.
     pub(super) derived: bool,
     /// What such a document says of all its series, in words.

@@ -11,7 +11,7 @@ use super::meaning::table::Table;
 use super::request::{Options, Period};
 use super::role::Role;
 use super::text::way::Route;
-use crate::message::{Place, Problem, Problems};
+use crate::message::{Message, Place, Problem, Problems};
 use crate::time::Zone;
 
 /// Where the zone came from.
@@ -138,6 +138,18 @@ impl<'a> Pass<'a> {
         };
         let answers: Vec<(String, String)> = parts.iter().map(answer).collect();
         self.findings.ask(fault, place, "ignore", &borrowed(&answers));
+    }
+
+    /// Reports what the file says against this input, unless the user has had it read all the same.
+    pub fn object(&mut self, fault: Fault) {
+        if !self.request.options.accepts_mismatch {
+            let answers = [("accept", "Use it all the same")];
+            return self.findings.ask(fault, self.sheet(), "mismatch", &answers);
+        }
+        let text = Message::from(fault).text;
+        if !self.findings.file.accepted.contains(&text) {
+            self.findings.file.accepted.push(text);
+        }
     }
 
     pub fn skip(&mut self, row: usize, why: &'static str) {

@@ -151,7 +151,6 @@ impl Judge<'_> {
         }
         let (grain, size) = self.glimpse(facts);
         let unit = facts.units(self.checks.wants_price()).first().map(|unit| unit.value);
-        let around = facts.terms_around();
         let has_kind = unit.is_some() || self.names_kind(facts);
         let is_by_day = matches!(grain, Some(Grain::Daily | Grain::Monthly));
         let fits_step = match quantity {
@@ -162,27 +161,13 @@ impl Judge<'_> {
         if !fits_step || unit.is_none() && !self.is_likely_size(size) {
             return None;
         }
-        let mut own = offer.phrase.clone();
-        if has_kind || quantity.is_price() && offer.phrase.meets(group::AREAS) {
-            own.terms = own.terms.with(Terms::of(&[if quantity.is_price() {
-                Term::Price
-            } else {
-                Term::Volume
-            }]));
-        }
+        let own = self.own_words(offer, has_kind);
         let (by_name, rank) = self.longest(&own);
-        let mut titled = own.clone();
         let names_own_kind =
             offer.phrase.meets(group::KINDS.without(Terms::of(&[Term::Price, Term::Capacity])));
-        if !names_own_kind && (self.file.meaning.offers.len() <= 3 || !quantity.is_price()) {
-            titled.terms = titled.terms.with(around);
-            titled.words.extend(
-                facts
-                    .captions()
-                    .filter(|c| c.position < Position::Note)
-                    .flat_map(|c| c.phrase.words.clone()),
-            );
-        }
+        let titles_apply =
+            !names_own_kind && (self.file.meaning.offers.len() <= 3 || !quantity.is_price());
+        let titled = if titles_apply { with_titles(&own, facts) } else { own.clone() };
         let is_plain = !offer.phrase.has(Term::Total) || self.file.meaning.offers.len() == 1;
         let is_nameless_price = !quantity.is_price() || self.file.meaning.offers.len() <= 6;
         let by_step = grain.is_some() && subject.grain == grain && (has_kind || is_by_day);
@@ -211,6 +196,17 @@ impl Judge<'_> {
             || fit.by_file_name > 0 && !only_breaks_ties;
         has_evidence
             .then_some(Fit { by_file_name: fit.by_file_name + usize::from(self.is_target), ..fit })
+    }
+
+    /// A series' name, which also says `price` or `volume` if something else shows that it is one.
+    fn own_words(&self, offer: &Offer, has_kind: bool) -> Phrase {
+        let is_price = self.role.quantity.is_price();
+        let mut own = offer.phrase.clone();
+        if has_kind || is_price && offer.phrase.meets(group::AREAS) {
+            let kind = if is_price { Term::Price } else { Term::Volume };
+            own.terms = own.terms.with(Terms::of(&[kind]));
+        }
+        own
     }
 
     /// The words in the longest of the input's phrases that `text` covers, and that phrase's position.
@@ -291,6 +287,14 @@ impl Judge<'_> {
     }
 }
 
+fn with_titles(own: &Phrase, facts: Facts<'_>) -> Phrase {
+    let mut titled = Phrase { terms: own.terms.with(facts.terms_around()), ..own.clone() };
+    for caption in facts.captions().filter(|caption| caption.position < Position::Note) {
+        titled.words.extend(caption.phrase.words.iter().cloned());
+    }
+    titled
+}
+
 /// By the shortest step between the times.
 fn grain_of(times: &[When]) -> Option<Grain> {
     let hours = |when: &When| {
@@ -300,8 +304,11 @@ fn grain_of(times: &[When]) -> Option<Grain> {
     let starts: Vec<i64> = times.iter().filter_map(hours).collect();
     let first = times.first()?;
     let is_month = first.day.is_some_and(|day| day.order == Order::Month);
+    // Days and months start at some zone's midnight. Other times that lie far apart are single trades.
+    let is_in_daytime = starts.iter().any(|hour| (2..=20).contains(&(hour % 24)));
     match starts.windows(2).map(|pair| (pair[1] - pair[0]).abs()).min() {
         _ if is_month => Some(Grain::Monthly),
+        Some(26..) if is_in_daytime => Some(Grain::Hourly),
         Some(648..) => Some(Grain::Monthly),
         Some(23..) => Some(Grain::Daily),
         _ if first.time.is_none() && times.iter().all(|when| when.time.is_none()) => {

@@ -25,6 +25,10 @@ fn a_unit_is_found_wherever_it_stands() {
         ("Time|Volume|Unit\nT0|9|MWh\nT1|9|kWh", "WhichColumn"),
         ("Time|Volume (TOE)\nT0|9", "UnclearUnit"),
         ("Time|EUR/MWh\nT0|9", "WrongUnit"),
+        ("Time|MWh x 1000\nT0|9", "WrongUnit"),
+        ("Aika|Määrä (0,1 MWh)\nT0|9", "WrongUnit"),
+        ("Aika / kWh|Määrä\nT0|9", "WrongUnit"),
+        ("Aika|Määrä\nT0|9\nT1|9\nYhteensä kWh|18", "WrongUnit"),
         ("Volumes in MWh, prices in SEK\nTime|Volume|Price\nT0|9|300", "9"),
     ];
     assert_all(volumes, |text| one_hour("bilateral", text, &[]));
@@ -39,6 +43,7 @@ fn a_unit_is_found_wherever_it_stands() {
         ("Time|Volume|Unit|Price|Unit\nT0|1|kWh|9|EUR/MWh", "9"),
     ];
     assert_all(prices, |text| one_hour("fi_price", text, &[]));
+    assert_eq!(one_hour("ru_price", "Время|Цена, р./МВтч\nT0|900", &[]), "900");
     assert_eq!(one_hour("rates", "Date|USD\n1.3.2019|1,14", &[]), "WrongUnit");
 }
 
@@ -51,6 +56,8 @@ fn another_area_direction_or_kind_is_refused_until_it_is_accepted() {
         ("fi_price", "Day-ahead prices, Estonia\nTime|Price\nT0|9", "WrongArea"),
         ("fi_price", "Aika|Ylössäätöhinta\nT0|9", "WrongKind"),
         ("fi_price", "Time|Imbalance price\nT0|9", "WrongKind"),
+        ("fi_price", "Aika|Hinta sis. ALV 24 % EUR/MWh\nT0|9", "WrongKind"),
+        ("bilateral", "Aika|Kumulatiivinen MWh\nT0|9", "WrongKind"),
         ("ru_price", "Time|UES_Siberia\nT0|9", "WrongArea"),
         ("bilateral", "Time|EE > FI [MW]\nT0|9", "WrongArea"),
         ("bilateral", "Time|Import capacity MW\nT0|9", "WrongKind"),
@@ -116,4 +123,15 @@ fn every_export_says_how_each_input_was_read() {
     for text in [export::csv(&case, &outcome.report), outcome.to_string(), book] {
         assert!(expected.iter().all(|part| text.contains(part)), "{text}");
     }
+}
+
+#[test]
+fn a_total_that_the_hours_do_not_add_up_to_is_noted() {
+    let notes = |total: u32| {
+        let text = format!("Aika;MWh\n1.3.2019 0:00;10\n1.3.2019 1:00;20\nYhteensä;{total}");
+        read_as("bilateral", &[("a", text.as_bytes())], FINNISH).accounts[0].notes.clone()
+    };
+    assert_eq!(notes(100), ["The total in row 4 is 100, but the hours add up to 30."]);
+    assert!(notes(30).is_empty());
+    assert_eq!(one_hour("bilateral", "Aika|MWh\nT0|50\nT1|0\n|50", &[]), "TimeMissing");
 }

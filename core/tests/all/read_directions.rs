@@ -159,6 +159,11 @@ fn tables_of_records_follow_the_same_rule() {
         ),
         ("Start|Customer|Trade|Old MWh|New MWh\nT0|A|direct|40|50", "WhichField"),
         ("Start|Customer|Trade|MWh|Ref\nT0|A|direct|40|77\nT0|A|direct|40|79", "Repeated"),
+        ("Start|Customer|Trade|MWh|Status\nT0|A|direct|40|cancelled", "Withdrawn"),
+        (
+            "Start|Customer|Trade|MWh|Direction\nT0|A|direct|40|Export\nT1|A|direct|-9|Export",
+            "WhichSign",
+        ),
     ];
     assert_all(schedules, |text| records(Kind::Curtailment, "schedules", text, &[]));
     let answered = |index: usize, answer| {
@@ -171,4 +176,26 @@ fn tables_of_records_follow_the_same_rule() {
         ("Start|Member|Price SEK|Volume\nT0|A|10|5", "WrongUnit"),
     ];
     assert_all(orders, |text| records(Kind::Area, "orders", text, &[]));
+}
+
+#[test]
+fn a_direction_may_be_a_participle_a_tick_or_a_word_that_is_not_known() {
+    let texts = [
+        ("Aika|Exported MWh\nT0|10", "-10"),
+        ("Exported 5.4.2019\nAika|MWh\nT0|10", "10"),
+        ("Aeg|Sissevedu|Väljavedu\nT0|10|4", "6"),
+        ("Aeg|Eksport Soome\nT0|10", "10"),
+        ("Time|MWh|Export\nT0|10|yes\nT1|20|yes", "-10 -20"),
+        ("Aika|MWh|Vienti\nT0|10|x\nT1|20|x", "-10 -20"),
+        ("Aika|MWh|Suunta\nT0|10|V\nT1|20|V", "WhichSign"),
+        ("Time|MWh|Import\nT0|10|no\nT1|20|no", "WhichSign"),
+    ];
+    assert_all(texts, |text| schedule(text, &[]));
+}
+
+#[test]
+fn blocks_that_overlap_may_be_two_trades_even_if_they_are_equal() {
+    let text = "Alku|Loppu|MW\nT0|1.3.2019 2:00|10\nT1|1.3.2019 3:00|10";
+    assert_eq!(schedule(text, &[]), "Repeated");
+    assert_eq!(schedule(text, &[("repeats", "add")]), "10 20 10");
 }

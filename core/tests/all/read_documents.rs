@@ -182,3 +182,81 @@ fn a_zip_whose_headers_disagree_on_a_time_is_not_damaged() {
     headers.into_iter().for_each(|at| bytes[at + 10] ^= 1);
     assert_eq!(schedule(&bytes), "7");
 }
+
+#[test]
+fn any_json_field_beside_the_rows_may_say_what_they_mean() {
+    let fields = [
+        (r#""meta":{"unit":"kWh"}"#, "WrongUnit"),
+        (r#""metadata":{"direction":"export"}"#, "-10"),
+        (r#""meta":{"status":"withdrawn"}"#, "Withdrawn"),
+        (r#""from":"FI","to":"RU""#, "-10"),
+        (r#""isExport":true"#, "-10"),
+        (r#""description":"Export to Russia, kWh""#, "WrongUnit"),
+        (r#""pagination":{"from":1,"to":1}"#, "10"),
+    ];
+    let document =
+        |field: &str| format!(r#"{{{field},"rows":[{{"time":"1.3.2019 0:00","value":10}}]}}"#);
+    assert_all(fields, |field| schedule(document(field).as_bytes()));
+    for field in [r#""utc":true"#, r#""utcOffset":0"#, r#""meta":{"timezone":"UTC"}"#] {
+        assert_eq!(points(&reading(document(field), FINNISH)), ["03-01T00:00 60 10"], "{field}");
+    }
+    let lines = "{\"time\":\"1.3.2019 0:00\",\"mwh\":1}\n{\"time\":\"1.3.2019 1:00\",\"mwh\":2}\n";
+    assert_eq!(schedule(lines.as_bytes()), "1 2");
+}
+
+#[test]
+fn markup_in_a_web_pages_cell_never_joins_two_numbers() {
+    let cells = [
+        ("<td>20<sup>1</sup>", "NotANumber"),
+        ("<td><s>15</s>20", "NotANumber"),
+        ("<td>20<br>500", "NotANumber"),
+        ("<td><b>20</b>,5", "20.5"),
+        ("<td x:num=\"20.44\">20", "20.44"),
+    ];
+    assert_all(cells, |cell| {
+        schedule(
+            format!("<table><tr><th>Aika<th>MWh<tr><td>1.3.2019 0:00{cell}</table>").as_bytes(),
+        )
+    });
+}
+
+#[test]
+fn a_number_format_may_show_a_unit_and_a_merged_energy_may_be_a_sum() {
+    let book = |heading: &str, format: &str, last_row: u32| {
+        let (mut book, format) = (Workbook::new(), Format::new().set_num_format(format));
+        let sheet = book.add_worksheet();
+        sheet.write_column(0, 0, ["Aika", "1.3.2019 0:00", "1.3.2019 1:00"]).unwrap();
+        sheet.write(0, 1, heading).unwrap();
+        if last_row > 1 {
+            sheet.merge_range(1, 1, last_row, 1, "", &format).unwrap();
+        }
+        sheet.write_with_format(1, 1, 60, &format).unwrap();
+        book.save_to_buffer().unwrap()
+    };
+    let in_kwh = book("Määrä", "0\" kWh\"", 1);
+    assert_eq!(schedule(&in_kwh), "WrongUnit");
+    for format in ["xls", "ods"] {
+        assert_eq!(schedule(&libreoffice("kwh.xlsx", &in_kwh, format)), "WrongUnit", "{format}");
+    }
+    assert_eq!(schedule(&book("MWh", "0", 2)), "MergedEnergy");
+    assert_eq!(schedule(&book("MW", "0", 2)), "60 60");
+}
+
+#[test]
+fn a_sheets_name_gives_its_day_and_may_not_contradict_its_title() {
+    let days = |names: [&str; 2], title: &str, options: &[(&str, &str)]| {
+        let rows = format!("{title}\nTunti|MWh\n0|10");
+        let bytes = saved(&names.map(|name| (name, rows.as_str())));
+        let reading = read_as("bilateral", &[("a", &bytes)], &[FINNISH, options].concat());
+        if reading.problems.is_empty() {
+            points(&reading).join(", ")
+        } else {
+            codes(&reading.problems).join(" ")
+        }
+    };
+    let both = "02-28T22:00 60 10, 03-01T22:00 60 10";
+    assert_eq!(days(["1", "2"], "Maaliskuu 2019", &[]), both);
+    let dated = ["01.03.2019", "02.03.2019"];
+    assert_eq!(days(dated, "Päivä 1.3.2019", &[]), "TitleAgainstName");
+    assert_eq!(days(dated, "Päivä 1.3.2019", &[("ignore", "row 1")]), both);
+}

@@ -254,3 +254,36 @@ fn the_account_names_all_that_was_not_used() {
     assert_eq!(account.fields()["unused"], "the series “Hinta”; the column “Huom”; row 5 (total)");
     assert_eq!(account.preview.parts, ["Time", "Values", "Other series", "Not used"]);
 }
+
+#[test]
+fn hours_are_ordinals_or_run_together_and_notes_say_which_end_they_mark() {
+    let texts = [
+        "Pvm|Tunti|MWh\n1.3.2019|0.|10\n1.3.2019|1.|20",
+        "Date|Hour|MWh\n1.3.2019|0000|10\n1.3.2019|0100|20",
+        "Date|Hour|MWh\n1.3.2019|00:01-01:00|10\n1.3.2019|01:01-02:00|20",
+        "Time|MWh\n00:00 01.03.2019|10\n01:00 01.03.2019|20",
+        "Time|MWh\n20190301 0000|10\n20190301 0100|20",
+        "2019. gada marts\nDiena|Stunda|MWh\n1|0|10\n1|1|20",
+        "1.3.2019\nTunti|MWh|Tunti|MWh\n00-01|10|01-02|20",
+        "Aikaleima on tunnin lopussa\nTime|MWh\n1.3.2019 1:00|10\n1.3.2019 2:00|20",
+        "Aeg on tunni lõpus\nTime|MWh\n1.3.2019 1:00|10\n1.3.2019 2:00|20",
+    ];
+    assert_all(texts.map(|text| (text, TWO_HOURS)), |text| read(text, &[]));
+    let ordinals = "Дата|Час|МВтч\n1.3.2019|1-й час|10\n1.3.2019|2-й час|20";
+    assert_eq!(read(ordinals, &[("hours", "ending")]), TWO_HOURS);
+    assert_eq!(read("Date|Hour|MWh\n1.3.2019|PH-01|10\n1.3.2019|PH-02|20", &[]), "NotATime");
+    assert_eq!(read("Договор № 15 от 10.01.2019\nЧас|МВтч\n0|10\n1|20", &[]), "NoDay");
+}
+
+#[test]
+fn ranges_that_each_leave_an_hour_out_may_count_both_of_their_ends() {
+    for text in [
+        "Date|Hours|MW\n1.3.2019|1-2|10\n1.3.2019|3-4|20",
+        "Date|Hours|MW\n1.3.2019|0-1|10\n1.3.2019|2-3|20",
+        "Дата|С часа|По час|МВт\n1.3.2019|1|2|10\n1.3.2019|3|4|20",
+    ] {
+        assert_eq!(outcome("bilateral", text, &[]), "WhichRanges", "{text}");
+        assert_eq!(outcome("bilateral", text, &[("hours", "starting")]), "10 20");
+        assert_eq!(read(text, &[("hours", "ending")]), "02-28T22:00 120 10, 03-01T00:00 120 20");
+    }
+}

@@ -36,6 +36,11 @@ fn each_dropped_file_goes_to_the_input_it_fits() {
         fee("a", "Start,Bilateral,Direct,FI price,RU price"),
         "bilateral=Bilateral direct=Direct fi_price=FI price ru_price=RU price"
     );
+    let single_trades = ["2019-01-19 10:00", "2019-02-16 10:00"];
+    assert_eq!(
+        guessed(Kind::Fee, "a", "Start,Bilateral,FI price", single_trades),
+        "bilateral=Bilateral fi_price=FI price"
+    );
     assert_eq!(
         fee("a", "Start,MWh,EUR/MWh,RUB/MWh"),
         "bilateral=MWh fi_price=EUR/MWh ru_price=RUB/MWh"

@@ -132,3 +132,19 @@ fn an_assumed_zone_says_what_the_others_would_change() {
         "{notice}"
     );
 }
+
+#[test]
+fn summer_time_is_denied_in_any_words_and_a_denied_zone_is_no_zone() {
+    let texts = [
+        ("Time (EET, ilman kesäaikaa)|MWh\nT0|1", "10"),
+        ("Время (EET, без перехода на летнее время)|MWh\nT0|1", "10"),
+        ("Time (EET, DST not applied)|MWh\nT0|1", "10"),
+        ("Times in CET, not adjusted for DST\nTime|MWh\nT0|1", "11"),
+        ("Local time, not UTC\nTime|MWh\nT0|1", "UnclearZone"),
+        ("Ajat Suomen aikaa, ei UTC\nTime|MWh\nT0|1", "UnclearZone"),
+        ("Gate closure 12:00 CET\nTime|MWh\nT0|1", "07"),
+        ("Time|UTC offset|MWh\nT0|3|1", "09"),
+    ];
+    assert_all(texts, |text| noon(text, &[]));
+    assert_eq!(noon("Aika (normaaliaika)|MWh\nT0|1", FINNISH), "10");
+}

@@ -6,7 +6,7 @@ use std::io::{Cursor, Read};
 use zip::ZipArchive;
 
 use super::failure::{Failure, damaged};
-use super::{markup_table, workbook};
+use super::{markup_table, number_formats, workbook};
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
@@ -111,6 +111,12 @@ fn member(archive: &mut Archive<'_>, index: usize) -> Result<(String, Vec<u8>), 
     Ok((String::from_utf8_lossy(member.name_raw()).into_owned(), content))
 }
 
+/// The content of the member with this name, or nothing.
+fn part(archive: &mut Archive<'_>, name: &str) -> Vec<u8> {
+    let found = archive.index_for_name(name).and_then(|index| member(archive, index).ok());
+    found.map(|(_, content)| content).unwrap_or_default()
+}
+
 fn workbook_in(archive: &mut Archive<'_>, bytes: &[u8]) -> Option<Result<Vec<Grid>, Failure>> {
     if archive.index_for_name("xl/workbook.bin").is_some() {
         return Some(Err(Fault::NotATable { what: "a binary xlsb workbook" }.into()));
@@ -119,14 +125,14 @@ fn workbook_in(archive: &mut Archive<'_>, bytes: &[u8]) -> Option<Result<Vec<Gri
         return Some(Err(Fault::NotATable { what: "a Word document" }.into()));
     }
     if archive.index_for_name("[Content_Types].xml").is_some() {
-        let settings = archive.index_for_name("xl/workbook.xml");
-        let settings = settings.and_then(|index| member(archive, index).ok());
-        return Some(workbook::xlsx(bytes, &settings.unwrap_or_default().1));
+        let settings = part(archive, "xl/workbook.xml");
+        let formats = number_formats::of_xlsx(&part(archive, "xl/styles.xml"));
+        let grids = workbook::xlsx(bytes, &settings);
+        return Some(grids.map(|grids| number_formats::mention(&formats, grids)));
     }
     let content = member(archive, archive.index_for_name("content.xml")?);
-    let manifest = archive.index_for_name("META-INF/manifest.xml");
-    let manifest = manifest.and_then(|index| member(archive, index).ok()).unwrap_or_default();
-    if memchr::memmem::find(&manifest.1, b"encryption-data").is_some() {
+    let manifest = part(archive, "META-INF/manifest.xml");
+    if memchr::memmem::find(&manifest, b"encryption-data").is_some() {
         return Some(Err(Fault::Protected.into()));
     }
     Some(content.and_then(|(_, xml)| {

@@ -11,10 +11,12 @@ use crate::read::fault::Fault;
 use crate::read::grid::Grid;
 use crate::read::limits::MAX_DEPTH;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::vocabulary::{Term, Terms};
+use crate::read::text::vocabulary::{Term, Terms, group};
 use crate::read::text::{number, stamp};
 
 const MAX_COLUMNS: usize = 2000;
+/// A field of more words than this is prose about the dataset, which names every unit and direction.
+const LONGEST_REMARK: usize = 12;
 /// Keys that name the series of the values beside them.
 const LABELS: [&str; 4] = ["area", "areacode", "datasetid", "variableid"];
 /// Keys too general to belong in a series' name.
@@ -63,6 +65,8 @@ struct Walker<'a> {
 
 pub fn read(text: &str) -> Result<Vec<Grid>, Failure> {
     check_depth(text)?;
+    let listed_lines = as_list(text);
+    let text = listed_lines.as_deref().unwrap_or(text);
     let root: &RawValue = serde_json::from_str(text).map_err(|error| damaged("JSON", error))?;
     let mut walker = Walker { text, grids: Vec::new(), unused: BTreeSet::new(), position: (0, 1) };
     walker.search(root, &Surroundings::default())?;
@@ -71,6 +75,14 @@ pub fn read(text: &str) -> Result<Vec<Grid>, Failure> {
         first.left_out.push(format!("the fields {}", listed(walker.unused, 8)));
     }
     Ok(walker.grids)
+}
+
+/// JSON Lines as one list, on the same lines.
+fn as_list(text: &str) -> Option<String> {
+    let lines = || text.trim_end().lines();
+    let is_object = |line: &str| line.starts_with('{') && line.trim_end().ends_with('}');
+    (lines().nth(1).is_some() && lines().all(is_object))
+        .then(|| format!("[{}]", lines().collect::<Vec<_>>().join(",\n")))
 }
 
 fn check_depth(text: &str) -> Result<(), Fault> {
@@ -157,6 +169,22 @@ fn column_names(columns: &RawValue) -> Vec<String> {
     list(columns).unwrap_or_default().into_iter().map(name).collect()
 }
 
+/// Whether a field outside the lists could change what their values mean.
+fn describes(key: &str, value: &RawValue) -> bool {
+    let (name, said) = (simple(key), Phrase::of(&scalar(value)));
+    let key = Phrase::of(key);
+    let is_side = key.meets(Terms::of(&[Term::Start, Term::End])) && said.meets(group::AREAS);
+    let is_flag = key.meets(group::WEIGHTY) && said.has(Term::Yes);
+    let is_short_remark = said.words.len() <= LONGEST_REMARK
+        && said.meets(group::WEIGHTY)
+        && !key.has(Term::Issued)
+        && !is_time(value);
+    let is_telling = key.meets(DESCRIPTIVE) || is_side || is_flag || is_short_remark;
+    !is_nested(value)
+        && (is_telling && !name.starts_with("local")
+            || ["market", "status", "title"].contains(&name.as_str()))
+}
+
 impl Walker<'_> {
     fn search(&mut self, value: &RawValue, around: &Surroundings) -> Result<(), Fault> {
         if let Some(items) = list(value) {
@@ -172,12 +200,14 @@ impl Walker<'_> {
             if name == "columns" {
                 around.columns = column_names(value);
             } else if is_nested(value) {
-                continue;
+                // An object without lists, such as `meta`, describes what stands beside it.
+                let inner =
+                    object(value).filter(|_| !value.get().contains('[')).unwrap_or_default();
+                let described = inner.iter().filter(|(key, value)| describes(key, value));
+                around.fields.extend(described.map(|(key, value)| (key.clone(), scalar(value))));
             } else if LABELS.contains(&name.as_str()) {
                 around.path.push(scalar(value));
-            } else if Phrase::of(key).meets(DESCRIPTIVE) && !name.starts_with("local")
-                || ["market", "status", "title"].contains(&name.as_str())
-            {
+            } else if describes(key, value) {
                 around.fields.push((key.clone(), scalar(value)));
             } else {
                 self.unused.insert(key.clone());

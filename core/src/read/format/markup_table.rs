@@ -10,7 +10,9 @@ use super::sheet::{Merge, SheetBuilder, check_extent, float_text, visible_only};
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
 use crate::read::limits::MAX_UNPACKED_BYTES;
-use crate::read::text::amount::{UNCALCULATED, is_error};
+use crate::read::text::amount::{self, UNCALCULATED, is_error};
+use crate::read::text::number::{self, Parsed};
+use crate::read::text::unit::Unit;
 
 const MAX_TABLES: usize = 1000;
 const LONGEST_CONTEXT: usize = 2000;
@@ -47,6 +49,12 @@ struct Cell {
     stored: Option<String>,
     is_formula: bool,
     is_number: bool,
+    /// Whether a tag has come since its last text.
+    follows_tag: bool,
+    /// Where a tag stands between two digits, as a footnote's does.
+    seam: Option<usize>,
+    /// The number that Excel keeps behind a web page's cell.
+    unrounded: Option<String>,
     repeats: usize,
     merge: Merge,
 }
@@ -77,11 +85,14 @@ fn count(element: &BytesStart<'_>, names: &[&str]) -> Option<usize> {
 
 impl Builder {
     fn visit(&mut self, node: Node<'_>) -> Result<(), Fault> {
+        if let Some(cell) = &mut self.cell {
+            cell.follows_tag |= self.is_html && !matches!(node, Node::Text(_));
+        }
         match node {
             Node::Open(name, element) => self.open(&name.to_ascii_lowercase(), element)?,
             Node::Text(_) if self.in_comment => {}
             Node::Text(text) => match &mut self.cell {
-                Some(cell) => cell.shown.push_str(text),
+                Some(cell) => cell.push(text),
                 None if self.is_html && self.prose.len() < LONGEST_CONTEXT => {
                     self.prose.push_str(if text.trim().is_empty() { " " } else { text });
                 }
@@ -178,6 +189,9 @@ impl Builder {
             shown: String::new(),
             is_number: stored.is_some(),
             stored,
+            follows_tag: false,
+            seam: None,
+            unrounded: attribute(element, "num").and_then(|text| text.parse().ok()).map(float_text),
             is_formula: attribute(element, "formula").is_some()
                 && attribute(element, "value-type").is_none(),
             repeats: count(element, &["number-columns-repeated"]).unwrap_or(1),
@@ -190,8 +204,12 @@ impl Builder {
         self.column = self.column.saturating_add(cell.repeats.max(cell.merge.columns));
         // An error cell has a number stored under it, which means nothing.
         if let Some(stored) = cell.stored.take().filter(|_| !is_error(cell.shown.trim())) {
-            cell.shown = stored;
+            let is_scaled = amount::parse(cell.shown.trim()).unit == Some(Unit::OtherVolume);
+            if !is_scaled {
+                cell.shown = stored;
+            }
         }
+        cell.settle_number();
         // LibreOffice writes a formula that gives empty text with a paragraph, which is a space here.
         if cell.is_formula && cell.shown.is_empty() && self.format.starts_with("ods") {
             UNCALCULATED.clone_into(&mut cell.shown);
@@ -219,6 +237,32 @@ impl Builder {
 }
 
 impl Cell {
+    fn push(&mut self, text: &str) {
+        let is_digit = |c: char| c.is_ascii_digit();
+        if self.follows_tag
+            && self.shown.trim_end().ends_with(is_digit)
+            && text.starts_with(is_digit)
+        {
+            self.seam = Some(self.shown.len());
+        }
+        self.follows_tag &= text.trim().is_empty();
+        self.shown.push_str(text);
+    }
+
+    /// Takes the unrounded number if there is one, and keeps two numbers from passing for one.
+    fn settle_number(&mut self) {
+        if !number::is_number(self.shown.trim()) {
+            return;
+        }
+        if let Some(unrounded) = self.unrounded.take() {
+            // A fourth decimal shows that the point is no thousands separator.
+            let is_open = matches!(number::parse(&unrounded), Parsed::Either(..));
+            self.shown = if is_open { unrounded + "0" } else { unrounded };
+        } else if let Some(seam) = self.seam {
+            self.shown.insert_str(seam, " | ");
+        }
+    }
+
     fn add_to(&self, sheet: &mut SheetBuilder, row: usize) -> Result<(), Fault> {
         if self.shown.len().saturating_mul(self.repeats) > 1 << 24 {
             return Err(Fault::TooManyCells);

@@ -9,6 +9,7 @@ mod json;
 mod market;
 mod markup;
 mod markup_table;
+mod number_formats;
 mod refused;
 mod sheet;
 mod workbook;
@@ -65,7 +66,7 @@ fn other_file(bytes: &[u8]) -> Option<&'static str> {
 
 fn unpack_single(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return workbook::xls(bytes);
+        return Ok(number_formats::mention(&number_formats::of_xls(bytes), workbook::xls(bytes)?));
     }
     if let Some(what) = other_file(bytes) {
         return Err(Fault::NotATable { what }.into());

@@ -59,6 +59,9 @@ impl SheetBuilder {
         let merge = self.merges.remove(&(row, column)).unwrap_or(Merge { rows: 1, columns: 1 });
         // A merged title or heading stays one cell wide. A merged number stands in each column.
         let is_spread = merge.columns > 1 && number::is_number(text);
+        if (merge.columns > 1 || merge.rows > 1) && number::is_number(text) {
+            self.grid.merged_numbers.insert((row as u32 + 1, column));
+        }
         let end = column.saturating_add(if is_spread { merge.columns } else { 1 });
         self.widest = self.widest.max(end);
         check_extent(row, self.widest)?;

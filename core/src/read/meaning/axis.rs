@@ -165,7 +165,9 @@ impl Finder<'_> {
     }
 
     fn holds_hours(&self, column: usize) -> bool {
-        let hours = self.cells(column).filter(|cell| stamp::clock(cell).is_some()).count();
+        let read =
+            if self.phrase(column).has(Term::Hour) { stamp::hour_label } else { stamp::clock };
+        let hours = self.cells(column).filter(|cell| read(cell).is_some()).count();
         hours * 2 > self.count(column, Look::is_filled)
     }
 
@@ -190,7 +192,11 @@ impl Finder<'_> {
         const HOURS: &[Term] = &[Term::Hour, Term::Time, Term::Period, Term::Start, Term::End];
         let free = self.columns().filter(|column| !taken.contains(column));
         let numbers = |column: usize| self.sample.integers(self.table.first_row, column);
-        let highest = |column: usize| numbers(column).into_iter().max().unwrap_or(u32::MAX);
+        // `0100` is a time of day, and not the hundredth quarter.
+        let is_clock = |column: usize| self.cells(column).any(|cell| cell == "0100");
+        let highest = |column: usize| {
+            numbers(column).into_iter().max().filter(|_| !is_clock(column)).unwrap_or(u32::MAX)
+        };
         let mut clocks = self.clocks();
         clocks.retain(|&column| {
             Purpose::of(self.phrase(column)) != Purpose::Aside || taken.is_empty()
@@ -201,6 +207,13 @@ impl Finder<'_> {
                 !self.phrase(column).has(Term::Quarter) && !(92..=100).contains(&highest(column))
             })
             .collect();
+        if numbered.is_empty() && !taken.is_empty() {
+            // A column that is headed as the hour is the hour, even if its cells cannot be read.
+            numbered.extend(free.clone().find(|&column| {
+                self.is_named(column, &[Term::Hour])
+                    && self.sample.mostly(self.table.first_row, column, |look| look == Look::Text)
+            }));
+        }
         numbered.sort_by_key(|&column| self.is_end(column));
         let candidates = if clocks.is_empty() { numbered } else { clocks };
         let quarters = free.clone().find(|&column| {

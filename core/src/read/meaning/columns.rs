@@ -6,7 +6,7 @@ use super::text_column::{LABELS, TextColumn};
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, Terms, VOCABULARY, group};
 use crate::read::text::{amount, number};
 
 pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
@@ -81,6 +81,9 @@ fn by_look(sample: &Sample<'_>, table: &mut Table, rows: &[usize], column: usize
             table.doubts.push(Doubt::UnreadHeading(column));
         }
         return is_detail.then_some(Part::Detail);
+    }
+    if phrase.has(Term::Zone) && !phrase.meets(group::UNITS) && count(Look::is_dated) == 0 {
+        return None;
     }
     let is_named_time = phrase.names_time() && !phrase.has(Term::Total);
     if count(Look::is_time) * 2 > filled || is_named_time && numbers * 2 > filled {
@@ -172,7 +175,11 @@ fn describe_by_columns(grid: &Grid, table: &mut Table, rows: &[usize]) {
     for (index, column) in table.columns.iter().enumerate() {
         let text = match column.part {
             Part::Constant => {
-                rows.iter().map(|&row| grid.cell(row, index)).find(|cell| !cell.is_empty())
+                let cell = rows.iter().map(|&row| grid.cell(row, index)).find(|c| !c.is_empty());
+                // A tick in a column such as `Export` says what its heading says.
+                let is_tick = |cell: &str| VOCABULARY.word(cell).has(Term::Yes);
+                let is_flag = column.phrase.meets(group::WEIGHTY) && cell.is_some_and(is_tick);
+                if is_flag { Some(column.heading.as_str()) } else { cell }
             }
             Part::Empty if column.heading.contains('|') => Some(column.heading.as_str()),
             _ => None,

@@ -49,7 +49,7 @@ pub fn zone(table: &Table) -> ZoneFact<'_> {
         (ZoneFact::Stated(own), ZoneFact::Unclear(text))
             if denies_summer_time(table, text) && !matches!(own, Zone::Fixed(_)) =>
         {
-            ZoneFact::Unclear(text)
+            ZoneFact::Two(times.last().map_or("", |&column| table.heading(column)), text)
         }
         (fact, _) => fact,
     }
@@ -162,6 +162,10 @@ impl<'a> Facts<'a> {
         if units.is_empty() && (self.is_alone() || self.table.publisher.is_some()) {
             units.extend(self.captions().flat_map(in_caption).next());
         }
+        if units.is_empty() && self.is_alone() {
+            let corner = self.table.axis.columns().into_iter().map(|c| self.table.heading(c));
+            units.extend(corner.filter_map(|text| said(Unit::of(text), text)));
+        }
         units
     }
 
@@ -176,7 +180,20 @@ impl<'a> Facts<'a> {
             return own;
         }
         let signs = captions.clone().find(|way| matches!(way.value, Way::Signed { .. }));
-        signs.or(own).or_else(|| captions.next())
+        signs.or(own).or_else(|| captions.next()).or_else(|| self.unread_direction())
+    }
+
+    /// A column of directions that says the same of every row, in a word that is not known.
+    fn unread_direction(self) -> Option<Said<'a, Way>> {
+        const HEADINGS: Terms = group::WAYS.with(Terms::of(&[Term::Direction]));
+        const KNOWN: Terms = group::AREAS.with(Terms::of(&[Term::Up, Term::Down, Term::Net]));
+        self.captions().find_map(|caption| {
+            let Position::Column(column) = caption.position else { return None };
+            let is_unread = self.table.column(column).part == Part::Constant
+                && self.table.phrase(column).meets(HEADINGS)
+                && !caption.phrase.meets(KNOWN.with(group::UNITS));
+            is_unread.then_some(Said { value: Way::Unclear, text: &caption.text })
+        })
     }
 
     /// The areas that the series is about: by its own name, or else by the nearest caption that names any.

@@ -5,6 +5,7 @@ mod axis;
 mod bounds;
 mod captions;
 mod columns;
+mod dating;
 pub mod facts;
 mod headings;
 pub mod notation;

@@ -232,6 +232,8 @@ pub enum Doubt {
     NoSuchTimeColumn(String),
     Across,
     Dates(Day, Day),
+    /// The row of a title that gives another day than its sheet's name.
+    TitleAgainstName(usize),
     /// A cell that could be a time, in a table that would otherwise go by position.
     UnreadTime {
         row: usize,

@@ -3,7 +3,7 @@
 use super::axis::Finder;
 use super::sample::Sample;
 use super::table::{Column, HourFrom, Part, Table, Window};
-use super::{across, bounds, captions, columns, headings};
+use super::{across, bounds, captions, columns, dating, headings};
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::vocabulary::Term;
@@ -99,7 +99,7 @@ impl Search<'_> {
 
     fn completed(&self, sample: &Sample<'_>, mut table: Table) -> Table {
         captions::gather(self.grid, &mut table, self.hints);
-        captions::date(self.grid, self.file, &mut table, self.hints);
+        dating::date(self.grid, self.file, &mut table, self.hints);
         columns::sort(sample, &mut table, self.hints);
         table.captions.sort_by_key(|caption| caption.position);
         table.publisher = captions::publisher(sample, &table);
@@ -110,12 +110,17 @@ impl Search<'_> {
     }
 }
 
-/// ATS describes each node in several columns. Its number alone names it, and only its price is a series.
+/// ATS describes each node in several columns. Its number and name label it, and only its price is a series.
 fn keep_node_prices(table: &mut Table) {
     let node = table.columns.iter().position(|column| column.phrase.has_word("номер")).unwrap_or(0);
     for (index, column) in table.columns.iter_mut().enumerate() {
         column.part = match column.part {
             _ if index == node => Part::Label,
+            Part::Label | Part::Detail
+                if column.phrase.has(Term::Code) && column.phrase.has(Term::Node) =>
+            {
+                Part::Label
+            }
             _ if column.phrase.has(Term::Price) && column.phrase.has_word("равновесная") => {
                 Part::Value
             }

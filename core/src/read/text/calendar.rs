@@ -58,12 +58,21 @@ pub fn mentions(text: &str) -> Vec<Mention> {
             && (words[since..index].iter().any(|word| ["-", "–", "по"].contains(word))
                 || before.has(Term::End));
         if !ends_range {
-            found.push(Mention { day, purpose: Purpose::of(&before) });
+            let purpose =
+                if dates_a_contract(&before) { Purpose::Aside } else { Purpose::of(&before) };
+            found.push(Mention { day, purpose });
         }
         index += length;
         since = index;
     }
     found
+}
+
+/// Whether the words before a date make it a contract's, as in `Договор № 15 от`.
+fn dates_a_contract(before: &Phrase) -> bool {
+    const OF_DELIVERY: Terms = Terms::of(&[Term::Delivery, Term::Schedule, Term::Day]);
+    let mut last_words = before.words.iter().rev().take(LONGEST_DATE);
+    last_words.any(|word| word.terms.has(Term::Contract)) && !before.meets(OF_DELIVERY)
 }
 
 fn day_in(text: &str) -> Option<Day> {

@@ -44,7 +44,9 @@ impl Phrase {
         for token in tokens(text).take(MOST_WORDS) {
             push_token(token, &mut words);
         }
+        deny_summer_time(&mut words);
         apply_phrases(&mut words);
+        tell_exports_apart(&mut words);
         let terms = words.iter().fold(Terms::NONE, |all, word| all.with(word.terms));
         Self { words, terms }
     }
@@ -75,6 +77,7 @@ impl Phrase {
             Term::Intraday,
             Term::Plain,
             Term::Counter,
+            Term::Not,
         ]);
         let beside = BESIDE.with(group::ZONES).with(group::AREAS);
         let timely = self.words.iter().any(|word| {
@@ -88,7 +91,14 @@ impl Phrase {
 
     /// Whether it says what `other` says, in any language: each of its words, or a word of that term.
     pub fn covers(&self, other: &Self) -> bool {
-        const VAGUE: Terms = Terms::of(&[Term::Plain, Term::InStamp, Term::Inward, Term::Outward]);
+        const VAGUE: Terms = Terms::of(&[
+            Term::Plain,
+            Term::InStamp,
+            Term::Inward,
+            Term::Outward,
+            Term::Contract,
+            Term::Sum,
+        ]);
         other.words.iter().all(|word| {
             let terms = word.terms.without(VAGUE);
             self.has_word(&word.text) || !terms.is_empty() && terms.without(self.terms).is_empty()
@@ -198,5 +208,30 @@ fn apply_phrases(words: &mut [Word]) {
             word.terms = word.terms.within(kept).with(*terms);
         }
         start += entries.len();
+    }
+}
+
+/// Summer time that is denied, in whatever words, is standard time.
+fn deny_summer_time(words: &mut [Word]) {
+    let has = |term: Term| words.iter().any(|word| word.terms.has(term));
+    if !has(Term::Summer) || !has(Term::Not) {
+        return;
+    }
+    for word in words {
+        if word.terms.meets(Terms::of(&[Term::Summer, Term::Not])) {
+            word.terms = Terms::of(&[Term::Standard]);
+        }
+    }
+}
+
+/// `Exported MWh` is energy, and `Exported 5.4.2019` is a file.
+fn tell_exports_apart(words: &mut [Word]) {
+    const ENERGY: Terms = group::UNITS.with(Terms::of(&[Term::Volume, Term::Schedule]));
+    let names_energy = words.len() == 1 || words.iter().any(|word| word.terms.meets(ENERGY));
+    if names_energy && !words.iter().any(Word::is_number) {
+        return;
+    }
+    for word in words.iter_mut().filter(|word| word.terms.has(Term::Issued)) {
+        word.terms = word.terms.without(Terms::of(&[Term::Export]));
     }
 }

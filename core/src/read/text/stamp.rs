@@ -94,12 +94,20 @@ pub fn dated(text: &str) -> Option<When> {
     common(text.as_bytes())
         .or_else(|| dated_in_english(&ascii(text)))
         .or_else(|| dated_in_english(&in_english(text)?))
+        .or_else(|| time_before_date(text))
+}
+
+/// `00:00 01.03.2019`.
+fn time_before_date(text: &str) -> Option<When> {
+    let (time, date) = text.split_once(' ').filter(|(time, _)| time.contains(':'))?;
+    dated_in_english(&format!("{date} {time}")).filter(|when| when.end_time.is_none())
 }
 
 fn dated_in_english(text: &str) -> Option<When> {
     let mut cursor = Cursor(text.as_bytes());
     let mut when = When { day: Some(cursor.day()?), ..When::default() };
-    let iso = cursor.eat(b"T");
+    let is_compact = text.bytes().take(8).all(|byte| byte.is_ascii_digit());
+    let iso = cursor.eat(b"T") || is_compact && !text.contains(':');
     cursor.skip(b" ,_");
     // eSett writes a slash between the date and its time.
     cursor.attempt(|cursor| {
@@ -156,6 +164,19 @@ fn common(text: &[u8]) -> Option<When> {
 /// Reads a time of day, an hour's number, or a range such as `00 - 01`.
 pub fn clock(text: &str) -> Option<When> {
     clock_in_english(&ascii(text)).or_else(|| clock_in_english(&in_english(text)?))
+}
+
+/// Like [`clock`], in a column that is known to hold hours: also `1.`, `1-й час` and `0100`.
+pub fn hour_label(text: &str) -> Option<When> {
+    let ordinal = || {
+        let english = in_english(&text.replace("-й", "")).unwrap_or(text.replace("-й", ""));
+        clock_in_english(english.trim_end_matches('.'))
+    };
+    let run_together = || {
+        let (hour, minute) = text.split_at_checked(2)?;
+        ["00", "15", "30", "45"].contains(&minute).then(|| clock(&format!("{hour}:{minute}")))?
+    };
+    clock(text).or_else(ordinal).or_else(run_together)
 }
 
 fn clock_in_english(text: &str) -> Option<When> {
@@ -276,7 +297,7 @@ impl<'a> Cursor<'a> {
             (4, 1 | 2) if more && !self.0.is_empty() => {
                 Day::known(first, second, self.number().filter(|day| day.1 <= 2)?.0)
             }
-            (4, 1 | 2) if mark != *b"." => {
+            (4, 1 | 2) if mark != *b"." || named.is_some() => {
                 Some(Day { order: Order::Month, ..Day::known(first, second, 1)? })
             }
             (1 | 2, 4) if !more && mark != *b"." => {

@@ -3,6 +3,12 @@
 use super::phrase::Phrase;
 use super::vocabulary::{Term, Terms, group};
 
+/// Factors as they stand beside a unit, in lower case and without spaces.
+const SCALES: &[&str] = &[
+    "1000mw", "1000eur", "1000€", "k€", "m€", "x1000", "×1000", "*1000", "/1000", "0,1mw", "0.1mw",
+    "0,01mw", "0.01mw", "0,001mw", "0.001mw",
+];
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Unit {
     Euros,
@@ -41,8 +47,8 @@ impl Unit {
             return None;
         }
         let lower = text.to_lowercase().replace(' ', "");
-        let is_multiple = phrase.has(Term::Multiple)
-            || ["1000mw", "1000eur", "1000€", "k€", "m€"].iter().any(|start| lower.contains(start));
+        let is_multiple =
+            phrase.has(Term::Multiple) || SCALES.iter().any(|scale| lower.contains(scale));
         let is_scaled = phrase.has(Term::OtherEnergy) || is_multiple;
         let per_kilo = ["/kw", "/квт"].iter().any(|per| lower.contains(per));
         Some(if phrase.has(Term::OtherMoney) || per_kilo {

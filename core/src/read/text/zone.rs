@@ -24,6 +24,9 @@ pub fn of_time_heading(text: &str) -> Option<Stated> {
     let phrase = Phrase::of(text);
     let is_strange = |part: &str| Phrase::of(part).words.iter().any(|word| word.is_unknown());
     let could_name_one = in_brackets(text).any(is_strange) || has_abbreviation(text);
+    if denies_a_zone(&phrase) {
+        return Some(Stated::Unclear);
+    }
     let stated = named(phrase.terms, text);
     stated.or((could_name_one && phrase.words.len() > 1).then_some(Stated::Unclear))
 }
@@ -31,6 +34,9 @@ pub fn of_time_heading(text: &str) -> Option<Stated> {
 /// Elsewhere a place names a zone only beside a word for time: `Finnish time`, but not `Finnish price`.
 pub fn of_remark(text: &str) -> Option<Stated> {
     let phrase = Phrase::of(text);
+    if denies_a_zone(&phrase) {
+        return Some(Stated::Unclear);
+    }
     let mut terms = phrase.terms.within(group::ZONE_NAMES);
     let in_path = phrase.has_word("europe") && text.contains('/');
     let is_telling = |word: &&Word| !word.terms.has(Term::Plain) || word.text == "europe";
@@ -55,12 +61,30 @@ pub fn of_remark(text: &str) -> Option<Stated> {
     named(terms, text).or_else(offset).or(could_name_one.then_some(Stated::Unclear))
 }
 
+/// `Not UTC`, `not in Moscow time`.
+fn denies_a_zone(phrase: &Phrase) -> bool {
+    let words = &phrase.words;
+    (0..words.len()).filter(|&index| words[index].terms.has(Term::Not)).any(|index| {
+        let next = words[index + 1..].iter().take(3);
+        let next = next.fold(Terms::NONE, |all, word| all.with(word.terms));
+        next.meets(group::ZONE_NAMES) || next.meets(PLACES) && next.has(Term::Time)
+    })
+}
+
+/// Whether a text says that the clocks stay in standard time, but not whose.
+pub fn names_only_standard_time(text: &str) -> bool {
+    const MORE: Terms = PLACES.with(Terms::of(&[Term::Utc, Term::OtherZone, Term::Summer]));
+    let phrase = Phrase::of(text);
+    phrase.has(Term::Standard) && !phrase.meets(MORE) && !has_abbreviation(text)
+}
+
 /// A cell of a column of zones. There `CEST` and `EEST` are the summer's offsets.
 pub fn of_cell(text: &str) -> Option<Zone> {
     match (text, Zone::parse(text)) {
         ("CEST", _) => Some(Zone::Fixed(2 * HOUR as i32)),
         ("EEST", _) => Some(Zone::Fixed(3 * HOUR as i32)),
         (_, Some(zone)) => Some(zone),
+        (_, None) if text.len() == 1 => Zone::parse_offset(&format!("+{text}")),
         (_, None) => match of_time_heading(text)? {
             Stated::Zone(zone) => Some(zone),
             Stated::Unclear => None,

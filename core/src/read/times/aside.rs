@@ -139,5 +139,7 @@ fn sums_column(pass: &Pass<'_>, last: usize, column: usize) -> bool {
         _ => Decimal::ZERO,
     };
     let total: Decimal = (pass.table.first_row..last).map(value).sum();
-    last > pass.table.first_row + 1 && (total - value(last)).abs() < Decimal::new(1, 2)
+    let addends = (pass.table.first_row..last).filter(|&row| !value(row).is_zero()).count();
+    (addends > 1 || total.is_zero() && last > pass.table.first_row + 1)
+        && (total - value(last)).abs() < Decimal::new(1, 2)
 }

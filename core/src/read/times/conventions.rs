@@ -10,7 +10,11 @@ use crate::read::role::Quantity;
 use crate::read::text::phrase::Phrase;
 use crate::read::text::stamp::{Day, Order, Time};
 use crate::read::text::vocabulary::Term;
-use crate::time::{DAY, HOUR, Zone};
+use crate::read::text::zone::names_only_standard_time;
+use crate::time::{DAY, HOUR, Instant, Zone};
+
+/// The start of 2019, when every zone is in its standard time.
+const MIDWINTER: Instant = Instant(1_546_300_800);
 
 const ZONES: [(&str, &str); 4] = [
     ("Europe/Helsinki", "Finnish time"),
@@ -203,10 +207,14 @@ fn zone(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<Zone> {
 /// `of_period` is the clock of the period that a table without times fills.
 pub fn table_zone(pass: &mut Pass<'_>, of_period: Option<Zone>) -> Option<Zone> {
     let options = &pass.request.options;
+    let has_summer_time = matches!(options.zone, Some(Zone::Helsinki | Zone::Cet));
     let stated = match facts::zone(pass.table) {
         _ if options.zone_override.is_some() => None,
         ZoneFact::Stated(zone) => Some(zone),
         ZoneFact::Unsaid => None,
+        ZoneFact::Unclear(text) if has_summer_time && names_only_standard_time(text) => {
+            options.zone.map(|zone| Zone::Fixed(zone.offset(MIDWINTER) as i32))
+        }
         ZoneFact::Unclear(text) => {
             ask_zone(pass, Fault::UnclearZone { text: quoted(text) }, "zone_override");
             return None;

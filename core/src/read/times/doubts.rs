@@ -2,6 +2,7 @@
 
 use crate::message::quoted;
 use crate::read::fault::Fault;
+use crate::read::meaning::row_id;
 use crate::read::meaning::table::{Doubt, Table};
 use crate::read::pass::{Pass, borrowed};
 use crate::read::text::stamp::Day;
@@ -29,6 +30,11 @@ pub fn are_settled(pass: &mut Pass<'_>) -> bool {
                 let answers = [&first, &second].map(|day| (day.clone(), day.clone()));
                 let fault = Fault::WhichDate { first, second };
                 pass.findings.ask(fault, pass.sheet(), "date", &borrowed(&answers));
+            }
+            Doubt::TitleAgainstName(row) => {
+                let fault =
+                    Fault::TitleAgainstName { text: quoted(&table.window.line(pass.grid, row)) };
+                pass.offer_to_ignore(fault, pass.place(row, None), &[row_id(pass.grid, row)]);
             }
             Doubt::UnreadTime { row, column } => {
                 let fault = Fault::UnreadTimes { text: quoted(pass.grid.cell(row, column)) };

@@ -4,6 +4,7 @@ mod aside;
 mod bare;
 mod conventions;
 mod doubts;
+mod ranges;
 mod slot;
 mod steps;
 mod timeline;

@@ -1,7 +1,7 @@
 //! Reads each row's time as it is written.
 
-use super::aside;
 use super::slot::Slot;
+use super::{aside, ranges};
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::meaning::notation;
@@ -52,7 +52,7 @@ pub fn slots(
             slots.extend(across.iter().map(slot));
         }
     }
-    if !complete_days(pass, &mut slots) {
+    if !complete_days(pass, &mut slots) || !ranges::widen(pass, &mut slots) {
         return Vec::new();
     }
     slots
@@ -100,7 +100,7 @@ impl RowReader {
                 {
                     return Err(column);
                 }
-                when = When { day: when.day, ..stamp::clock(text).ok_or(column)? };
+                when = When { day: when.day, ..stamp::hour_label(text).ok_or(column)? };
             }
             HourFrom::Quarters(column) => {
                 let number: u8 = cell(column).parse().map_err(|_| column)?;
@@ -146,8 +146,13 @@ impl RowReader {
         let axis = pass.table.axis;
         let cell = |column: usize| pass.grid.cell(row, column);
         let continued = When { day: self.day, ..When::default() };
-        let may_continue =
-            self.day.is_some() && matches!(axis.hour, HourFrom::Column(_) | HourFrom::Quarters(_));
+        let is_labelled = || pass.table.playing(Part::Label).iter().any(|&c| !cell(c).is_empty());
+        let may_continue = self.day.is_some()
+            && match axis.hour {
+                HourFrom::Column(_) | HourFrom::Quarters(_) => true,
+                HourFrom::Heading => is_labelled() && !pass.table.is_total(pass.grid, row),
+                HourFrom::Sheet(_) | HourFrom::Day => false,
+            };
         match axis.day {
             DayFrom::Column(column, _) if may_continue && cell(column).is_empty() => Ok(continued),
             DayFrom::Column(column, notation) => notation::read(cell(column), notation)

@@ -3,7 +3,7 @@
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::meaning::facts::{Facts, Said};
-use crate::read::meaning::table::{Part, Position};
+use crate::read::meaning::table::{Caption, Part, Position};
 use crate::read::role::{Quantity, Role, Signing};
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::{Unit, in_brackets};
@@ -59,13 +59,8 @@ impl<'a> Checks<'a> {
     }
 
     fn withdrawn(&self, facts: Facts<'_>) -> Option<Fault> {
-        let captions = facts
-            .captions()
-            .filter(|caption| caption.position < Position::Note && caption.phrase.words.len() <= 6);
-        let mut texts = captions
-            .map(|caption| (&caption.phrase, &caption.text))
-            .chain([(&facts.offer.phrase, &facts.offer.text)]);
-        let (_, text) = texts.find(|(phrase, _)| phrase.has(Term::Withdrawn))?;
+        let own = facts.offer.phrase.has(Term::Withdrawn).then_some(&facts.offer.text);
+        let text = withdrawal(facts.captions()).map(|caption| &caption.text).or(own)?;
         Some(Fault::Withdrawn { text: quoted(text) })
     }
 
@@ -150,7 +145,11 @@ impl<'a> Checks<'a> {
             || facts.offer.unit.is_some_and(Unit::is_price);
         let is_volume =
             !is_price && own.meets(Terms::of(&[Term::Volume, Term::Capacity, Term::Schedule]));
-        if quantity.is_volume() && own.has(Term::Price) || quantity.is_price() && is_volume {
+        let is_altered = own.has(Term::Cumulative) || own.has(Term::Taxed);
+        if quantity.is_volume() && own.has(Term::Price)
+            || quantity.is_price() && is_volume
+            || is_altered && quantity != Quantity::Any
+        {
             return Some(wrong(&facts.offer.text));
         }
         let speaks_against = |phrase: &Phrase| {
@@ -196,4 +195,13 @@ impl<'a> Checks<'a> {
         };
         Some(Fault::UnclearUnit { text: quoted(text), wanted })
     }
+}
+
+/// The short title or constant column that says that a whole table no longer holds.
+pub fn withdrawal<'a>(mut captions: impl Iterator<Item = &'a Caption>) -> Option<&'a Caption> {
+    captions.find(|caption| {
+        caption.position < Position::Note
+            && caption.phrase.words.len() <= 6
+            && caption.phrase.has(Term::Withdrawn)
+    })
 }

@@ -84,8 +84,8 @@ fn ask(
     // One contract's schedule may include another's, and capacities are alternatives.
     let is_volume_by_rows = |&offer: &usize| {
         let Offer { strands, unit, phrase, .. } = &offers[offer];
-        let is_apart =
-            phrase.meets(Terms::of(&[Term::Price, Term::Capacity])) || phrase.has_word("contract");
+        let is_apart = phrase.meets(Terms::of(&[Term::Price, Term::Capacity, Term::Withdrawn]))
+            || phrase.has_word("contract");
         strands[0].label.is_some() && !is_apart && unit.is_none_or(|unit| !unit.is_price())
     };
     if (2..=MOST_ADDED).contains(&rivals.len()) && rivals.iter().all(is_volume_by_rows) {

@@ -5,6 +5,7 @@ pub mod checks;
 pub mod choose;
 mod combine;
 mod convert;
+mod energy;
 pub mod fields;
 mod record_signs;
 pub mod records;

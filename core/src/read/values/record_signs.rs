@@ -34,6 +34,7 @@ pub fn apply(
     let is_all_outward = labels.is_empty()
         && lone_column.is_some_and(|column| is_table_outward(pass, found, column));
     let mut by_label: HashMap<String, Option<bool>> = HashMap::new();
+    let (mut has_positive, mut has_negative) = (false, false);
     let mut how = if lone_column.is_some() { "as written" } else { "one column less the other" };
     for (slot, cells) in slots.iter().zip(rows) {
         let mut is_outward = is_all_outward;
@@ -49,9 +50,18 @@ pub fn apply(
         }
         for (_, cell) in fields.iter().zip(cells).filter(|(field, _)| fields::is_volume(field)) {
             let Some(value) = cell.number() else { continue };
+            has_positive |= is_outward && value > Decimal::ZERO;
+            has_negative |= is_outward && value < Decimal::ZERO;
             let value = if is_outward { Decimal::ZERO - value.abs() } else { value };
             *cell = Cell::Number(if is_reversed { Decimal::ZERO - value } else { value });
         }
+    }
+    // Outward rows of both signs contradict their own label.
+    if has_positive && has_negative && labels.is_empty() {
+        let words = "An outward direction with values of both signs";
+        signs::ask(words, pass.sheet(), pass.request.role, pass.findings);
+    } else if has_positive && has_negative {
+        return ask_about(pass, &labels);
     }
     let reversal = if is_reversed { "; then reversed, as chosen" } else { "" };
     pass.findings.file.signs = vec![format!("{how}{reversal}")];

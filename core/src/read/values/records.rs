@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::cells::{self, Content};
+use super::checks::withdrawal;
 use super::combine::REPEAT_ANSWERS;
 use super::fields::{self, Found};
 use super::record_signs;
@@ -65,6 +66,7 @@ pub fn read(
                 columns.map(|column| table.column_name(column)).collect::<Vec<_>>().join(", ");
             let mut reader =
                 TableReader { pass: Pass::new(file, table, request, findings), fields, found };
+            refuse_if_withdrawn(&mut reader.pass);
             if reader.has_all_fields() {
                 records.extend(reader.records());
             }
@@ -75,6 +77,12 @@ pub fn read(
         accounts.push(account);
     }
     (records, accounts)
+}
+
+fn refuse_if_withdrawn(pass: &mut Pass<'_>) {
+    if let Some(caption) = withdrawal(pass.table.captions.iter()) {
+        pass.object(Fault::Withdrawn { text: quoted(&caption.text) });
+    }
 }
 
 struct TableReader<'a> {

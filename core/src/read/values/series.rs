@@ -6,10 +6,10 @@ use super::cells::{self, Content};
 use super::checks::Checks;
 use super::choose::{self, Addend};
 use super::combine::{self, Merger};
-use super::convert;
 use super::sighting::{Hole, Origin, Run, Sighting};
 use super::signs::{Sense, Side};
-use crate::message::{Message, Place, quoted};
+use super::{convert, energy};
+use crate::message::{Place, quoted};
 use crate::read::account::{Account, Used};
 use crate::read::document::Understood;
 use crate::read::fault::Fault;
@@ -186,6 +186,12 @@ impl Gathering<'_> {
             self.unit.is_some_and(Unit::is_price) || facts.offer.phrase.has(Term::Price);
         check(&mut pass, &self.checks, facts, numbers.unit);
         pass.findings.file.unit = self.unit.and_then(Unit::name);
+        if self.request.role.quantity == Quantity::Energy || self.unit == Some(Unit::Mwh) {
+            energy::ask_about_merged_cells(&mut pass, &run, self.unit);
+            if strand.label.is_none() && !table.axis.runs_across() {
+                energy::compare_with_total(&mut pass, &run, strand.column);
+            }
+        }
         let has_ends = slots.iter().any(|slot| slot.when.end_time.is_some());
         convert::to_input(&mut pass, &mut run, self.unit, has_ends);
         run
@@ -284,14 +290,6 @@ fn check(
         Some(Fault::UnclearUnit { .. }) if in_cells.is_some() || options.unit.is_some() => {}
         // Another unit is never converted, and never taken for this one.
         Some(fault @ Fault::WrongUnit { .. }) => pass.findings.refuse(fault, || place),
-        Some(fault) if options.accepts_mismatch => {
-            let text = Message::from(fault).text;
-            if !pass.findings.file.accepted.contains(&text) {
-                pass.findings.file.accepted.push(text);
-            }
-        }
-        Some(fault) => {
-            pass.findings.ask(fault, place, "mismatch", &[("accept", "Use it all the same")])
-        }
+        Some(fault) => pass.object(fault),
     }
 }

@@ -70,7 +70,7 @@ impl Origin {
         self.locate(files).0.place(name, self.row as usize, Some(self.column as usize))
     }
 
-    /// Whether anything but the time and the value tells the two rows apart.
+    /// Whether anything but the value tells the two rows apart.
     pub fn differs_from(self, other: Self, files: &[Understood<'_>]) -> bool {
         if (self.file, self.table) != (other.file, other.table) {
             let is_same_file = self.file == other.file;
@@ -80,10 +80,12 @@ impl Origin {
         let cell = |origin: Self, column: usize| grid.cell(origin.row as usize, column);
         (0..table.columns.len()).any(|column| {
             let is_own = column == self.column as usize || table.column(column).when.is_some();
-            let is_telling = !matches!(
-                table.column(column).part,
-                Part::Time | Part::Zone | Part::Ignored | Part::Empty
-            );
+            let is_telling = match table.column(column).part {
+                // Two blocks that overlap are two rows, but a date may be left out under itself.
+                Part::Time => !cell(self, column).is_empty() && !cell(other, column).is_empty(),
+                Part::Zone | Part::Ignored | Part::Empty => false,
+                _ => true,
+            };
             is_telling && !is_own && cell(self, column) != cell(other, column)
         })
     }

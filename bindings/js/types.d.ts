@@ -67,8 +67,17 @@ export interface Statement extends Taxed {
 }
 
 export interface InvoiceCheck extends Partial<Comparison> {
+  /** The month or months that it is for, in words. */
+  period: string;
+  /** Everything agrees to the cent, and that is no mere fit. */
   matches: boolean;
+  /** The fee rests on a value from this invoice, which the invoice does not confirm. */
+  unconfirmed: boolean;
+  /** The fee under the verdict is provisional. */
+  provisional: boolean;
+  remarks: Message[];
   amounts: Comparison[];
+  /** Causes, pairs such as `"no-cap + vat-included"`, or values such as `"k_noncap=0.12"`. */
   explained_by: string[];
   nearest: { cause: string; off_by: Decimal } | null;
   tried: { cause: string; off_by: Decimal }[];
@@ -78,12 +87,23 @@ export interface InvoiceCheck extends Partial<Comparison> {
   interest: { days: number; amount: Decimal; periods: { from: string; to: string; days: number; percent: Decimal }[]; summary: Message } | null;
 }
 
+/** A parameter that was worked out from the invoice of `month`. `proof` says what that shows. */
+export interface Inferred { month: string; value: Decimal; confirms: boolean; proof: Message }
+export type Inferences = Partial<Record<"itc" | "k_noncap" | "k_cap" | "cap" | "capacity", Inferred>>;
+
 /** One month has its statement's fields at the top; several have `months`. */
 export interface FeeReport extends Common, Taxed, Partial<Omit<Statement, keyof Taxed>> {
   kind: "fee";
   months?: Record<string, Statement>;
   charges: { label: string; amount: Decimal }[];
   invoice?: InvoiceCheck;
+  /** By month, for the amounts under `months.*.invoiced`. */
+  invoices?: Record<string, InvoiceCheck>;
+  /** What reproduces all of `invoices`. */
+  common_cause?: string;
+  /** In a case of several months, the first value of each. */
+  inferred?: Inferences;
+  inferred_by_month?: Record<string, Inferences>;
   retrospective?: { itc: Decimal; months: Record<string, { before: Decimal; after: Decimal; difference: Taxed }>; difference: Taxed };
   worth?: { key: string; label: string; change: string; effect: Decimal | null; needs: string | null }[];
   hourly?: Record<string, unknown>[];
@@ -101,6 +121,8 @@ export interface LttrReport extends Common, Volumes {
   readings: { q: "as-written" | "remaining" };
   auctions: Record<string, { mw: Decimal; limited_by: "cap" | "ntc" | "reduction"; publication_date: string | null } & Record<string, unknown>>;
   mwh: Record<"yearly" | "quarterly" | "monthly", Decimal>;
+  /** By month, what the rights exceed the daily NTC by. */
+  oversold_mwh: Record<string, Decimal>;
   reduced_days: { date: string; ntc: Decimal | null; reduced_to: Decimal; mw: [Decimal, Decimal, Decimal] }[];
   payouts: Record<string, { per_mw: Decimal; by_product: [Decimal, Decimal, Decimal] | null }>;
 }

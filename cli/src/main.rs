@@ -17,7 +17,7 @@ use tieline_core::message::Problems;
     name = "tieline",
     version,
     about,
-    after_help = "Exit status: 0 done, 1 the invoice differs, 2 bad input."
+    after_help = "Exit status: 0 done, 1 the invoice differs or is unconfirmed, 2 bad input."
 )]
 struct Arguments {
     #[command(subcommand)]

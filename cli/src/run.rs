@@ -64,11 +64,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
         files::write(path, case.save().as_bytes())?;
     }
     if let Some(path) = &arguments.complaint {
-        let letter = if let Report::Fee(fee) = report {
-            fee.invoice.as_ref().and_then(|check| check.complaint(fee.focus()))
-        } else {
-            None
-        };
+        let letter = if let Report::Fee(fee) = report { fee.complaint() } else { None };
         match letter {
             Some(letter) => files::write(path, letter.as_bytes())?,
             None => eprintln!("No complaint was written, since no service fee invoice differs."),

@@ -209,6 +209,11 @@ impl<'a> Form<'a> {
         rows(self.settings.keys().filter(|key| self.text(key).is_some()), table)
     }
 
+    /// The keys that are filled in.
+    pub(crate) fn given_keys(&self) -> impl Iterator<Item = &'a String> {
+        self.settings.iter().filter(|(_, text)| !text.trim().is_empty()).map(|(key, _)| key)
+    }
+
     pub fn series(&self, role: &str) -> Option<&'a Arc<Series>> {
         self.readings.get(role).map(|reading| &reading.series)
     }

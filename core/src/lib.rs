@@ -8,6 +8,7 @@ pub mod message;
 pub mod area;
 pub mod balance;
 pub mod case;
+mod comparison;
 pub mod curtailment;
 pub mod explain;
 pub mod export;

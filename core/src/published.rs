@@ -26,6 +26,18 @@ impl Sourced {
         Self { value, source: "Given in the case", address: "", doubt: "" }
     }
 
+    /// A value that was worked out from the month's own invoice.
+    pub fn inferred(value: Decimal, doubt: &'static str) -> Self {
+        Self { value, source: "Worked out from the invoice", address: "", doubt }
+    }
+
+    /// An ITC fee that was worked out from the invoice of another month of its year.
+    pub fn carried(value: Decimal) -> Self {
+        let doubt =
+            "The ITC fee was worked out from one month’s invoice, and is carried across its year.";
+        Self { value, source: "Worked out from an invoice of the same year", address: "", doubt }
+    }
+
     /// The source with its address, for exports.
     pub fn citation(&self) -> String {
         format!("{} {}", self.source, self.address).trim_end().to_owned()
@@ -70,6 +82,15 @@ pub fn on(name: &str, day: Date) -> Option<Sourced> {
 /// The days on which the parameter took a value, in order.
 pub fn changes(name: &str) -> impl DoubleEndedIterator<Item = Date> {
     PARAMETERS.iter().filter(move |row| row.name == name).map(|row| row.from)
+}
+
+/// The day on which Fingrid announced a year's ITC fee, where that was found. The notices are the fees' sources.
+pub fn itc_announced(year: i32) -> Option<Date> {
+    match year {
+        2019 => Some(Date::literal(2019, 4, 3)),
+        2020 => Some(Date::literal(2020, 4, 8)),
+        _ => None,
+    }
 }
 
 /// The entries of a file with one month to a line: `2019-03 8=off`.

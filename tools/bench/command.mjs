@@ -1,5 +1,7 @@
 // The command: against the pandas script, as its input grows, and on input past a limit.
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { deflateRawSync } from "node:zlib";
 
 import { savedMonths, table, write } from "./data.mjs";
@@ -45,6 +47,15 @@ export function againstBaseline(caseFile, script) {
   report("Faster than the pandas script", `${short(theirs.ms / ours.ms)}× (it takes ${short(theirs.ms)} ms)`, ["30×", theirs.ms >= 30 * ours.ms]);
   report("Share of its memory", `${short((100 * ours.mb) / theirs.mb)}% (of ${short(theirs.mb)} MB)`, ["under a third", ours.mb * 3 < theirs.mb]);
   return median(theirs.stderr.map((seconds) => 1000 * Number(seconds)));
+}
+
+/** The whole search for a cause, which an amount that nothing explains sets off. @type {(caseFile: string) => void} */
+export function search(caseFile) {
+  const plain = readFileSync(caseFile, "utf8").replace(/file = "(.*?)"/g, (_, name) => `file = ${JSON.stringify(resolve(dirname(caseFile), name))}`);
+  const invoiced = write("invoiced.toml", `invoice = { net = "123456.78", gross = "153086.41" }\n${plain}`);
+  const rounds = Array.from({ length: 15 }, () => [once([TIELINE, "run", caseFile]).ms, once([TIELINE, "run", invoiced], 1).ms]);
+  const [without, whole] = [0, 1].map((index) => median(rounds.map((round) => round[index])));
+  report("The whole search, against a plain run", `${short(whole / without)}× (${short(whole)} ms)`, ["20×", whole <= 20 * without]);
 }
 
 export function growth() {

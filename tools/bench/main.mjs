@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 
-import { againstBaseline, growth, limits } from "./command.mjs";
+import { againstBaseline, growth, limits, search } from "./command.mjs";
 import { oneMonth, scratch } from "./data.mjs";
 import { inChromium } from "./page.mjs";
 
@@ -21,6 +21,7 @@ try {
   const { caseFile, files } = hasReference ? reference() : oneMonth();
   const net = hasReference ? String(JSON.parse(readFileSync(join(REFERENCE, "expected.json"), "utf8")).net).replace(/\B(?=(\d{3})+\.)/g, ",") : null;
   const baselineMs = againstBaseline(caseFile, hasReference ? "../shared/tools/pandas_baseline.py" : null);
+  search(caseFile);
   growth();
   limits();
   await inChromium(files, baselineMs, net);

@@ -40,6 +40,22 @@ function timeToPaint(edit) {
   });
 }
 
+/** Runs in the page: the longest time between two timers, until the search has ended. @type {() => Promise<number>} */
+async function longestPause() {
+  const tick = () => new Promise((resolve) => setTimeout(resolve));
+  const verdict = () => document.querySelector('[data-testid="verdict"]')?.textContent ?? "";
+  while (!verdict()) await tick();
+  // The keystroke's own repaint is measured above.
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  let longest = 0;
+  while (verdict().includes("Looking for the cause")) {
+    const before = performance.now();
+    await tick();
+    longest = Math.max(longest, performance.now() - before);
+  }
+  return longest;
+}
+
 /**
  * @param {string[]} files The month's files.
  * @param {number | null} baselineMs
@@ -96,6 +112,13 @@ export async function inChromium(files, baselineMs, expectedNet) {
   const [one, many] = [await repaint(1), await repaint(84)];
   report("From changing a parameter to the repaint, one month", `${short(one)} ms`, [`${short(FRAME_MS)} ms`, one <= FRAME_MS]);
   report("The same for 84 months", `${short(many / one)}× (${short(many)} ms)`, ["100×", many <= 100 * one]);
+
+  const pause = await visit(async (page) => {
+    await page.locator("#open-case").setInputFiles(savedMonths(1));
+    await page.locator('[id="field-invoice.net"]').fill("123456.78");
+    return page.evaluate(longestPause);
+  });
+  report("Longest that a key waits during the search for a cause", `${short(pause)} ms`, ["50 ms", pause <= 50]);
   await browser.close();
   server.close();
 }

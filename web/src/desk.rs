@@ -3,7 +3,6 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use gloo::timers::callback::Timeout;
 use tieline_core::case::{Amendment, Case, Kind, Report};
 use tieline_core::form::{Readings, Settings};
 use tieline_core::message::{Problem, Problems};
@@ -11,11 +10,9 @@ use tieline_core::time::{DAY, Week, Zone};
 use yew::prelude::*;
 
 use crate::reader;
+use crate::settle::Settling;
 use crate::slot::Slot;
 use crate::state::{Action, Dispatch, Work};
-
-/// How long the inputs must rest before the slower work starts.
-const REST_MS: u32 = 200;
 
 /// A shared value that is equal only to itself, so that comparing it costs nothing.
 pub struct Same<T>(pub Rc<T>);
@@ -236,12 +233,13 @@ pub fn DeskProvider(props: &Props) -> Html {
     let (settle, settled_readings) = (settled.setter(), readings.clone());
     use_effect_with(outcome.clone(), move |outcome| {
         let outcome = outcome.clone();
-        let timer = Timeout::new(REST_MS, move || {
-            let Ok(mut report) = (*outcome).clone() else { return };
-            ready_work.case.investigate(&mut report, &settled_readings);
-            settle.set(Some((outcome, Same(Rc::new(report)))));
+        let settling = outcome.0.as_ref().clone().ok().map(|report| {
+            Settling::start(report, move |mut report| {
+                ready_work.case.weigh_zones(&mut report, &settled_readings);
+                settle.set(Some((outcome, Same(Rc::new(report)))));
+            })
         });
-        move || drop(timer)
+        move || drop(settling)
     });
 
     let settled = settled

@@ -10,6 +10,7 @@ mod pages;
 mod progress;
 mod reader;
 mod route;
+mod settle;
 mod slot;
 mod state;
 mod storage;

@@ -174,7 +174,10 @@ impl Hour {
         steps.extend(self.orders.iter().zip(&self.accepted).map(|(order, accepted)| {
             let working = format!(
                 "{}: {} × {} = {} EUR",
-                order.member, accepted.mwh, self.lv_price, accepted.eur
+                order.name(),
+                accepted.mwh,
+                self.lv_price,
+                accepted.eur
             );
             Step::new(
                 "Settlement",

@@ -1,6 +1,7 @@
 //! Nord Pool's Latvian import and export areas towards Russia: the special regulations of 2017.
 
 mod clearing;
+mod keys;
 mod orders;
 mod tables;
 
@@ -9,47 +10,18 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 pub use clearing::{Accepted, Hour, Outcome};
+pub use keys::{KEYS, ROLES};
 pub use orders::Order;
 
 use crate::form::Form;
 use crate::message::Place;
 use crate::notes::Notes;
-use crate::read::{Country, Field, Quantity, Role, Signing, Subject};
 use crate::time::{Date, Instant, Zone};
 use crate::units::{Eur, EurPerMwh, Mwh};
 
 const IN_FORCE: Date = Date::literal(2017, 7, 3);
 /// The limits of 2016, in EUR/MWh.
 pub const DEFAULT_LIMITS: [i64; 2] = [-500, 3000];
-
-const MEMBER: usize = 0;
-const PRICE: usize = 1;
-const VOLUME: usize = 2;
-const TYPE: usize = 3;
-
-static FIELDS: [Field; 4] = [
-    Field::label("Member", &["member", "participant", "portfolio", "trader"]),
-    Field::number("Price", &["price", "eur"]).identifying(),
-    Field::number("Volume", &["volume", "quantity", "mw", "mwh"]),
-    Field::label("Type", &["type", "kind"]).optional(),
-];
-
-pub static ROLES: [Role; 3] = [
-    Role::new("orders", "Orders", Quantity::Records(&FIELDS), Zone::Cet).described(
-        "Columns Start, Member, Price and Volume, one row for each point. Purchases are positive, sales negative.",
-        &[],
-    ).about(Subject { signing: Signing::Purchases, ..Subject::ANY }),
-    Role::new("capacity", "Trading capacity", Quantity::Capacity, Zone::Cet)
-        .described("MW for each hour.", &["capacity"]).about(Subject::ANY.usual()),
-    Role::new("lv_price", "Latvian day-ahead price", Quantity::EuroPrice, Zone::Cet)
-        .described("EUR/MWh. The orders are assumed not to move it.", &["latvia"]).about(Subject::day_ahead(Country::Latvia).usual()),
-];
-
-pub const KEYS: &[(&str, &str)] = &[
-    ("area", "Area"),
-    ("parameters.min_price", "Lower price limit, EUR/MWh"),
-    ("parameters.max_price", "Upper price limit, EUR/MWh"),
-];
 
 options! {
     Area {
@@ -100,6 +72,9 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
             .iter()
             .filter_map(|rows| orders::check(form, rows, area, (low, high), capacity))
             .collect();
+        if let Some(capacity) = capacity {
+            orders::check_members(form, &group, capacity);
+        }
         match (capacity, price) {
             (_, Some(price)) if !(low..=high).contains(&price) => {
                 let hour = format!("{} CET ({start})", Zone::Cet.label(start));
@@ -130,10 +105,10 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     };
     for hour in &hourly {
         for (order, &accepted) in hour.orders.iter().zip(&hour.accepted) {
-            report.accepted.entry(hour.start).or_default().insert(order.member.clone(), accepted);
-            for sum in
-                [report.members.entry(order.member.clone()).or_insert(nothing), &mut report.total]
-            {
+            let in_hour = report.accepted.entry(hour.start).or_default();
+            let own = [in_hour, &mut report.members]
+                .map(|sums| sums.entry(order.member.clone()).or_insert(nothing));
+            for sum in own.into_iter().chain([&mut report.total]) {
                 *sum = Accepted { mwh: sum.mwh + accepted.mwh, eur: sum.eur + accepted.eur };
             }
         }

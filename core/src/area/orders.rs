@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{Area, MEMBER, PRICE, TYPE, VOLUME};
+use super::Area;
+use super::keys::{MEMBER, PORTFOLIO, PRICE, TYPE, VOLUME};
 use crate::form::Form;
 use crate::message::{Place, quoted};
 use crate::read::Record;
@@ -20,6 +21,8 @@ messages! {
             "Give sales as negative volumes.";
         AboveCapacity { order: String, volume: Mwh, capacity: Mwh } =>
             "{order} is for {volume} MWh, above the capacity of {capacity} MW (rule 2.4).", "Lower the volume.";
+        MemberAboveCapacity { member: String, hour: String, volume: Mwh, capacity: Mwh } =>
+            "The orders of {member} for {hour} add up to {volume} MWh, above the capacity of {capacity} MW (rule 2.4).", "Lower the volumes.";
         LimitsMissing { order: String, low: EurPerMwh, high: EurPerMwh } =>
             "{order} does not run from one price limit to the other (order format).", "Start it at {low} and end it at {high}.";
         PricesNotRising { order: String } => "{order} has prices that do not rise from point to point (order format).",
@@ -31,14 +34,21 @@ messages! {
 
 type Point = (EurPerMwh, Mwh);
 
-/// One member's price-volume points for one hour: purchases positive, sales negative.
+/// One member's or portfolio's price-volume points for one hour: purchases positive, sales negative.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Order {
     pub member: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub portfolio: String,
     pub points: Vec<Point>,
 }
 
 impl Order {
+    /// The member, with the portfolio if there is one.
+    pub fn name(&self) -> String {
+        name(&self.member, &self.portfolio)
+    }
+
     /// The size of the volume at a price, linear between points.
     pub fn size_at(&self, price: EurPerMwh) -> Mwh {
         let next =
@@ -48,7 +58,19 @@ impl Order {
     }
 }
 
-/// One member's rows for one hour.
+fn name(member: &str, portfolio: &str) -> String {
+    if portfolio.is_empty() { member.to_owned() } else { format!("{member}, {portfolio}") }
+}
+
+fn hour(start: Instant) -> String {
+    format!("{} CET ({start})", Zone::Cet.label(start))
+}
+
+fn place(row: &Record) -> Place {
+    Place { key: Place::input("orders").key, ..row.place.clone() }
+}
+
+/// One order's rows.
 pub type Rows<'a> = Vec<&'a Record>;
 
 /// Each hour's orders, with members in the order of their first row.
@@ -56,7 +78,10 @@ pub fn group(records: &[Record]) -> BTreeMap<Instant, Vec<Rows<'_>>> {
     let mut hours: BTreeMap<Instant, Vec<Rows<'_>>> = BTreeMap::new();
     for record in records {
         let orders = hours.entry(record.start.hour_start()).or_default();
-        match orders.iter_mut().rfind(|rows| rows[0].text(MEMBER) == record.text(MEMBER)) {
+        let is_same = |first: &Record| {
+            [MEMBER, PORTFOLIO].iter().all(|&field| first.text(field) == record.text(field))
+        };
+        match orders.iter_mut().rfind(|rows| is_same(rows[0])) {
             Some(rows) => rows.push(record),
             None => orders.push(vec![record]),
         }
@@ -80,9 +105,9 @@ pub fn check(
     if points.len() > 2 && points[..points.len() / 2] == points[points.len() / 2..] {
         points.truncate(points.len() / 2);
     }
-    let (member, start) = (rows[0].text(MEMBER), rows[0].start);
+    let (member, portfolio) = (rows[0].text(MEMBER), rows[0].text(PORTFOLIO));
     let order =
-        || format!("The order of {} for {} CET ({start})", quoted(member), Zone::Cet.label(start));
+        || format!("The order of {} for {}", quoted(&name(member, portfolio)), hour(rows[0].start));
     let not_hourly = |row: &&Record| {
         !row.is_hourly()
             || !["", "hourly", "hourly order", "single hourly"]
@@ -112,8 +137,26 @@ pub fn check(
     ];
     let valid = faults.iter().all(Option::is_none);
     for (row, fault) in faults.into_iter().flatten() {
-        form.problems
-            .add(Place { key: Place::input("orders").key, ..rows[row].place.clone() }, fault);
+        form.problems.add(place(rows[row]), fault);
     }
-    valid.then(|| Order { member: member.to_owned(), points })
+    valid.then(|| Order { member: member.to_owned(), portfolio: portfolio.to_owned(), points })
+}
+
+/// Rule 2.4 limits the sum of a member's portfolios too. Their volumes are all largest at the same price limit.
+pub fn check_members(form: &mut Form<'_>, orders: &[Rows<'_>], capacity: Mwh) {
+    let mut members: BTreeMap<&str, Vec<&Rows<'_>>> = BTreeMap::new();
+    for rows in orders {
+        members.entry(rows[0].text(MEMBER)).or_default().push(rows);
+    }
+    for (member, own) in members.into_iter().filter(|(_, own)| own.len() > 1) {
+        let largest = |rows: &&Rows<'_>| {
+            rows.iter().filter_map(|row| Some(Mwh(row.number(VOLUME)?.abs()))).max()
+        };
+        let (volume, first): (Mwh, _) = (own.iter().filter_map(largest).sum(), own[0][0]);
+        if volume > capacity {
+            let (member, hour) = (quoted(member), hour(first.start));
+            form.problems
+                .add(place(first), Fault::MemberAboveCapacity { member, hour, volume, capacity });
+        }
+    }
 }

@@ -14,8 +14,8 @@ pub use fees::{ContainedFees, Fee};
 pub use hour::{Direction, Hour};
 pub use keys::{KEYS, ROLES};
 
+use crate::comparison::Comparison;
 use crate::form::Form;
-use crate::invoice::Comparison;
 use crate::message::Choice;
 use crate::notes::Notes;
 use crate::published::Sourced;

@@ -1,7 +1,7 @@
 //! A balance report's tables.
 
 use super::{Fee, Hour, Item, Report};
-use crate::invoice::Comparison;
+use crate::comparison::Comparison;
 use crate::message::Choice;
 use crate::row;
 use crate::table::Table;

@@ -18,7 +18,7 @@ pub use time_columns::Amendment;
 use crate::form::{Form, Readings, Settings};
 use crate::message::{Place, Problems, quoted};
 use crate::read::{self, Document, Period, Reading, Role, Source};
-use crate::{area, balance, curtailment, fee, lttr};
+use crate::{area, balance, curtailment, fee, invoice, lttr};
 
 options! {
     /// Which calculator a case is for.
@@ -97,7 +97,7 @@ impl Case {
         let readings = Readings::new();
         let form = &mut Form::new(&self.settings, &readings);
         match self.kind {
-            Kind::Fee => fee::period(form),
+            Kind::Fee => fee::settings::period(form),
             Kind::Lttr => lttr::period(form),
             Kind::Balance => balance::period(form),
             Kind::Curtailment | Kind::Area => None,
@@ -121,6 +121,11 @@ impl Case {
         if let Report::Fee(fee) = report {
             fee.investigate();
         }
+        self.weigh_zones(report, readings);
+    }
+
+    /// Adds to each notice of an assumed zone what the other likely zones would change.
+    pub fn weigh_zones(&self, report: &mut Report, readings: &Readings) {
         zones::weigh(self, readings, report, &|moved| self.calculate(moved).ok()?.amount());
     }
 
@@ -145,7 +150,7 @@ impl Case {
         }
         form.problems.extend(inputs::problems(self, readings));
         let report = match self.kind {
-            Kind::Fee => fee::calculate(&mut form).map(|report| Report::Fee(Box::new(report))),
+            Kind::Fee => invoice::calculate(&mut form).map(|report| Report::Fee(Box::new(report))),
             Kind::Lttr => lttr::calculate(&mut form).map(Report::Lttr),
             Kind::Balance => balance::calculate(&mut form).map(Report::Balance),
             Kind::Curtailment => curtailment::calculate(&mut form).map(Report::Curtailment),

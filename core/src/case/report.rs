@@ -11,12 +11,12 @@ use crate::notes::Notes;
 use crate::read::Account;
 use crate::table::Table;
 use crate::units::Eur;
-use crate::{VERSION, area, balance, curtailment, fee, lttr};
+use crate::{VERSION, area, balance, curtailment, invoice, lttr};
 
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Report {
-    Fee(Box<fee::Report>),
+    Fee(Box<invoice::Report>),
     Lttr(lttr::Report),
     Balance(balance::Report),
     Curtailment(curtailment::Report),
@@ -48,11 +48,10 @@ impl Report {
         each!(self, report => &mut report.notes)
     }
 
-    /// Each month's statement gets the notes too, since a complaint is made from it alone.
     pub(super) fn include(&mut self, notes: &Notes) {
-        self.notes_mut().include(notes);
-        if let Self::Fee(report) = self {
-            report.months.iter_mut().for_each(|statement| statement.notes.include(notes));
+        match self {
+            Self::Fee(report) => report.include(notes),
+            _ => self.notes_mut().include(notes),
         }
     }
 
@@ -81,9 +80,7 @@ impl Report {
     /// The sentences about an invoice, where one was given.
     pub fn verdict(&self) -> Vec<String> {
         match self {
-            Self::Fee(report) => {
-                report.invoice.as_ref().map(crate::invoice::Check::sentences).unwrap_or_default()
-            }
+            Self::Fee(report) => report.sentences(),
             Self::Balance(report) => report
                 .comparisons
                 .iter()

@@ -1,7 +1,8 @@
-//! Clauses 2.4, 2.6, 2.7, 3.1 and 3.3 for one hour and one direction.
+//! Clauses 2.4, 2.6 and 2.7 for one hour and one direction.
 
 use serde::Serialize;
 
+use super::flags;
 use super::schedules::{Direction, Schedule};
 use crate::explain::Step;
 use crate::fee::Portfolio;
@@ -17,25 +18,26 @@ options! {
     }
 }
 
-messages! {
-    enum Flag {
-        ScheduleAboveReservation { customer: String, volume: Mwh, reservation: Mwh } =>
-            "{customer}’s schedule of {volume} MWh is above its reservation of {reservation} MW (clause 3.1).", "";
-        BidAboveReservation { customer: String, volume: Mwh, reservation: Mwh } =>
-            "{customer}’s bid of {volume} MWh is above its reservation of {reservation} MW (appendix 1.3).", "";
-        BidShort { customer: String, volume: Mwh, scheduled: Mwh } =>
-            "{customer}’s bid of {volume} MWh is short of its confirmed schedule of {scheduled} MWh (clause 3.3).", "";
-        DirectAboveCapacity { volume: Mwh, capacity: Mwh } =>
-            "Day-ahead plus intraday Direct Trade of {volume} MWh is above its capacity of {capacity} MW (clause 3.1).", "";
-    }
-}
-
 /// What the customers hold in one direction, in MWh for an hour.
 #[derive(Debug, Clone, Default)]
 pub struct Rights {
-    pub reservations: Vec<(String, Mwh)>,
+    pub reservations: Vec<Reservation>,
     pub direct_capacity: Option<Mwh>,
     pub release_unused: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Reservation {
+    pub customer: String,
+    pub size: Mwh,
+}
+
+impl Rights {
+    /// A capacity below this is a limitation.
+    pub fn total(&self) -> Mwh {
+        let reserved: Mwh = self.reservations.iter().map(|held| held.size).sum();
+        reserved + self.direct_capacity.unwrap_or_default()
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -47,6 +49,13 @@ pub struct Row {
     pub allowed: Mwh,
     /// What goes into the customer's balance (clause 4.1), where that is known.
     pub recorded: Option<Mwh>,
+}
+
+impl Row {
+    /// As recorded, or else as allowed.
+    pub fn settled(&self) -> Mwh {
+        self.recorded.unwrap_or(self.allowed)
+    }
 }
 
 /// One hour in one direction. Directions are never netted.
@@ -84,7 +93,7 @@ impl Side {
         let [bilateral, direct] = [Portfolio::Bilateral, Portfolio::Direct]
             .map(|trade| of(trade).map(|schedule| schedule.scheduled).collect::<Vec<_>>());
         let (mut reserved, mut direct_capacity) = (
-            rights.reservations.iter().map(|held| held.1).collect::<Vec<_>>(),
+            rights.reservations.iter().map(|held| held.size).collect::<Vec<_>>(),
             rights.direct_capacity,
         );
         if limitation == Limitation::Planned {
@@ -96,7 +105,8 @@ impl Side {
             (reserved, direct_capacity) = (cut, Some(direct_cut[0]));
         }
         let reservation = |schedule: &Schedule| {
-            let held = rights.reservations.iter().position(|held| held.0 == schedule.customer);
+            let held =
+                rights.reservations.iter().position(|held| held.customer == schedule.customer);
             held.filter(|_| schedule.trade == Portfolio::Bilateral).map(|held| reserved[held])
         };
         let within: Vec<Mwh> = of(Portfolio::Bilateral)
@@ -127,7 +137,10 @@ impl Side {
             capacity,
             direct_capacity,
             delivered: None,
-            flags: flags(&rows, direct_capacity),
+            flags: rows
+                .iter()
+                .flat_map(|row| flags::of_schedule(&row.schedule, row.reservation))
+                .collect(),
             rows,
         }
     }
@@ -188,38 +201,4 @@ impl Side {
         }
         steps
     }
-}
-
-fn flags(rows: &[Row], direct_capacity: Option<Mwh>) -> Vec<Message> {
-    let mut flags = Vec::new();
-    for Row { schedule, reservation, .. } in
-        rows.iter().filter(|row| row.schedule.trade == Portfolio::Bilateral)
-    {
-        let (customer, scheduled) = (|| schedule.customer.clone(), schedule.scheduled);
-        if let Some(reservation) = *reservation {
-            flags.extend((scheduled > reservation).then(|| Flag::ScheduleAboveReservation {
-                customer: customer(),
-                volume: scheduled,
-                reservation,
-            }));
-            flags.extend(schedule.bid.filter(|&bid| bid > reservation).map(|volume| {
-                Flag::BidAboveReservation { customer: customer(), volume, reservation }
-            }));
-        }
-        flags.extend(schedule.bid.filter(|&bid| bid < scheduled).map(|volume| Flag::BidShort {
-            customer: customer(),
-            volume,
-            scheduled,
-        }));
-    }
-    let direct =
-        rows.iter().map(|row| &row.schedule).filter(|schedule| schedule.trade == Portfolio::Direct);
-    let volume: Mwh =
-        direct.map(|schedule| schedule.scheduled + schedule.intraday.unwrap_or_default()).sum();
-    flags.extend(
-        direct_capacity
-            .filter(|&capacity| volume > capacity)
-            .map(|capacity| Flag::DirectAboveCapacity { volume, capacity }),
-    );
-    flags.into_iter().map(Message::from).collect()
 }

@@ -1,8 +1,10 @@
 //! Limitations and schedules on the Russia-Finland border: clauses 2, 3 and 4 of the agreements, and their appendix.
 
 mod deadlines;
+mod flags;
 mod keys;
 mod limit;
+mod recorded;
 mod schedules;
 mod tables;
 
@@ -13,17 +15,16 @@ use serde::Serialize;
 pub use deadlines::{Deadline, Timeline};
 pub use keys::{KEYS, ROLES};
 pub use limit::{Limitation, Row, Side, curtail};
+pub use recorded::{ByCustomer, TradeDifference};
 pub use schedules::Direction;
 
 use crate::fee::{Agreement, Portfolio};
 use crate::form::Form;
 use crate::message::{Choice, quoted};
 use crate::notes::Notes;
-use crate::series::Lookup;
-use crate::share::pro_rata;
-use crate::time::{Instant, Zone};
+use crate::time::Zone;
 use crate::units::Mwh;
-use limit::Rights;
+use limit::{Reservation, Rights};
 
 messages! {
     enum Note {
@@ -34,17 +35,6 @@ messages! {
         DirectByItsSchedules => "Direct Trade’s capacity is not given, so its schedules stand in for it.", "";
     }
 }
-
-/// Clause 3.5 of 2015, clauses 3.4 and 3.5 of 2019: confirmed trade less the exchange's volume.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
-pub struct TradeDifference {
-    pub confirmed: Mwh,
-    pub exchange: Mwh,
-    pub difference: Mwh,
-}
-
-/// By hour, then by customer.
-pub type ByCustomer<T> = BTreeMap<Instant, BTreeMap<String, T>>;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Report {
@@ -63,45 +53,23 @@ pub struct Report {
 fn rights(form: &mut Form<'_>) -> [Rights; 2] {
     let release_unused = form.flag("release_unused");
     [Direction::Import, Direction::Export].map(|direction| {
-        let mut reservations: Vec<(String, Mwh)> = Vec::new();
+        let mut reservations: Vec<Reservation> = Vec::new();
         for row in form.rows("reservations") {
             let key = format!("{row}.customer");
             let Some(customer) = form.require(&key).text(&key) else { continue };
-            if reservations.iter().any(|held| held.0 == customer) {
+            if reservations.iter().any(|held| held.customer == customer) {
                 form.refuse(&key, Note::ReservedTwice { customer: quoted(customer) });
             }
-            reservations.push((
-                customer.to_owned(),
-                Mwh(form
-                    .number(&format!("{row}.{direction}_mw"), 0..=1_000_000)
-                    .unwrap_or_default()),
-            ));
+            let size = form.number(&format!("{row}.{direction}_mw"), 0..=1_000_000);
+            reservations.push(Reservation {
+                customer: customer.to_owned(),
+                size: Mwh(size.unwrap_or_default()),
+            });
         }
         let direct_capacity =
             form.number(&format!("parameters.direct_{direction}_mw"), 0..=1_000_000).map(Mwh);
         Rights { reservations, direct_capacity, release_unused }
     })
-}
-
-/// Clause 4.1: trades are recorded as scheduled, except under a limitation or without frequency control.
-fn record(side: &mut Side, delivered: &mut Lookup<'_>, uncontrolled: bool) {
-    let confirmed = |row: &Row| {
-        if side.limitation == Limitation::Planned { row.allowed } else { row.schedule.scheduled }
-    };
-    let confirmed: Vec<Mwh> = side.rows.iter().map(confirmed).collect();
-    let recorded = if !uncontrolled && side.cut().is_zero() {
-        Some(confirmed)
-    } else {
-        side.delivered = (uncontrolled || delivered.is_given())
-            .then(|| delivered.need(side.start))
-            .flatten()
-            .map(|energy| Mwh(energy.abs()));
-        side.delivered.map(|energy| pro_rata(energy, &confirmed))
-    };
-    side.rows
-        .iter_mut()
-        .zip(recorded.unwrap_or_default())
-        .for_each(|(row, share)| row.recorded = Some(share));
 }
 
 fn check_rights(form: &mut Form<'_>, side: &Side, rights: &Rights, notes: &mut Notes) {
@@ -122,6 +90,45 @@ fn check_rights(form: &mut Form<'_>, side: &Side, rights: &Rights, notes: &mut N
             _ => {}
         }
     }
+}
+
+/// Clause 3.1: Direct Trade must fit its own capacity, as the border's has limited it. `hour` is one hour's sides.
+fn flag_direct_trade(
+    hour: &mut [Side],
+    direction: Direction,
+    capacity: Option<Mwh>,
+    rights: &Rights,
+) {
+    let schedules =
+        || hour.iter().flat_map(|side| side.rows.iter().map(|row| (side.direction, &row.schedule)));
+    let volume = flags::direct_volume(schedules(), direction);
+    let position = hour.iter().position(|side| side.direction == direction);
+    let own_capacity = match position {
+        Some(position) => hour[position].direct_capacity,
+        // Intraday trades alone run this way, so no bilateral capacity is in use.
+        None if rights.release_unused => rights.direct_capacity.map(|_| rights.total()),
+        None => rights.direct_capacity,
+    };
+    // Without either, the cut already says all there is to say.
+    let has_intraday = schedules().any(|(_, schedule)| schedule.intraday.is_some());
+    if own_capacity.is_none() && !has_intraday {
+        return;
+    }
+    if let Some(limit) = own_capacity.into_iter().chain(capacity).min() {
+        hour[position.unwrap_or(0)].flags.extend(flags::of_direct_trade(direction, volume, limit));
+    }
+}
+
+fn allowed(sides: &[Side]) -> ByCustomer<BTreeMap<Portfolio, Mwh>> {
+    let mut allowed: ByCustomer<BTreeMap<Portfolio, Mwh>> = BTreeMap::new();
+    for side in sides {
+        for row in &side.rows {
+            let customers = allowed.entry(side.start).or_default();
+            let trades = customers.entry(row.schedule.customer.clone()).or_default();
+            *trades.entry(row.schedule.trade).or_default() += side.direction.signed(row.allowed);
+        }
+    }
+    allowed
 }
 
 pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
@@ -152,43 +159,26 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
             limitation,
         );
         if capacity.is_some() || idle {
-            record(&mut side, &mut delivered[index], uncontrolled.contains(&start) && !idle);
+            let is_uncontrolled = uncontrolled.contains(&start) && !idle;
+            recorded::record(&mut side, &rights[index], &mut delivered[index], is_uncontrolled);
         }
         check_rights(form, &side, &rights[index], &mut notes);
         sides.push(side);
     }
     form.report_gaps(capacities.iter().chain(&delivered), Zone::Cet);
 
-    let (mut allowed, mut trade_differences) =
-        (ByCustomer::<BTreeMap<Portfolio, Mwh>>::new(), ByCustomer::<TradeDifference>::new());
-    for hour in sides.chunk_by(|a, b| a.start == b.start) {
-        let rows = || hour.iter().flat_map(|side| side.rows.iter().map(move |row| (side, row)));
-        for (side, Row { schedule, allowed: size, .. }) in rows() {
-            *allowed
-                .entry(side.start)
-                .or_default()
-                .entry(schedule.customer.clone())
-                .or_default()
-                .entry(schedule.trade)
-                .or_default() += side.direction.signed(*size);
-            if rows().any(|(_, other)| {
-                other.schedule.customer == schedule.customer && other.schedule.exchange.is_some()
-            }) {
-                let sums = trade_differences
-                    .entry(side.start)
-                    .or_default()
-                    .entry(schedule.customer.clone())
-                    .or_default();
-                sums.confirmed += side.direction.signed(schedule.scheduled);
-                sums.exchange += side.direction.signed(schedule.exchange.unwrap_or_default());
-                sums.difference = sums.confirmed - sums.exchange;
-            }
+    for hour in sides.chunk_by_mut(|a, b| a.start == b.start) {
+        for direction in [Direction::Import, Direction::Export] {
+            let capacity = capacities[direction.index()].peek(hour[0].start).map(Mwh);
+            flag_direct_trade(hour, direction, capacity, &rights[direction.index()]);
         }
     }
+    recorded::note_unshared(&sides, &mut delivered, &mut notes);
+    let trade_differences = recorded::trade_differences(&sides, &mut notes);
     let day = delivery_day.or(sides.first().map(|side| Zone::Cet.date(side.start)));
     let timeline = day.map(|day| Timeline::new(day, agreement.unwrap_or(Agreement::on(day))));
     Some(Report {
-        allowed,
+        allowed: allowed(&sides),
         cut_mwh: sides.iter().map(Side::cut).sum(),
         sides,
         trade_differences,

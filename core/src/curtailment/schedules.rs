@@ -39,6 +39,7 @@ pub struct Schedule {
     pub customer: String,
     pub trade: Portfolio,
     pub scheduled: Mwh,
+    /// Negative if it runs against the schedule.
     pub bid: Option<Mwh>,
     pub intraday: Option<Mwh>,
     /// The volume that the exchange confirmed.
@@ -75,7 +76,7 @@ pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, Direction), Vec<Schedule>
                 customer: record.text(CUSTOMER).to_owned(),
                 trade,
                 scheduled: flow.abs(),
-                bid: size(BID).map(Mwh::abs),
+                bid: size(BID).map(|bid| if flow.is_zero() { bid.abs() } else { bid }),
                 intraday: size(INTRADAY),
                 exchange: size(EXCHANGE),
             }),

@@ -27,17 +27,18 @@ impl Report {
         customers.into_iter().collect()
     }
 
-    /// One customer's allowed volumes, as a schedule that the fee reads.
+    /// One customer's recorded volumes, or else the allowed ones, as a schedule that the fee reads.
     pub fn schedule_of(&self, customer: &str) -> String {
         let mut text = String::from("Start,Bilateral MWh,Direct MWh\n");
-        for (start, customers) in &self.allowed {
+        for hour in self.sides.chunk_by(|a, b| a.start == b.start) {
+            let start = hour[0].start;
             let flow = |trade: Portfolio| {
-                customers
-                    .get(customer)
-                    .and_then(|own| own.get(&trade))
-                    .copied()
-                    .unwrap_or_default()
-                    .shown()
+                let is_own =
+                    |row: &&Row| row.schedule.customer == customer && row.schedule.trade == trade;
+                let of_side = |side: &Side| {
+                    side.direction.signed(side.rows.iter().filter(is_own).map(Row::settled).sum())
+                };
+                hour.iter().map(of_side).sum::<Mwh>().shown()
             };
             let _ = writeln!(
                 text,
@@ -89,7 +90,7 @@ impl Report {
             customers.iter().map(move |(customer, sums)| (start, customer, sums))
         });
         let rows =
-            all.filter(|found| !found.2.difference.is_zero()).map(|(start, customer, sums)| {
+            all.filter(|(_, _, sums)| !sums.difference.is_zero()).map(|(start, customer, sums)| {
                 row![
                     Zone::Cet.label(start),
                     customer.as_str(),
@@ -100,7 +101,7 @@ impl Report {
             });
         Table::new(
             "Trade differences for the customer’s balance, MWh",
-            &["Hour, CET", "Customer", "Confirmed", "Exchange", "Difference"],
+            &["Hour, CET", "Customer", "Recorded", "Exchange", "Difference"],
         )
         .with(rows)
     }

@@ -1,51 +1,15 @@
 //! The fee as a workbook that an auditor can follow: each hour's fee is a live formula over the parameters' cells.
 
-use std::collections::BTreeMap;
-
-use crate::fee::{
-    CapReading, Hour, Line, Parameter, Portfolio, Report, RoundingReading, Statement, tables,
-};
+use super::fee_hours::{HOUR_COLUMNS, MonthSheet, References, cents};
+use crate::fee::{Line, Parameter, Statement, tables};
+use crate::invoice::Report;
 use crate::message::Choice;
 use crate::row;
 use crate::table::{Cell, Table};
-use crate::time::Zone;
-use crate::units::{Eur, round};
+use crate::units::Eur;
 
 /// A sheet's first table has its title in row 1 and its headings in row 2.
 const FIRST_ROW: usize = 3;
-
-const HOUR_COLUMNS: [&str; 18] = [
-    "Hour, Finnish time",
-    "Start, UTC",
-    "Portfolio",
-    "Peak hour",
-    "Flow, MWh",
-    "FI, EUR/MWh",
-    "RU, RUB/MWh",
-    "RUB per EUR",
-    "Daily peak, MW",
-    "Coefficient",
-    "Capacity term",
-    "Bracket",
-    "Formula amount",
-    "After the cap",
-    "Fee",
-    "Cap effect",
-    "ITC top-up",
-    "Remarks",
-];
-
-/// Where one month's parameters stand.
-type References = BTreeMap<Parameter, String>;
-
-/// A spreadsheet adds in floats; the inner rounding removes their residue before the rounding to cents.
-fn cents(expression: &str) -> String {
-    format!("ROUND(ROUND({expression},7),2)")
-}
-
-fn formula(text: String, amount: Eur) -> Cell {
-    Cell::Formula(text, round(amount.0, 4))
-}
 
 pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
     let columns = [
@@ -67,17 +31,12 @@ pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
     let mut parameters = Table::new("Parameters", &["Month", "Parameter", "Value", "Source"]);
     for statement in &report.months {
         let references = add_parameters(&mut parameters, statement);
+        let sheet = MonthSheet::new(statement, &references);
         let first_line = FIRST_ROW + lines.rows.len();
         for (&portfolio, line) in &statement.portfolios {
             let first = FIRST_ROW + hours.rows.len();
-            for hour in statement.hourly.iter() {
-                hours.push(hour_row(
-                    statement,
-                    hour,
-                    portfolio,
-                    &references,
-                    FIRST_ROW + hours.rows.len(),
-                ));
+            for position in 0..statement.hourly.len() {
+                hours.push(sheet.row(position, portfolio, FIRST_ROW + hours.rows.len()));
             }
             let range = |column: char| {
                 format!("Hours!{column}{first}:{column}{}", first + statement.hours - 1)
@@ -86,7 +45,7 @@ pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
                 |column: char| cents(&format!("SUM({})", range(column))),
                 FIRST_ROW + lines.rows.len(),
             );
-            let itc = cents(&format!("C{own}*{}", itc(statement, &references)));
+            let itc = cents(&format!("C{own}*{}", sheet.itc()));
             let formulas = [
                 format!("SUMPRODUCT(ABS({}))", range('E')),
                 sum('M'),
@@ -123,6 +82,8 @@ pub fn sheets(report: &Report) -> Vec<(String, Vec<Table>)> {
         .retrospective
         .iter()
         .map(tables::settlement)
+        .chain([report.inferred_table()])
+        .chain((!report.invoices.is_empty()).then(|| crate::invoice::by_month(report)))
         .chain(report.invoice.iter().flat_map(|check| check.tables()))
         .collect();
     let sheets = [
@@ -203,85 +164,14 @@ fn add_parameters(table: &mut Table, statement: &Statement) -> References {
         ]);
     }
     let others = tables::parameters(statement).rows.into_iter().skip(references.len());
+    // These get a cell even if they are not known, since a changed k_cap would need them.
+    for parameter in [Parameter::K].into_iter().chain(Parameter::CAPACITY_FACTORS) {
+        if !references.contains_key(&parameter) && !references.contains_key(&Parameter::Capacity) {
+            references.insert(parameter, format!("Parameters!$C${}", FIRST_ROW + table.rows.len()));
+            let source = "Not known. Until it is filled in, a k_cap above 0 gives #N/A.";
+            table.push(row![statement.month.to_string(), parameter.label(), Cell::Empty, source]);
+        }
+    }
     table.rows.extend(others.map(|row| [row![statement.month.to_string()], row].concat()));
     references
-}
-
-fn itc<'a>(statement: &Statement, references: &'a References) -> &'a str {
-    references
-        .get(&Parameter::Itc)
-        .filter(|_| !statement.job.departs(crate::fee::Cause::NoFloor))
-        .map_or("0", String::as_str)
-}
-
-fn hour_row(
-    statement: &Statement,
-    hour: &Hour,
-    portfolio: Portfolio,
-    references: &References,
-    r: usize,
-) -> Vec<Cell> {
-    let (charge, limits) = (&hour.charges[portfolio.index()], statement.job.limits());
-    let start = row![
-        Zone::Helsinki.label(hour.start),
-        hour.start.to_string(),
-        portfolio.label(),
-        usize::from(hour.peak),
-        charge.flow.0
-    ];
-    let Some(market) = hour.market else {
-        return [start, vec![Cell::Empty; 9], row![Eur::ZERO]].concat();
-    };
-    let prices = market.prices;
-    let at = |parameter: Parameter| references.get(&parameter).map_or("0", String::as_str);
-    let by_peak = |export: bool| {
-        let [peak, off_peak] =
-            [true, false].map(|peak| at(statement.parameters.coefficient(peak, export)));
-        format!("IF(D{r}=1,{peak},{off_peak})")
-    };
-    let coefficient = if by_peak(true) == by_peak(false) {
-        by_peak(false)
-    } else {
-        format!("IF(E{r}<0,{},{})", by_peak(true), by_peak(false))
-    };
-    let [k, p_cap, md_cap, h_cap] =
-        [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap].map(at);
-    let capacity = charge.daily_peak.map(|_| {
-        formula(format!("{k}*I{r}*{p_cap}*{md_cap}/{h_cap}/H{r}"), charge.capacity / prices.quote)
-    });
-    let charged = if limits.absolute { format!("ABS(L{r})") } else { format!("MAX(L{r},0)") };
-    let ceiling = format!("{}*ABS(E{r})", at(Parameter::Cap));
-    let capped = match (limits.cap, limits.cap_reading) {
-        (None, _) => format!("M{r}"),
-        (Some(_), CapReading::Fee) => format!("MIN(M{r},{ceiling})"),
-        (Some(_), CapReading::Bracket) => {
-            format!("IF(ROUND({charged}-{ceiling},7)>0,{ceiling},M{r})")
-        }
-    };
-    let floored = format!("MAX(N{r},{}*ABS(E{r}))", itc(statement, references));
-    let fee = if statement.readings.rounding == RoundingReading::Hourly {
-        formula(cents(&floored), charge.fee.cents())
-    } else {
-        formula(floored.clone(), charge.fee)
-    };
-    let coefficient_used = statement
-        .parameters
-        .value(statement.parameters.coefficient(hour.peak, charge.flow.0.is_sign_negative()));
-    let working = row![
-        prices.fi_price.0,
-        prices.ru_price.0,
-        prices.quote.0,
-        charge.daily_peak.map(|peak| peak.0),
-        Cell::Formula(coefficient, round(coefficient_used.unwrap_or_default(), 4)),
-        capacity,
-        formula(format!("E{r}*(F{r}-G{r}/H{r})-K{r}"), charge.bracket / prices.quote),
-        formula(format!("J{r}*{charged}"), charge.formula),
-        formula(capped, charge.capped),
-        fee,
-        formula(format!("N{r}-M{r}"), charge.cap_effect()),
-        formula(format!("{floored}-N{r}"), charge.itc_top_up()),
-        format!("{} quote of {}", tables::remarks(hour, portfolio) + ";", market.quote_date)
-            .trim_start_matches("; "),
-    ];
-    [start, working].concat()
 }

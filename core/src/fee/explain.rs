@@ -1,23 +1,14 @@
 //! An hour's and a statement's working, from the values that the calculation kept.
 
+use super::hours::Hour;
+use super::job::Portfolio;
+use super::readings::{CapReading, Cause, RoundingReading};
+use super::statement::{Line, Statement};
 use super::tables::{CAP, ENERGY, FORMULA, GROSS, ITC_INCLUDED, NET, ROUNDING, TOP_UP, VAT};
-use super::{
-    Agreement, CapReading, Hour, Line, Parameter, Portfolio, PriceOrigin, RoundingReading,
-    Statement,
-};
+use super::terms::{Agreement, Parameter};
 use crate::explain::Step;
 use crate::message::{Choice, counted};
 use crate::units::{Mwh, grouped};
-
-impl PriceOrigin {
-    pub fn describe(self) -> Option<String> {
-        match self {
-            Self::Given => None,
-            Self::Fallback => Some("fallback price".into()),
-            Self::EarlierDay(day) => Some(format!("price of {day}")),
-        }
-    }
-}
 
 impl Statement {
     fn figure(&self, parameter: Parameter) -> String {
@@ -33,7 +24,7 @@ impl Statement {
     }
 
     pub fn explain_hour(&self, hour: &Hour, portfolio: Portfolio) -> Vec<Step> {
-        let charge = &hour.charges[portfolio.index()];
+        let charge = hour.charge(portfolio);
         let Some(market) = hour.market.filter(|_| !charge.flow.is_zero()) else {
             return vec![Step::new("Fee", "no flow, no fee", "0.00 EUR".into(), "Clause 5.1")];
         };
@@ -60,14 +51,25 @@ impl Statement {
             ),
         )];
         if let Some(peak) = charge.daily_peak {
-            let [k, p_cap, md_cap, h_cap] =
-                [Parameter::K, Parameter::PCap, Parameter::MdCap, Parameter::HCap]
-                    .map(|parameter| self.figure(parameter));
-            let working =
-                format!("{k} × {peak} × {p_cap} × {md_cap} ÷ {h_cap} ÷ {quote} = {capacity} EUR");
+            let [k, p_cap, md_cap, h_cap, hourly] = [
+                Parameter::K,
+                Parameter::PCap,
+                Parameter::MdCap,
+                Parameter::HCap,
+                Parameter::Capacity,
+            ]
+            .map(|parameter| self.figure(parameter));
+            let price =
+                if hourly.is_empty() { format!("{p_cap} × {md_cap} ÷ {h_cap}") } else { hourly };
+            let rule = if self.job.departs(Cause::CustomerPeak) {
+                "k × this import’s share of the customer’s daily peak × p_cap × MDCap ÷ h_cap ÷ quote"
+            } else {
+                "k × daily peak × p_cap × MDCap ÷ h_cap ÷ quote"
+            };
+            let working = format!("{k} × {peak} × {price} ÷ {quote} = {capacity} EUR");
             steps.push(Step::new(
                 "Capacity term",
-                "k × daily peak × p_cap × MDCap ÷ h_cap ÷ quote",
+                rule,
                 working,
                 "Clause 5.1, peak hours with imports",
             ));
@@ -126,14 +128,19 @@ impl Statement {
                 &self.basis("5.3", Parameter::Cap),
             ));
         }
-        let working =
-            format!("max({}, {} × {size}) = {} EUR", charge.capped, limits.itc, charge.fee);
-        steps.push(Step::new(
-            "Fee",
-            "max(amount so far, ITC fee × |flow|)",
-            working,
-            &self.basis("5.2", Parameter::Itc),
-        ));
+        let (rule, working) = if limits.itc_on_top {
+            (
+                "amount so far + ITC fee × |flow|",
+                format!("{} + {} × {size}", charge.capped, limits.itc),
+            )
+        } else {
+            (
+                "max(amount so far, ITC fee × |flow|)",
+                format!("max({}, {} × {size})", charge.capped, limits.itc),
+            )
+        };
+        let working = format!("{working} = {} EUR", charge.fee);
+        steps.push(Step::new("Fee", rule, working, &self.basis("5.2", Parameter::Itc)));
         steps
     }
 

@@ -20,6 +20,24 @@ impl Prices {
     }
 }
 
+/// What one portfolio traded in one hour.
+#[derive(Debug, Clone, Copy)]
+pub struct Trade {
+    pub flow: Mwh,
+    pub prices: Prices,
+    /// In a peak hour with imports, the daily peak that this portfolio bears.
+    pub daily_peak: Option<Mw>,
+}
+
+/// The Russian capacity price, and the peak hours that it is spread over.
+#[derive(Debug, Clone, Copy)]
+pub struct CapacityPrice {
+    /// k × p_cap × MDCap, in roubles for a MW.
+    pub monthly: Decimal,
+    /// h_cap.
+    pub peak_hours: Decimal,
+}
+
 /// What limits an hour's fee from above and below.
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
@@ -28,6 +46,8 @@ pub struct Limits {
     pub itc: EurPerMwh,
     /// Clause 5.1's absolute value, which clause 5.2 overrides.
     pub absolute: bool,
+    /// The ITC fee is added to the amount, and is not its floor. The agreement does not do this.
+    pub itc_on_top: bool,
 }
 
 /// One portfolio's hour, with every step kept for the explanation.
@@ -49,8 +69,61 @@ pub struct Charge {
     pub at_floor: bool,
 }
 
+/// Clause 5: what one portfolio pays for one hour.
+pub fn hourly_fee(trade: &Trade, coefficient: Decimal, capacity: Rub, limits: &Limits) -> Charge {
+    let bracket = price_difference(trade) - capacity; // 5.1
+    let charged = charged_part(bracket, limits); // 5.1, 5.2
+    let formula = charged * coefficient / trade.prices.quote; // 5.1
+    let ceiling = hourly_cap(trade, charged, formula, limits); // 5.3
+    let capped = ceiling.unwrap_or(formula);
+    let fee = with_itc_floor(capped, trade.flow, limits); // 5.2
+    Charge {
+        flow: trade.flow,
+        daily_peak: trade.daily_peak,
+        coefficient,
+        capacity,
+        bracket,
+        formula,
+        capped,
+        fee,
+        at_cap: ceiling.is_some(),
+        at_floor: fee != capped,
+    }
+}
+
+/// Clause 5.1: what the flow is worth in Finland, less what it costs in Russia.
+pub fn price_difference(trade: &Trade) -> Rub {
+    trade.flow * trade.prices.spread()
+}
+
+/// Clause 5.1: the share of the Russian capacity price that one peak hour bears.
+pub fn capacity_term(daily_peak: Mw, price: CapacityPrice) -> Rub {
+    Rub(daily_peak.0 * price.monthly / price.peak_hours)
+}
+
+/// Clause 5.2: a negative bracket is not charged.
+fn charged_part(bracket: Rub, limits: &Limits) -> Rub {
+    if limits.absolute { bracket.abs() } else { bracket.max(Rub::ZERO) }
+}
+
+/// Clause 5.3: what the hour pays, if it reaches the cap.
+fn hourly_cap(trade: &Trade, bracket: Rub, formula: Eur, limits: &Limits) -> Option<Eur> {
+    let (cap, volume) = (limits.cap?, trade.flow.abs());
+    let is_reached = match limits.cap_reading {
+        CapReading::Fee => formula > volume * cap,
+        CapReading::Bracket => bracket > volume * (cap * trade.prices.quote),
+    };
+    is_reached.then(|| volume * cap)
+}
+
+/// Clause 5.2: every hour pays at least the ITC perimeter fee.
+fn with_itc_floor(amount: Eur, flow: Mwh, limits: &Limits) -> Eur {
+    let itc = flow.abs() * limits.itc;
+    if limits.itc_on_top { amount + itc } else { amount.max(itc) }
+}
+
 impl Charge {
-    /// `capacity` is the daily peak and the capacity term, where that applies.
+    #[doc(hidden)]
     pub fn new(
         flow: Mwh,
         prices: &Prices,
@@ -58,29 +131,9 @@ impl Charge {
         coefficient: Decimal,
         limits: &Limits,
     ) -> Self {
-        let (daily_peak, capacity) =
-            (capacity.map(|term| term.0), capacity.map_or(Rub::ZERO, |term| term.1));
-        let bracket = flow * prices.spread() - capacity;
-        let charged = if limits.absolute { bracket.abs() } else { bracket.max(Rub::ZERO) };
-        let formula = charged * coefficient / prices.quote;
-        let ceiling = limits.cap.filter(|&cap| match limits.cap_reading {
-            CapReading::Fee => formula > flow.abs() * cap,
-            CapReading::Bracket => charged > flow.abs() * (cap * prices.quote),
-        });
-        let capped = ceiling.map_or(formula, |cap| flow.abs() * cap);
-        let fee = with_itc_floor(capped, flow, limits.itc);
-        Self {
-            flow,
-            daily_peak,
-            coefficient,
-            capacity,
-            bracket,
-            formula,
-            capped,
-            fee,
-            at_cap: ceiling.is_some(),
-            at_floor: fee != capped,
-        }
+        let (daily_peak, capacity) = capacity.unzip();
+        let trade = Trade { flow, prices: *prices, daily_peak };
+        hourly_fee(&trade, coefficient, capacity.unwrap_or_default(), limits)
     }
 
     pub fn cap_effect(&self) -> Eur {
@@ -90,14 +143,4 @@ impl Charge {
     pub fn itc_top_up(&self) -> Eur {
         if self.at_floor { self.fee - self.capped } else { Eur::ZERO }
     }
-}
-
-/// Clause 5.1: the share of the Russian capacity price that one peak hour bears.
-pub fn capacity_term(daily_peak: Mw, [k, p_cap, md_cap, h_cap]: [Decimal; 4]) -> Rub {
-    Rub(k * daily_peak.0 * p_cap * md_cap / h_cap)
-}
-
-/// Clause 5.2: every hour pays at least the ITC perimeter fee.
-fn with_itc_floor(amount: Eur, flow: Mwh, itc: EurPerMwh) -> Eur {
-    amount.max(flow.abs() * itc)
 }

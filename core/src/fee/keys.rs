@@ -79,6 +79,8 @@ pub const KEYS: &[(&str, &str)] = &[
     ("last_month", "Last month"),
     ("unlisted_hours_are_zero", "Schedule hours without a value are zero"),
     ("as_if", "Calculated as if"),
+    ("infer", "Worked out from the invoice"),
+    ("years.*.itc_inferred_from", "Month that the ITC fee was worked out from"),
     ("worth", "Include what each reading is worth"),
     ("hourly", "Include every hour"),
     ("peak.hours", "Peak hours"),
@@ -103,6 +105,7 @@ pub const KEYS: &[(&str, &str)] = &[
     ("invoice.direct", "Direct Trade, net"),
     ("invoice.bilateral_gross", "Bilateral Trade, gross"),
     ("invoice.direct_gross", "Direct Trade, gross"),
+    ("invoice.rectifies", "What the rectified invoice had"),
     ("invoice.number", "Invoice number"),
     ("invoice.customer", "Your company"),
     ("invoice.date", "Invoice date"),
@@ -111,3 +114,8 @@ pub const KEYS: &[(&str, &str)] = &[
     ("invoice.day_count", "Days in a year"),
     ("invoice.essentially_erroneous", "The invoice is essentially erroneous"),
 ];
+
+/// The label of a key that has no pattern in it.
+pub(crate) fn label(key: &'static str) -> &'static str {
+    KEYS.iter().find(|(known, _)| *known == key).map_or(key, |(_, label)| label)
+}

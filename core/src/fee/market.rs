@@ -30,6 +30,16 @@ pub enum PriceOrigin {
     EarlierDay(Date),
 }
 
+impl PriceOrigin {
+    pub fn describe(self) -> Option<String> {
+        match self {
+            Self::Given => None,
+            Self::Fallback => Some("fallback price".into()),
+            Self::EarlierDay(day) => Some(format!("price of {day}")),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 pub struct Market {
     #[serde(flatten)]

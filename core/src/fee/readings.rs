@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::form::Form;
+use super::terms::Parameter;
 use crate::message::Choice;
 
 options! {
@@ -49,16 +49,6 @@ pub struct Readings {
 pub type ReadingInUse = (&'static str, &'static [(&'static str, &'static str)], usize);
 
 impl Readings {
-    pub fn read(form: &mut Form<'_>) -> Self {
-        Self {
-            cap: form.choice("readings.cap"),
-            exchange_rate: form.choice("readings.exchange_rate"),
-            daily_peak: form.choice("readings.daily_peak"),
-            peak_scope: form.choice("readings.peak_scope"),
-            rounding: form.choice("readings.rounding"),
-        }
-    }
-
     pub fn list(self) -> [ReadingInUse; 5] {
         [
             ("readings.cap", CapReading::OPTIONS, self.cap.index()),
@@ -67,6 +57,18 @@ impl Readings {
             ("readings.peak_scope", ScopeReading::OPTIONS, self.peak_scope.index()),
             ("readings.rounding", RoundingReading::OPTIONS, self.rounding.index()),
         ]
+    }
+
+    /// Whether the cause is a reading, and the one in use.
+    pub fn follow(self, cause: Cause) -> bool {
+        match cause {
+            Cause::CapBracket => self.cap == CapReading::Bracket,
+            Cause::By15Cet => self.exchange_rate == RateReading::By15Cet,
+            Cause::AllHours => self.daily_peak == PeakReading::AllHours,
+            Cause::CustomerPeak => self.peak_scope == ScopeReading::Customer,
+            Cause::HourlyRounding => self.rounding == RoundingReading::Hourly,
+            _ => false,
+        }
     }
 
     /// With the reading at that place in [`Self::list`] switched to its other option.
@@ -103,10 +105,49 @@ options! {
         ShiftLater = "schedule-shift=+1h", "the schedule was moved one hour later";
         ShiftEarlier = "schedule-shift=-1h", "the schedule was moved one hour earlier";
         VatIncluded = "vat-included", "the amount entered includes VAT";
+        NoVat = "no-vat", "no VAT was charged";
+        RoundedTogether = "rounded-together", "both portfolios were rounded as one sum";
+        VatByPortfolio = "vat-by-portfolio", "VAT was rounded for each portfolio";
+        WholePeriod = "whole-period", "the amount is the total of all the case’s months";
+        ItcOnTop = "itc-on-top", "the ITC fee was added on top of the formula amount";
+        EveryDayPeak = "every-day-peak", "days off had peak hours too";
+        PeakLater = "peak-shift=+1h", "the peak hours were an hour later";
+        PeakEarlier = "peak-shift=-1h", "the peak hours were an hour earlier";
     }
 }
 
 impl Cause {
+    /// Whether it changes what the hours cost. The others change only how an invoice adds them up.
+    pub fn changes_hours(self) -> bool {
+        use Cause::{NoVat, RoundedTogether, VatByPortfolio, VatIncluded, WholePeriod};
+        ![VatIncluded, NoVat, RoundedTogether, VatByPortfolio, WholePeriod].contains(&self)
+    }
+
+    /// Whether it changes which flow, price or peak an hour has, and not only how that is charged.
+    pub(crate) fn changes_trades(self) -> bool {
+        matches!(
+            self,
+            Self::By15Cet
+                | Self::AllHours
+                | Self::CustomerPeak
+                | Self::MonthInCet
+                | Self::ShiftLater
+                | Self::ShiftEarlier
+                | Self::EveryDayPeak
+                | Self::PeakLater
+                | Self::PeakEarlier
+        )
+    }
+
+    /// The parameters whose earlier published values it takes.
+    pub fn goes_back_on(self) -> Option<&'static [Parameter]> {
+        match self {
+            Self::PreviousCoefficients => Some(&[Parameter::KNoncap, Parameter::KCap]),
+            Self::PreviousItc => Some(&[Parameter::Itc]),
+            _ => None,
+        }
+    }
+
     /// Its place in [`Readings::list`], if it is a reading.
     pub fn reading(self) -> Option<usize> {
         Some(self.index()).filter(|&index| index <= Self::HourlyRounding.index())

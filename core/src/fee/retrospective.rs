@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{Parameter, Statement, month_within};
+use super::job::Job;
+use super::settings::month_within;
+use super::statement::Statement;
+use super::terms::Parameter;
 use crate::form::Form;
 use crate::message::Problems;
 use crate::published::Sourced;
@@ -45,14 +48,18 @@ impl Price {
         })
     }
 
+    /// The month at the new price, if that covers it.
+    pub fn applied(&self, job: &Job) -> Option<Job> {
+        let (first, last) = self.months;
+        let mut job = job.clone();
+        job.terms.set(Parameter::Itc, Some(Sourced::given(self.itc.0)));
+        (first..=last).contains(&job.month).then_some(job)
+    }
+
     pub fn settle(&self, statements: &[Statement]) -> Result<Settlement, Problems> {
         let mut months = BTreeMap::new();
-        for statement in statements
-            .iter()
-            .filter(|statement| (self.months.0..=self.months.1).contains(&statement.month))
-        {
-            let mut job = statement.job.clone();
-            job.terms.set(Parameter::Itc, Some(Sourced::given(self.itc.0)));
+        for statement in statements {
+            let Some(job) = self.applied(&statement.job) else { continue };
             let (old, new) = (statement.amounts, Taxed::new(job.net()?, job.vat_percent()));
             let difference = Taxed {
                 net: new.net - old.net,

@@ -6,12 +6,13 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::job::{Hour, Job, Portfolio};
-use super::readings::{Readings, RoundingReading};
+use super::hours::Hour;
+use super::job::{Job, Portfolio};
+use super::notices::{self, Stake};
+use super::readings::{Cause, Readings, RoundingReading};
 use super::terms::{Agreement, Parameter, Peak, Terms};
-use super::{Cause, notices};
 use crate::balance::ContainedFees;
-use crate::message::{Choice, Problems};
+use crate::message::Problems;
 use crate::notes::Notes;
 use crate::time::Month;
 use crate::units::{Eur, Mwh, Taxed};
@@ -35,10 +36,8 @@ pub struct Line {
 impl Line {
     fn new(job: &Job, hours: &[Hour], portfolio: Portfolio) -> Self {
         let mut line = Self::default();
-        for charge in hours
-            .iter()
-            .map(|hour| &hour.charges[portfolio.index()])
-            .filter(|charge| !charge.flow.is_zero())
+        for charge in
+            hours.iter().map(|hour| hour.charge(portfolio)).filter(|charge| !charge.flow.is_zero())
         {
             line.energy_mwh += charge.flow.abs();
             line.formula += charge.formula;
@@ -108,6 +107,9 @@ pub struct Statement {
     pub hourly: Arc<Vec<Hour>>,
     #[serde(skip)]
     pub notes: Notes,
+    /// What depends on each of the doubts in `notes`.
+    #[serde(skip)]
+    pub stakes: Vec<Stake>,
     #[serde(skip)]
     pub job: Job,
 }
@@ -122,8 +124,8 @@ impl Statement {
 
 impl Job {
     /// A portfolio's rounded line.
-    fn fee(&self, hours: &[Hour], portfolio: Portfolio) -> Eur {
-        let fees = hours.iter().map(|hour| hour.charges[portfolio.index()].fee);
+    pub(crate) fn fee(&self, hours: &[Hour], portfolio: Portfolio) -> Eur {
+        let fees = hours.iter().map(|hour| hour.charge(portfolio).fee);
         let sum: Eur = if self.readings.rounding == RoundingReading::Hourly {
             fees.map(Eur::cents).sum()
         } else {
@@ -155,6 +157,7 @@ impl Job {
         );
         let total: Line = portfolios.values().copied().sum();
         let flows = hourly.iter().flat_map(|hour| &hour.charges).map(|charge| charge.flow);
+        let (notes, stakes) = notices::about(&self, &hourly);
         Ok(Statement {
             month: self.month,
             agreement: self.agreement(),
@@ -162,7 +165,8 @@ impl Job {
             amounts: Taxed::new(total.fee, self.vat_percent()),
             invoiced: None,
             balance_fees_contained: ContainedFees::of(self.month, flows),
-            notes: notices::about(&self, &hourly),
+            notes,
+            stakes,
             portfolios,
             total,
             parameters: self.terms.clone(),

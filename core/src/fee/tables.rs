@@ -1,7 +1,15 @@
 //! A fee report's tables.
 
-use super::{Hour, Line, OtherCharge, Peak, Portfolio, Report, Settlement, Statement, Worth};
-use crate::case::Kind;
+use super::hours::Hour;
+use super::job::Portfolio;
+use super::keys;
+use super::retrospective::Settlement;
+use super::statement::{Line, OtherCharge, Statement};
+use super::terms::{Parameter, Peak};
+use super::worth::Worth;
+/// The released path of [`crate::invoice::by_month`].
+#[doc(hidden)]
+pub use crate::invoice::by_month;
 use crate::message::Choice;
 use crate::row;
 use crate::table::{Cell, Table};
@@ -52,52 +60,6 @@ pub fn statement(statement: &Statement, charges: &[OtherCharge]) -> Table {
     table
 }
 
-pub fn by_month(report: &Report) -> Table {
-    let mut table = Table::new(
-        "By month, EUR",
-        &["Month", ENERGY, FORMULA, CAP, TOP_UP, NET, VAT, GROSS, "Invoiced net", "Difference"],
-    );
-    let cells = |label: String, line: &Line, vat: Eur, gross: Eur| {
-        row![
-            label,
-            line.energy_mwh,
-            line.formula,
-            line.cap_effect,
-            line.itc_top_up,
-            line.fee,
-            vat,
-            gross
-        ]
-    };
-    for month in &report.months {
-        let invoiced =
-            row![month.invoiced, month.invoiced.map(|invoiced| invoiced - month.amounts.net)];
-        table.push(
-            [
-                cells(
-                    month.month.to_string(),
-                    &month.total,
-                    month.amounts.vat,
-                    month.amounts.gross,
-                ),
-                invoiced,
-            ]
-            .concat(),
-        );
-    }
-    for charge in &report.charges {
-        table
-            .push([row![charge.label.clone()], vec![Cell::Empty; 6], row![charge.amount]].concat());
-    }
-    table.push_total(cells(
-        "Total".into(),
-        &report.months.iter().map(|month| month.total).sum(),
-        report.amounts.vat,
-        report.amounts.gross,
-    ));
-    table.without_empty_columns()
-}
-
 pub fn settlement(settlement: &Settlement) -> Table {
     let title = format!("Settlement of a retrospective ITC fee of {} EUR/MWh", settlement.itc);
     let rows = settlement.months.iter().map(|(month, change)| {
@@ -145,10 +107,28 @@ pub fn parameters(statement: &Statement) -> Table {
     table
 }
 
+/// What each of several months was calculated under.
+pub fn parameters_by_month(months: &[Statement]) -> Table {
+    let names = Parameter::ALL.iter().map(|parameter| parameter.id());
+    let columns: Vec<&str> = ["Month"].into_iter().chain(names).chain(["Peak hours"]).collect();
+    let row = |statement: &Statement| {
+        let values =
+            Parameter::ALL.iter().map(|&parameter| statement.parameters.value(parameter).into());
+        [
+            row![statement.month.to_string()],
+            values.collect(),
+            row![Peak::ranges(&statement.peak.hours)],
+        ]
+        .concat()
+    };
+    Table::new("Parameters by month", &columns).with(months.iter().map(row)).without_empty_columns()
+}
+
 pub fn readings(statement: &Statement) -> Table {
-    let rows = statement.readings.list().map(|(key, options, used)| {
-        row![Kind::Fee.label_of(key), options[used].1, options[used].0]
-    });
+    let rows = statement
+        .readings
+        .list()
+        .map(|(key, options, used)| row![keys::label(key), options[used].1, options[used].0]);
     Table::new("Readings", &["Question", "Reading used", "Key"]).with(rows)
 }
 
@@ -166,7 +146,7 @@ pub fn worth(rows: &[Worth]) -> Table {
 
 /// What decided the hour's fee, and anything unusual about it.
 pub fn remarks(hour: &Hour, portfolio: Portfolio) -> String {
-    let charge = &hour.charges[portfolio.index()];
+    let charge = hour.charge(portfolio);
     let origin = hour
         .market
         .filter(|_| !charge.flow.is_zero())
@@ -194,8 +174,7 @@ pub fn hours<'a>(hours: impl Iterator<Item = &'a Hour>, portfolio: Portfolio) ->
         "Remarks",
     ];
     let rows = hours.map(|hour| {
-        let (charge, prices) =
-            (&hour.charges[portfolio.index()], hour.market.map(|market| market.prices));
+        let (charge, prices) = (hour.charge(portfolio), hour.market.map(|market| market.prices));
         let [formula, cap_effect, top_up, fee] =
             [charge.formula, charge.cap_effect(), charge.itc_top_up(), charge.fee]
                 .map(|amount| round(amount.0, 4));
@@ -218,23 +197,4 @@ pub fn hours<'a>(hours: impl Iterator<Item = &'a Hour>, portfolio: Portfolio) ->
         ]
     });
     Table::new(&format!("Hours, {}", portfolio.label()), &columns).with(rows)
-}
-
-impl Report {
-    pub fn summary(&self) -> Vec<Table> {
-        let mut tables = match &self.months[..] {
-            [only] => vec![statement(only, &self.charges), parameters(only)],
-            _ => vec![by_month(self)],
-        };
-        tables.push(readings(self.focus()));
-        tables.extend(self.retrospective.as_ref().map(settlement));
-        tables.extend(self.invoice.iter().flat_map(crate::invoice::Check::tables));
-        tables.push(worth(&self.worth));
-        tables
-    }
-
-    pub fn details(&self) -> Vec<Table> {
-        let all_hours = || self.months.iter().flat_map(|statement| statement.hourly.iter());
-        self.focus().portfolios.keys().map(|&portfolio| hours(all_hours(), portfolio)).collect()
-    }
 }

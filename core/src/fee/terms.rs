@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use crate::form::Form;
 use crate::message::Choice;
 use crate::published::{self, Sourced};
 use crate::time::{Date, Month};
@@ -37,16 +36,21 @@ options! {
         HCap = "h_cap", "Planned peak hours, h_cap";
         KNoncapExport = "k_noncap_export", "Off-peak coefficient for exports";
         KCapExport = "k_cap_export", "Peak coefficient for exports";
+        Capacity = "capacity", "p_cap × MDCap ÷ h_cap, RUB/MWh";
     }
 }
 
 impl Parameter {
-    fn range(self) -> RangeInclusive<i64> {
+    /// What [`Self::Capacity`] stands for.
+    pub const CAPACITY_FACTORS: [Self; 3] = [Self::PCap, Self::MdCap, Self::HCap];
+
+    pub(crate) fn range(self) -> RangeInclusive<i64> {
         match self {
             Self::KNoncap | Self::KCap | Self::KNoncapExport | Self::KCapExport | Self::K => 0..=1,
             Self::Itc | Self::Cap => 0..=10_000,
             Self::Vat | Self::MdCap => 0..=100,
             Self::PCap => 0..=100_000_000,
+            Self::Capacity => 0..=1_000_000,
             Self::HCap => 1..=745,
         }
     }
@@ -92,38 +96,6 @@ pub struct Peak {
 }
 
 impl Peak {
-    pub fn read(form: &mut Form<'_>, month: Month) -> Self {
-        let mut numbers = |name: &str, last: u32, expected: &str| {
-            let key =
-                form.first_given(&[format!("months.{month}.peak_{name}"), format!("peak.{name}")])?;
-            let listed = form.list(&key, expected, |item| number_range(item, last))?.concat();
-            Some((1..=last).filter(|number| listed.contains(number)).collect::<Vec<u32>>())
-        };
-        let hours = numbers("hours", 24, "hours from 1 to 24, such as 8-13,17-21");
-        let days =
-            numbers("days", month.days().count() as u32, "days of that month, such as 1,4-8");
-        let usual_hours = || {
-            published::usual_peak_hours(month)
-                .split(',')
-                .filter_map(|item| number_range(item, 24))
-                .flatten()
-                .collect()
-        };
-        let working_days = || {
-            month
-                .days()
-                .filter(|&day| published::is_russian_working_day(day))
-                .map(Date::day)
-                .collect()
-        };
-        Self {
-            hours_confirmed: hours.is_some(),
-            days_confirmed: days.is_some(),
-            hours: hours.unwrap_or_else(usual_hours),
-            days: days.unwrap_or_else(working_days),
-        }
-    }
-
     /// Numbers as ranges: `8-13,17-21`.
     pub fn ranges(numbers: &[u32]) -> String {
         let range = |run: &[u32]| {
@@ -137,42 +109,11 @@ impl Peak {
     }
 }
 
-fn number_range(item: &str, most: u32) -> Option<Vec<u32>> {
-    if item == "none" {
-        return Some(Vec::new());
-    }
-    let (first, last) = item.split_once(['-', '–']).unwrap_or((item, item));
-    let (first, last): (u32, u32) = (first.trim().parse().ok()?, last.trim().parse().ok()?);
-    (1 <= first && first <= last && last <= most).then(|| (first..=last).collect())
-}
-
-messages! {
-    enum Fault {
-        NotASwitch => "k is either 0 or 1 (clause 5.1).", "Give 0 or 1.";
-    }
-}
-
 /// A month's parameters. One that is `None` is a hole, or not in force.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Terms([Option<Sourced>; Parameter::ALL.len()]);
 
 impl Terms {
-    pub fn read(form: &mut Form<'_>, month: Month) -> Self {
-        Self(std::array::from_fn(|index| {
-            let parameter = Parameter::ALL[index];
-            let key = form.first_given(&parameter.keys(month)).unwrap_or_default();
-            if parameter == Parameter::Cap && form.text(&key) == Some("none") {
-                return None;
-            }
-            let sourced =
-                form.parameter(&key, parameter.range(), parameter.id(), month.first_day());
-            if parameter == Parameter::K && sourced.is_some_and(|k| !k.value.is_integer()) {
-                form.refuse(&key, Fault::NotASwitch);
-            }
-            sourced
-        }))
-    }
-
     pub fn sourced(&self, parameter: Parameter) -> Option<Sourced> {
         self.0[parameter.index()]
     }
@@ -199,26 +140,30 @@ impl Terms {
         if export && self.value(own).is_some() { own } else { both }
     }
 
-    /// Puts in the latest earlier published values that differ from these. Says whether there are any.
+    /// Puts in the published values before those in force. Says whether that changes anything.
     pub fn go_back(&mut self, parameters: &[Parameter], month: Month) -> bool {
-        let values = |day: Date| {
-            parameters
-                .iter()
-                .map(|parameter| published::on(parameter.id(), day))
-                .collect::<Vec<_>>()
-        };
-        let differs = |values: &Vec<Option<Sourced>>| {
-            values
-                .iter()
-                .zip(parameters)
-                .any(|(old, &parameter)| old.map(|old| old.value) != self.value(parameter))
-        };
-        let earlier =
-            published::changes(parameters[0].id()).rev().filter(|&day| day < month.first_day());
-        let Some(found) = earlier.map(values).find(differs) else { return false };
-        parameters.iter().zip(found).for_each(|(&parameter, sourced)| self.set(parameter, sourced));
-        true
+        let Some(day) = previous_change(parameters, month) else { return false };
+        let mut changes = false;
+        for &parameter in parameters {
+            let earlier = published::on(parameter.id(), day);
+            changes |= earlier.map(|sourced| sourced.value) != self.value(parameter);
+            self.set(parameter, earlier);
+        }
+        changes
     }
+}
+
+/// The day from which the published values before those of `month` applied.
+pub fn previous_change(parameters: &[Parameter], month: Month) -> Option<Date> {
+    let values = |day: Date| -> Vec<Option<Decimal>> {
+        parameters.iter().map(|own| Some(published::on(own.id(), day)?.value)).collect()
+    };
+    let in_force = values(month.first_day());
+    let changes = published::changes(parameters.first()?.id()).rev();
+    let mut earlier =
+        changes.skip_while(|&day| day >= month.first_day() || values(day) == in_force);
+    let latest = earlier.next()?;
+    Some(earlier.take_while(|&day| values(day) == values(latest)).last().unwrap_or(latest))
 }
 
 impl Serialize for Terms {

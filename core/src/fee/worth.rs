@@ -3,8 +3,11 @@
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::{Job, Parameter, Statement};
-use crate::case::Kind;
+use super::hours::needs;
+use super::job::Job;
+use super::keys;
+use super::statement::Statement;
+use super::terms::Parameter;
 use crate::message::Choice;
 use crate::published::Sourced;
 use crate::units::{Eur, grouped};
@@ -24,23 +27,12 @@ impl Statement {
         let tried = |key: String, label: &'static str, change: String, job: Job| {
             let net = job.net();
             let effect = net.as_ref().ok().map(|&net| net - self.amounts.net);
-            Worth {
-                key,
-                label,
-                change,
-                effect,
-                needs: net.err().map(|problems| crate::invoice::needs(&problems)),
-            }
+            Worth { key, label, change, effect, needs: net.err().map(|problems| needs(&problems)) }
         };
         let mut rows = Vec::new();
         for (position, (key, options, used)) in self.readings.list().into_iter().enumerate() {
             let job = Job { readings: self.readings.switched(position), ..self.job.clone() };
-            rows.push(tried(
-                key.to_owned(),
-                Kind::Fee.label_of(key).unwrap_or(key),
-                options[1 - used].1.to_owned(),
-                job,
-            ));
+            rows.push(tried(key.to_owned(), keys::label(key), options[1 - used].1.to_owned(), job));
         }
         for (parameter, sourced) in
             self.parameters.in_force().filter(|(parameter, _)| *parameter != Parameter::Vat)
@@ -54,7 +46,9 @@ impl Statement {
                 Parameter::K => vec![instead(Decimal::ONE - sourced.value)],
                 _ if sourced.value.is_zero() => vec![instead(Decimal::new(1, 2))],
                 Parameter::Cap => vec![(None, "No cap".to_owned()), higher],
-                Parameter::PCap | Parameter::MdCap | Parameter::HCap => vec![higher],
+                Parameter::PCap | Parameter::MdCap | Parameter::HCap | Parameter::Capacity => {
+                    vec![higher]
+                }
                 _ => vec![instead(Decimal::ZERO), higher],
             };
             for (value, change) in changes {

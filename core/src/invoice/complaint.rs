@@ -1,91 +1,134 @@
-//! A draft of the written complaint of clause 6.2.
+//! A draft of the written complaint of clause 6.2. It states all that its figure rests on.
 
-use super::Check;
-use crate::fee::Statement;
+use super::bill::Basis;
+use super::check::Check;
+use crate::fee::{CapReading, Peak, Statement, tables};
 use crate::message::Choice;
 use crate::units::signed;
+
+/// The notices that say what the figure was calculated from. The others are advice to the user.
+const STATED_NOTICES: [&str; 6] =
+    ["Substituted", "StaleQuote", "Zeroed", "Replaced", "TermsAssumed", "AsIf"];
+
+/// A lead, and one indented line for each item.
+fn list(lead: &str, items: impl IntoIterator<Item = String>) -> Option<String> {
+    let lines: String = items.into_iter().map(|item| format!("\n  {item}")).collect();
+    (!lines.is_empty()).then(|| format!("{lead}{lines}"))
+}
 
 impl Check {
     /// The letter, if the invoice differs. Brackets mark what the user has yet to fill in.
     pub fn complaint(&self, statement: &Statement) -> Option<String> {
-        let verdict = self.verdict().filter(|_| !self.matches)?;
+        let is_checked = !matches!(self.bill.basis, Basis::Credit { .. });
+        let verdict = self.verdict().filter(|_| self.differs() && is_checked)?;
         let entered = &self.entered;
         let number = entered.number.as_deref().unwrap_or("[invoice number]");
         let date = entered.date.map_or("[invoice date]".to_owned(), |date| date.to_string());
-        let (total, amounts) = (&statement.total, &statement.amounts);
         let figures = self.amounts.iter().map(|amount| {
+            let difference = signed(amount.difference.shown());
             format!(
-                "  Invoiced {}, computed {}, difference {} EUR ({})",
-                amount.invoiced,
-                amount.computed,
-                signed(amount.difference.shown()),
-                amount.basis
+                "Invoiced {}, computed {}, difference {difference} EUR ({})",
+                amount.invoiced, amount.computed, amount.basis
             )
         });
-        let parameters: Vec<String> = statement
-            .parameters
-            .in_force()
-            .map(|(parameter, sourced)| format!("\n  {}: {}", parameter.label(), sourced.value))
-            .collect();
         let mut paragraphs = vec![
             format!(
                 "To: Fingrid Oyj\nSubject: Complaint about invoice {number} of {date}, service fee for {}",
-                statement.month.name()
+                self.period
             ),
             format!(
                 "Under clause 6.2 of the agreement on transmission service on the cross-border connections between \
-                 Russia and Finland ({}), we ask you to inspect this invoice. {verdict}",
-                statement.agreement.label()
+                 Russia and Finland ({}), we ask you to inspect this invoice. {}",
+                statement.agreement.label(),
+                verdict.text
             ),
-            format!(
-                "Our calculation under clause 5 covers {} hours and {} MWh. The formula amount is {} EUR, the effect \
-                 of the hourly cap {} EUR and the top-up to the ITC perimeter fee {} EUR. The net fee is {} EUR and \
-                 VAT {} EUR. We used these parameters:{}",
-                statement.hours,
-                total.energy_mwh,
-                total.formula,
-                total.cap_effect,
-                total.itc_top_up,
-                amounts.net,
-                amounts.vat,
-                parameters.concat()
-            ),
-            figures.collect::<Vec<_>>().join("\n"),
         ];
-        let explanations = self.search.iter().flat_map(|search| &search.explained_by);
-        paragraphs.extend(explanations.map(|explanation| explanation.finding().text));
-        paragraphs.extend(
-            self.hourly
-                .iter()
-                .filter(|hourly| !hourly.differences.is_empty())
-                .map(|hourly| hourly.pattern.text.clone()),
-        );
-        paragraphs.extend(
-            statement
-                .as_if
-                .iter()
-                .map(|cause| format!("Our figure is calculated as if {}.", cause.label())),
-        );
-        paragraphs.extend(
-            statement
-                .notes
-                .doubts
-                .iter()
-                .map(|doubt| format!("Our figure is provisional. {}", doubt.text)),
-        );
-        let inputs: String =
-            statement.notes.inputs.iter().map(|how| format!("\n  {how}")).collect();
-        if !inputs.is_empty() {
-            paragraphs.push(format!("We read our data as follows:{inputs}"));
+        paragraphs.extend(list("The amounts are:", figures));
+        if self.search.as_ref().is_some_and(|search| !search.explained_by.is_empty()) {
+            paragraphs.push(
+                self.findings()
+                    .into_iter()
+                    .map(|finding| finding.text)
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            );
         }
-        let due = self.due_date.map(|due| format!(", {due}")).unwrap_or_default();
+        paragraphs.extend(self.observations().into_iter().map(|observation| observation.text));
+        paragraphs.extend(grounds(statement));
+        if self.bill.jobs.len() > 1 {
+            paragraphs.push(
+                "The other months are calculated in the same way, each under its own parameters."
+                    .to_owned(),
+            );
+        }
         paragraphs.extend([
-            "Please send us your hourly calculation and, where necessary, a rectification invoice.".to_owned(),
-            format!(
-                "We note that under clause 6.2 payment is still due by the due date{due}, unless we agree otherwise."
-            ),
+            "Please send us your hourly calculation and, where necessary, a rectification invoice."
+                .to_owned(),
+            self.payment_paragraph(),
             entered.customer.clone().unwrap_or("[company and signature]".to_owned()),
         ]);
         Some(paragraphs.join("\n\n") + "\n")
     }
+
+    fn payment_paragraph(&self) -> String {
+        if let Some(paid) = self.entered.paid {
+            return format!(
+                "The invoice was paid on {paid}. We ask you to refund anything that was charged in excess."
+            );
+        }
+        let due = self.due_date.map(|due| format!(", {due}")).unwrap_or_default();
+        format!(
+            "We note that under clause 6.2 payment is still due by the due date{due}, unless we agree otherwise."
+        )
+    }
+}
+
+/// The calculation, its parameters, readings and data.
+fn grounds(statement: &Statement) -> Vec<String> {
+    let Statement { total, amounts, notes, peak, .. } = statement;
+    let calculation = format!(
+        "Our calculation of {} under clause 5 covers {} hours and {} MWh. The formula amount is {} EUR, the effect of \
+         the hourly cap {} EUR and the top-up to the ITC perimeter fee {} EUR. The net fee is {} EUR and VAT {} EUR.",
+        statement.month.name(),
+        statement.hours,
+        total.energy_mwh,
+        total.formula,
+        total.cap_effect,
+        total.itc_top_up,
+        amounts.net,
+        amounts.vat,
+    );
+    let parameters = statement
+        .parameters
+        .in_force()
+        .map(|(parameter, own)| format!("{}: {} ({})", parameter.label(), own.value, own.source));
+    let calendar = format!(
+        "Peak hours, Moscow time: {}, on days {}",
+        Peak::ranges(&peak.hours),
+        Peak::ranges(&peak.days)
+    );
+    let readings =
+        tables::readings(statement).rows.into_iter().map(|row| format!("{}: {}", row[0], row[1]));
+    let cap = statement.job.limits().cap.map(|_| match statement.readings.cap {
+        CapReading::Fee => {
+            "We read the cap of clause 5.3 as your notice of 2018-12-17 describes it: the tariff is worked out as before, \
+             and then limited to the ceiling. To the letter, the clause charges the cap whenever the bracket exceeds it."
+        }
+        CapReading::Bracket => {
+            "We read clause 5.3 to the letter: the cap is charged whenever the bracket exceeds it. Your notice of \
+             2018-12-17 describes it as a limit on the fee only."
+        }
+    });
+    let stated =
+        notes.notices.iter().filter(|notice| STATED_NOTICES.contains(&notice.code.as_str()));
+    let paragraphs = [
+        Some(calculation),
+        list("We used these parameters:", parameters.chain([calendar])),
+        list("Where the agreement can be read in two ways, we read it so:", readings),
+        cap.map(str::to_owned),
+        list("We read our data as follows:", notes.inputs.iter().map(ToString::to_string)),
+        list("Please also note:", stated.map(|notice| notice.text.clone())),
+        list("Our figure is provisional:", notes.doubts.iter().map(|doubt| doubt.text.clone())),
+    ];
+    paragraphs.into_iter().flatten().collect()
 }

@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use crate::fee::{Hour, Portfolio, Statement};
-use crate::form::Form;
+use super::lines::InvoiceLine;
+use crate::fee::{Hour, Portfolio};
 use crate::message::{Choice, Message, counted};
 use crate::row;
 use crate::table::Table;
 use crate::time::{Date, HOUR, Instant, Zone};
-use crate::units::{Eur, Mwh};
+use crate::units::{Eur, Mwh, round};
 
 messages! {
     enum Pattern {
@@ -47,66 +47,39 @@ pub struct HourlyCheck {
     pub pattern: Message,
     /// The largest first.
     pub differences: Vec<HourDifference>,
-    /// The sum of each set of lines.
-    #[serde(skip)]
-    pub(super) totals: Vec<(Option<Portfolio>, Eur)>,
 }
 
 impl HourlyCheck {
-    pub(super) fn new(form: &mut Form<'_>, statement: &Statement) -> Option<Self> {
-        let sets = [
-            ("invoice_lines", None),
-            ("invoice_bilateral", Some(Portfolio::Bilateral)),
-            ("invoice_direct", Some(Portfolio::Direct)),
-        ];
-        let (mut differences, mut totals, mut differs) =
-            (Vec::new(), Vec::new(), vec![false; statement.hours]);
-        for (role, portfolio) in sets {
-            let (mut lines, mut total) = (form.lookup(role), Eur::ZERO);
-            if !lines.is_given() {
-                continue;
-            }
-            for (hour, differs) in statement.hourly.iter().zip(&mut differs) {
-                let fees = portfolio.map_or(hour.charges.map(|charge| charge.fee), |own| {
-                    [hour.charges[own.index()].fee, Eur::ZERO]
-                });
-                let computed = (fees[0] + fees[1]).cents();
-                // An invoice may leave out the hours that cost nothing.
-                let line = if computed.is_zero() {
-                    lines.peek(hour.start)
-                } else {
-                    lines.need(hour.start)
-                };
-                let invoiced = Eur(line.unwrap_or_default());
-                total += invoiced;
-                if ![computed, fees[0].cents() + fees[1].cents()].contains(&invoiced.cents()) {
-                    differences.push(HourDifference {
-                        start: hour.start,
-                        portfolio,
-                        invoiced,
-                        computed,
-                        difference: (invoiced - computed).cents(),
-                    });
-                    *differs = true;
+    /// `hours` are those of all the invoice's months.
+    pub(super) fn new(lines: &[InvoiceLine], hours: &[Hour]) -> Self {
+        let differing: Vec<&InvoiceLine> =
+            lines.iter().filter(|line| !line.difference(hours).is_zero()).collect();
+        let mut differences: Vec<HourDifference> = (differing.iter())
+            .map(|line| {
+                let (InvoiceLine { start, portfolio, invoiced }, difference) =
+                    (**line, line.difference(hours));
+                HourDifference {
+                    start,
+                    portfolio,
+                    invoiced,
+                    computed: invoiced.cents() - difference,
+                    difference,
                 }
-            }
-            form.report_gaps([&lines], Zone::Helsinki);
-            totals.push((portfolio, total.cents()));
-        }
-        let differing: Vec<&Hour> = statement
-            .hourly
-            .iter()
-            .zip(differs)
-            .filter_map(|(hour, differs)| differs.then_some(hour))
+            })
             .collect();
         differences.sort_unstable_by_key(|hour| {
             (Reverse(hour.difference.abs()), hour.start, hour.portfolio)
         });
-        (!totals.is_empty()).then(|| Self {
-            pattern: pattern(&differing, &statement.hourly).into(),
-            differences,
-            totals,
-        })
+        let mut differing_hours: Vec<&Hour> =
+            differing.iter().filter_map(|line| line.hour(hours)).collect();
+        differing_hours.sort_by_key(|hour| hour.start);
+        differing_hours.dedup_by_key(|hour| hour.start);
+        let pattern = if points_to_itc(lines, &differing, hours) {
+            Pattern::OnlyFloor { count: counted(differing_hours.len(), "hour") }
+        } else {
+            pattern(&differing_hours, hours)
+        };
+        Self { pattern: pattern.into(), differences }
     }
 
     pub fn table(&self, most: usize) -> Table {
@@ -126,6 +99,24 @@ impl HourlyCheck {
         .with(rows)
         .without_empty_columns()
     }
+}
+
+/// Whether most lines at the floor differ, and every other line that does is at their invoiced rate.
+fn points_to_itc(lines: &[InvoiceLine], differing: &[&InvoiceLine], hours: &[Hour]) -> bool {
+    let charges = |line: &InvoiceLine| {
+        let hour = line.hour(hours);
+        line.portfolios().filter_map(move |portfolio| Some(hour?.charge(portfolio)))
+    };
+    let is_at_floor = |line: &InvoiceLine| charges(line).any(|charge| charge.at_floor);
+    let rate = |line: &InvoiceLine| {
+        let volume: Mwh = charges(line).map(|charge| charge.flow.abs()).sum();
+        line.invoiced.0.checked_div(volume.0).map(|rate| round(rate, 2))
+    };
+    let (at_floor, others): (Vec<&InvoiceLine>, Vec<&InvoiceLine>) =
+        differing.iter().partition(|line| is_at_floor(line));
+    let floor_rate = at_floor.iter().filter_map(|line| rate(line)).min();
+    at_floor.len() * 2 > lines.iter().filter(|line| is_at_floor(line)).count()
+        && others.iter().all(|line| rate(line) == floor_rate)
 }
 
 fn pattern(differing: &[&Hour], month: &[Hour]) -> Pattern {

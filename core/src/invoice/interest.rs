@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::Entered;
+use super::entered::{DayCount, Entered};
 use crate::fee::Agreement;
 use crate::form::Form;
 use crate::message::{Message, counted};
@@ -12,16 +12,10 @@ use crate::time::Date;
 use crate::units::{Eur, as_text};
 use crate::{published, row};
 
-options! {
-    DayCount {
-        Actual365 = "365", "365";
-        Actual360 = "360", "360";
-    }
-}
-
 messages! {
     enum Note {
         OnTime => "It was paid on time, so no interest is due.", "";
+        Credit => "A credit note earns no interest.", "";
         Erroneous => "No interest is due on an essentially erroneous invoice (clause 6.3).", "";
         Late { days: String, gross: Eur, amount: Eur } =>
             "It was paid {days} late: the interest on {gross} EUR is {amount} EUR (clause 6.3).", "";
@@ -57,8 +51,12 @@ impl Interest {
         agreement: Agreement,
     ) -> Option<Self> {
         let late: Vec<Date> = due.plus(1).until(entered.paid?.plus(1)).collect();
-        if late.is_empty() || entered.essentially_erroneous {
-            let summary = if late.is_empty() { Note::OnTime } else { Note::Erroneous };
+        if late.is_empty() || entered.essentially_erroneous || gross < Eur::ZERO {
+            let summary = match (gross < Eur::ZERO, late.is_empty()) {
+                (true, _) => Note::Credit,
+                (false, true) => Note::OnTime,
+                (false, false) => Note::Erroneous,
+            };
             return Some(Self {
                 days: late.len(),
                 amount: Eur::ZERO,

@@ -1,53 +1,43 @@
-//! Tries the known causes of a difference: singly, and only if none matches, in pairs.
-
-use std::fmt;
+//! The three searches for the cause of a difference: each known cause, round values, and pairs of causes.
 
 use serde::Serialize;
 
-use super::Entered;
-use crate::fee::{Cause, Job, Parameter};
-use crate::message::{Choice, Message, Problem, Problems};
+use super::bill::{Basis, Bill};
+use super::explanation::Explanation;
+use super::inquiry::{Inquiry, Paused};
+use super::solve::{Solver, Stop};
+use crate::fee::{Cause, Parameter};
+use crate::message::{Choice, Message};
 use crate::row;
 use crate::table::Table;
 use crate::units::Eur;
 
+/// The parameters that are tried at every multiple of 0.01.
+pub(super) const ROUND_PARAMETERS: [Parameter; 4] =
+    [Parameter::Itc, Parameter::KNoncap, Parameter::KCap, Parameter::Cap];
+/// Causes that undo each other.
+const OPPOSITES: [[Cause; 2]; 3] = [
+    [Cause::ShiftLater, Cause::ShiftEarlier],
+    [Cause::PeakLater, Cause::PeakEarlier],
+    [Cause::VatIncluded, Cause::NoVat],
+];
+
 messages! {
     enum Finding {
-        Explained { causes: String } => "The invoice is reproduced to the cent as if {causes}.", "";
+        Alternative { causes: String } => "Or else as if {causes}.", "";
+        Undecided { count: usize } => "The amounts cannot tell these {count} apart.", "The invoice’s hourly lines may.";
+        Rectified { causes: String } => "It is reproduced to the cent as the correction of an invoice calculated as if {causes}.", "";
         Nearest { causes: String, off: Eur } =>
-            "No known cause or pair reproduces the invoice. The nearest is not a match: as if {causes}, it is still {off} EUR off.", "";
-        Unexplained => "No known cause or pair reproduces the invoice, or brings the result closer to it.",
+            "No known cause, round value or pair reproduces the invoice. The nearest is not a match: as if {causes}, it is still {off} EUR off.", "";
+        Unexplained => "No known cause, round value or pair reproduces the invoice, or comes close to it.",
             "Compare the schedule and prices with Fingrid’s, or add the hourly invoice lines.";
     }
 }
 
-/// One cause, or two together.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Explanation(pub Vec<Cause>);
-
-impl Explanation {
-    /// Completes "as if".
-    pub fn words(&self) -> String {
-        self.0.iter().map(|cause| cause.label()).collect::<Vec<_>>().join(", and ")
-    }
-
-    pub fn finding(&self) -> Message {
-        Finding::Explained { causes: self.words() }.into()
-    }
-}
-
-impl fmt::Display for Explanation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(|cause| cause.id()).collect::<Vec<_>>().join(" + "))
-    }
-}
-
-serialize_as_text!(Explanation);
-
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Attempt {
     pub cause: Explanation,
-    /// What still separates the invoice from the result, over all entered amounts.
+    /// What still separates the invoice from the result, over all entered amounts and lines.
     pub off_by: Eur,
 }
 
@@ -60,89 +50,78 @@ pub struct NotTried {
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 pub struct Search {
     pub explained_by: Vec<Explanation>,
-    /// Without a match, the attempt that comes closest, if it comes closer than no cause at all.
+    /// Without a match, the attempt that comes closest, if it closes nine tenths of the difference.
     pub nearest: Option<Attempt>,
     /// The single causes that were tried.
     pub tried: Vec<Attempt>,
     pub not_tried: Vec<NotTried>,
-}
-
-/// What a recalculation lacks, in a few words.
-pub fn needs(problems: &Problems) -> String {
-    let need = |problem: &Problem| {
-        let key = problem.place.key.as_deref().unwrap_or_default();
-        match (Parameter::under(key), problem.message.values.get("ranges")) {
-            (Some(parameter), _) => parameter.to_string(),
-            (_, Some(ranges)) => format!("{} for {ranges}", key.trim_start_matches("inputs.")),
-            _ if key == "as_if" => "an earlier published value that differs".to_owned(),
-            _ => problem.message.text.clone(),
-        }
-    };
-    problems.0.iter().map(need).collect::<Vec<_>>().join(", ")
+    /// The explanations are of the invoice that a credit note corrects.
+    #[serde(skip)]
+    pub is_of_earlier_invoice: bool,
 }
 
 impl Search {
-    pub(super) fn run(job: &Job, entered: &Entered) -> Self {
-        let off_by = |causes: &[Cause]| -> Result<Eur, String> {
-            let vat_included = causes.contains(&Cause::VatIncluded);
-            if vat_included && !entered.has_net() {
-                return Err("an amount entered as net".into());
-            }
-            let changed = causes.iter().try_fold(job.clone(), |job, &cause| job.with(cause));
-            let fees = changed.and_then(|job| job.fees()).map_err(|problems| needs(&problems))?;
-            Ok(entered
-                .compare(fees, job.vat_percent(), vat_included)
-                .iter()
-                .map(|amount| amount.difference.abs())
-                .sum())
+    /// The searches run in turn until one finds something.
+    pub(super) fn run(bill: &Bill, inquiry: &mut Inquiry) -> Result<Self, Paused> {
+        let month = bill.entered.month;
+        let mut search = Self {
+            is_of_earlier_invoice: matches!(bill.basis, Basis::Credit { .. }),
+            ..Self::default()
         };
         let causes: Vec<Cause> =
-            Cause::ALL.iter().copied().filter(|&cause| !job.departs(cause)).collect();
-
-        let mut search = Self::default();
+            Cause::ALL.iter().copied().filter(|&cause| bill.admits(cause)).collect();
         for &cause in &causes {
-            match off_by(&[cause]) {
-                Ok(off_by) => {
-                    search.tried.push(Attempt { cause: Explanation(vec![cause]), off_by })
-                }
+            let explanation = Explanation::of_causes(&[cause], month);
+            let fit = match bill.lacks(cause) {
+                Some(needs) => Err(needs.to_owned()),
+                None => bill.fit(&explanation, inquiry)?,
+            };
+            match fit {
+                Ok(fit) => search.tried.push(Attempt { cause: explanation, off_by: fit.off_by }),
                 Err(needs) => search.not_tried.push(NotTried { cause, needs }),
             }
         }
-        let mut attempts = search.tried.clone();
-        if attempts.iter().all(|attempt| !attempt.off_by.is_zero()) {
-            let pairs = causes.iter().enumerate().flat_map(|(index, &first)| {
-                causes[index + 1..].iter().map(move |&second| vec![first, second])
-            });
-            let possible =
-                pairs.filter(|pair| pair[..] != [Cause::ShiftLater, Cause::ShiftEarlier]);
-            attempts.extend(possible.filter_map(|pair| {
-                Some(Attempt { off_by: off_by(&pair).ok()?, cause: Explanation(pair) })
-            }));
-        }
-        search.explained_by = attempts
-            .iter()
-            .filter(|attempt| attempt.off_by.is_zero())
-            .map(|attempt| attempt.cause.clone())
-            .collect();
+        search.explained_by = matching(&search.tried);
         if search.explained_by.is_empty() {
-            let nearest = attempts.into_iter().min_by_key(|attempt| attempt.off_by);
-            search.nearest = nearest.filter(|nearest| {
-                off_by(&[]).is_ok_and(|unexplained| nearest.off_by < unexplained)
-            });
+            search.explained_by = round_values(bill, inquiry)?;
         }
-        search
+        if search.explained_by.is_empty() {
+            let pairs = pairs(bill, &causes, inquiry)?;
+            search.explained_by = matching(&pairs);
+            let unexplained = bill.fit(&Explanation::of_causes(&[], month), inquiry)?;
+            let nearest = search.tried.iter().chain(&pairs).min_by_key(|attempt| attempt.off_by);
+            let is_close = |nearest: &&Attempt| {
+                !nearest.off_by.is_zero()
+                    && unexplained
+                        .as_ref()
+                        .is_ok_and(|fit| nearest.off_by * 10.into() <= fit.off_by)
+            };
+            search.nearest = nearest.filter(is_close).cloned();
+        }
+        Ok(search)
     }
 
+    /// One for each explanation, in their order, and then what they leave open.
     pub fn findings(&self) -> Vec<Message> {
-        match &self.nearest {
-            _ if !self.explained_by.is_empty() => {
-                self.explained_by.iter().map(Explanation::finding).collect()
-            }
-            Some(nearest) => {
-                vec![Finding::Nearest { causes: nearest.cause.words(), off: nearest.off_by }.into()]
-            }
-            None => vec![Finding::Unexplained.into()],
+        let Some((first, others)) = self.explained_by.split_first() else {
+            return vec![match &self.nearest {
+                Some(nearest) => {
+                    Finding::Nearest { causes: nearest.cause.words(), off: nearest.off_by }.into()
+                }
+                None => Finding::Unexplained.into(),
+            }];
+        };
+        let mut findings = vec![match self.is_of_earlier_invoice {
+            true => Finding::Rectified { causes: first.words() }.into(),
+            false => first.finding(),
+        }];
+        findings.extend(
+            others.iter().map(|other| Finding::Alternative { causes: other.words() }.into()),
+        );
+        if !others.is_empty() {
+            findings.push(Finding::Undecided { count: self.explained_by.len() }.into());
         }
+        findings
     }
 
     pub fn table(&self) -> Table {
@@ -160,4 +139,44 @@ impl Search {
             .with(tried)
             .with(skipped)
     }
+}
+
+fn matching(attempts: &[Attempt]) -> Vec<Explanation> {
+    attempts
+        .iter()
+        .filter(|attempt| attempt.off_by.is_zero())
+        .map(|attempt| attempt.cause.clone())
+        .collect()
+}
+
+fn round_values(bill: &Bill, inquiry: &mut Inquiry) -> Result<Vec<Explanation>, Paused> {
+    let mut found = Vec::new();
+    for parameter in ROUND_PARAMETERS {
+        match (Solver { bill, parameter, inquiry }).solve() {
+            Ok(solution) if solution.fit.off_by.is_zero() && solution.is_telling() => {
+                found.push(Explanation::of_value(parameter, solution.value));
+            }
+            Err(Stop::Paused) => return Err(Paused),
+            Ok(_) | Err(Stop::Needs) => {}
+        }
+    }
+    Ok(found)
+}
+
+fn pairs(bill: &Bill, causes: &[Cause], inquiry: &mut Inquiry) -> Result<Vec<Attempt>, Paused> {
+    let mut attempts = Vec::new();
+    for (index, &first) in causes.iter().enumerate() {
+        for &second in &causes[index + 1..] {
+            if OPPOSITES.contains(&[first, second])
+                || bill.lacks(first).or(bill.lacks(second)).is_some()
+            {
+                continue;
+            }
+            let cause = Explanation::of_causes(&[first, second], bill.entered.month);
+            if let Ok(fit) = bill.fit(&cause, inquiry)? {
+                attempts.push(Attempt { cause, off_by: fit.off_by });
+            }
+        }
+    }
+    Ok(attempts)
 }

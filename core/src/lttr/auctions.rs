@@ -145,7 +145,9 @@ impl Auctions<'_> {
             let (auction_month, auction_date) = lot.timing(form);
             let forecast =
                 [Forecast::Monthly, Forecast::Quarterly, Forecast::Daily][lot.product.index()];
-            let lowest_ntc = self.forecasts.minimum(forecast, lot.first, lot.last);
+            // Where only the month is known, the auction is taken to be on the 15th.
+            let held = auction_date.unwrap_or(auction_month.first_day().plus(14));
+            let lowest_ntc = self.forecasts.minimum(forecast, lot.first, lot.last, held);
             let q = shares.as_ref().and_then(|shares| {
                 shares.for_auction(form, &lot.key, &lot.name, auction_month, self.notes)
             });

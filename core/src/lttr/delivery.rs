@@ -1,5 +1,7 @@
 //! Article 8(2): the final product, day by day, with its reduction periods.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::forecast::{Forecast, Forecasts};
@@ -24,6 +26,19 @@ pub fn energy(days: &[Day]) -> [Mwh; 3] {
         let hours = Zone::Cet.hours_in(day.date);
         [0, 1, 2].map(|product| sum[product] + day.mw[product].for_hours(hours))
     })
+}
+
+/// By month, the MWh by which the products together exceed the daily NTC. Months without any are left out.
+pub fn oversold(days: &[Day]) -> BTreeMap<Month, Mwh> {
+    let mut months: BTreeMap<Month, Mwh> = BTreeMap::new();
+    for day in days {
+        let sold: Mw = day.mw.into_iter().sum();
+        if let Some(ntc) = day.ntc.filter(|&ntc| sold > ntc) {
+            *months.entry(day.date.month()).or_default() +=
+                (sold - ntc).for_hours(Zone::Cet.hours_in(day.date));
+        }
+    }
+    months
 }
 
 pub fn days(months: &[Month], volumes: &[Volume], forecasts: &Forecasts) -> Vec<Day> {

@@ -31,12 +31,24 @@ struct Outage {
     days: (Date, Date),
     lost: Mw,
     known_early: bool,
+    known_from: Option<Date>,
+}
+
+impl Outage {
+    /// Whether it lowers a forecast: for an auction on the day `held`, or else with hindsight.
+    fn lowers(&self, forecast: Forecast, held: Option<Date>) -> bool {
+        match self.known_from.zip(held) {
+            Some((known, held)) => held > known,
+            None => self.known_early || forecast == Forecast::Daily,
+        }
+    }
 }
 
 pub struct Forecasts {
     first: Date,
-    /// By [`Forecast`], then by day of the year.
+    /// By [`Forecast`], then by day of the year, before any outage.
     values: [Vec<Option<Mw>>; 3],
+    outages: Vec<Outage>,
     /// Each reduction period and what it offers.
     reductions: Vec<((Date, Date), Mw)>,
     /// By [`Forecast`]: the days that were needed and had no value.
@@ -58,6 +70,7 @@ impl Forecasts {
                     days: days?,
                     lost: lost?,
                     known_early: form.flag(&format!("{row}.known_early")),
+                    known_from: form.date(&format!("{row}.known_from")),
                 })
             })
             .collect();
@@ -78,24 +91,33 @@ impl Forecasts {
                 let [monthly, newer, daily] = super::FORECASTS
                     .map(|role| form.series(role).and_then(|series| series.minimum(start, end)));
                 let monthly = typed_monthly.or(monthly);
-                for (index, value) in
-                    [monthly, newer.or(monthly), typed_daily.or(daily)].into_iter().enumerate()
-                {
-                    let hits = |outage: &&Outage| {
-                        (outage.days.0..=outage.days.1).contains(&day)
-                            && (outage.known_early || index == Forecast::Daily as usize)
-                    };
-                    let lost: Mw = outages.iter().filter(hits).map(|outage| outage.lost).sum();
-                    values[index]
-                        .push(value.map(|value| (Mw(value * factor) - lost).max(Mw::ZERO)));
+                let by_forecast = [monthly, newer.or(monthly), typed_daily.or(daily)];
+                for (values, value) in values.iter_mut().zip(by_forecast) {
+                    values.push(value.map(|value| Mw(value * factor)));
                 }
             }
         }
-        Self { first: Date::literal(year, 1, 1), values, reductions, missing: Default::default() }
+        Self {
+            first: Date::literal(year, 1, 1),
+            values,
+            outages,
+            reductions,
+            missing: Default::default(),
+        }
     }
 
     pub fn on(&self, forecast: Forecast, day: Date) -> Option<Mw> {
-        *self.values[forecast as usize].get(day.days_since(self.first) as usize)?
+        self.as_known(forecast, day, None)
+    }
+
+    fn as_known(&self, forecast: Forecast, day: Date, held: Option<Date>) -> Option<Mw> {
+        let value = (*self.values[forecast as usize].get(day.days_since(self.first) as usize)?)?;
+        let hits = |outage: &&Outage| {
+            let (first, last) = outage.days;
+            (first..=last).contains(&day) && outage.lowers(forecast, held)
+        };
+        let lost: Mw = self.outages.iter().filter(hits).map(|outage| outage.lost).sum();
+        Some((value - lost).max(Mw::ZERO))
     }
 
     /// What is offered on a day inside a reduction period.
@@ -107,8 +129,15 @@ impl Forecasts {
             .min()
     }
 
-    /// The lowest value and its first day. Article 8(1): days in a reduction period are left out.
-    pub fn minimum(&mut self, forecast: Forecast, first: Month, last: Month) -> Option<(Mw, Date)> {
+    /// The lowest value that an auction on the day `held` knows of, and its first day.
+    /// Article 8(1): days in a reduction period are left out.
+    pub fn minimum(
+        &mut self,
+        forecast: Forecast,
+        first: Month,
+        last: Month,
+        held: Date,
+    ) -> Option<(Mw, Date)> {
         let days: Vec<Date> = first
             .first_day()
             .until(last.end())
@@ -117,7 +146,9 @@ impl Forecasts {
         let missing: Vec<Date> =
             days.iter().copied().filter(|&day| self.on(forecast, day).is_none()).collect();
         self.missing[forecast as usize].extend(missing);
-        days.into_iter().filter_map(|day| Some((self.on(forecast, day)?, day))).min()
+        days.into_iter()
+            .filter_map(|day| Some((self.as_known(forecast, day, Some(held))?, day)))
+            .min()
     }
 
     pub fn report_gaps(&self, form: &mut Form<'_>) {

@@ -31,6 +31,7 @@ struct Fields<'a> {
     readings: BTreeMap<&'a str, QReading>,
     auctions: BTreeMap<&'a str, &'a Volume>,
     mwh: BTreeMap<Product, Mwh>,
+    oversold_mwh: BTreeMap<Month, Mwh>,
     reduced_days: Vec<&'a Day>,
     payouts: &'a BTreeMap<Month, Payout>,
     #[serde(flatten)]
@@ -66,6 +67,7 @@ impl Serialize for Report {
             readings: BTreeMap::from([("q", self.reading)]),
             auctions: self.volumes.iter().map(|volume| (volume.key.as_str(), volume)).collect(),
             mwh: Product::ALL.iter().copied().zip(self.energy()).collect(),
+            oversold_mwh: self.oversold(),
             reduced_days: self.days.iter().filter(|day| day.reduced_to.is_some()).collect(),
             payouts: &self.payouts,
             notes: &self.notes,

@@ -80,5 +80,6 @@ pub const KEYS: &[(&str, &str)] = &[
     ("outages.*.from", "First day"),
     ("outages.*.to", "Last day"),
     ("outages.*.lost_mw", "Lost, MW"),
+    ("outages.*.known_from", "Known from"),
     ("outages.*.known_early", "Known before the yearly auction"),
 ];

@@ -10,6 +10,7 @@ mod payout;
 mod q;
 mod tables;
 mod volume;
+mod what_ifs;
 
 use std::collections::BTreeMap;
 
@@ -26,7 +27,7 @@ use crate::notes::Notes;
 use crate::read::Period;
 use crate::series::not_given;
 use crate::time::{Date, Month, Zone};
-use crate::units::{Mw, Mwh};
+use crate::units::{Mw, Mwh, grouped};
 use forecast::{Forecast, Forecasts};
 
 const FIRST_DELIVERY_YEAR: i32 = 2026;
@@ -63,6 +64,8 @@ messages! {
         StartNotFound => "The method applies from the first auction after its approval in October 2025 and after the \
             long-term capacity calculation is in use (Article 9). That date was not found.", "";
         BeforeApproval { year: i32 } => "The method was not in force for {year}, so these volumes are a what-if.", "";
+        Oversold { month: String, mwh: String } =>
+            "In {month} the rights exceed the daily NTC by {mwh} MWh. That much would have to be curtailed or paid for.", "";
         NoQHere => "Q plays no part on FI-EE, so the one given is not used.", "";
     }
 }
@@ -136,6 +139,10 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
             .hold(form, &months);
     forecasts.report_gaps(form);
     let days = delivery::days(&months, &volumes, &forecasts);
+    what_ifs::note(form, border, year, &mut notes);
+    for (month, mwh) in delivery::oversold(&days) {
+        notes.notice(Note::Oversold { month: month.name(), mwh: grouped(mwh.0.normalize()) });
+    }
     let made_up_prices = form.flag("illustrative_prices");
     let payouts = match direction.price_roles().map(|role| form.series(role).ok_or(role)) {
         [Ok(sending), Ok(receiving)] => {
@@ -177,6 +184,11 @@ impl Report {
 
     pub fn of(&self, product: Product) -> impl Iterator<Item = &Volume> + Clone {
         self.volumes.iter().filter(move |volume| volume.product == product)
+    }
+
+    /// By month, the MWh by which the rights exceed the daily NTC once every outage is counted.
+    pub fn oversold(&self) -> BTreeMap<Month, Mwh> {
+        delivery::oversold(&self.days)
     }
 
     /// The MWh of the yearly, quarterly and monthly products over the reported months, after reductions.

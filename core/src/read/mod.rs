@@ -114,3 +114,9 @@ pub fn date(text: &str) -> Option<Date> {
 pub fn instant(text: &str) -> Option<Instant> {
     stamp::utc(text)
 }
+
+/// A month as people write it, such as `2019-03`, `3/2019` or `maaliskuu 2019`, or its first day.
+pub(crate) fn month(text: &str) -> Option<crate::time::Month> {
+    let date = text::stamp::dated(text)?.day?.date(false)?;
+    (date.day() == 1).then(|| date.month())
+}

@@ -58,6 +58,24 @@ fn at_the_price_limit_volumes_are_cut_pro_rata_with_ties_to_the_earlier_row() {
 }
 
 #[test]
+fn a_members_portfolios_are_separate_orders_and_rule_2_4_limits_their_sum() {
+    let with_orders = |capacity: &str, heading: &str, names: [&str; 2]| {
+        let rows = names.map(|name| format!("{HOUR},{name},-500,-80\n{HOUR},{name},3000,-80\n"));
+        let mut case = hour("import", capacity, "30", &[]);
+        give(&mut case, "orders", &format!("Start,{heading},Price,Volume\n{}", rows.concat()));
+        case
+    };
+    let both = |capacity: &str| with_orders(capacity, "Member,Portfolio", ["A,P1", "A,P2"]);
+    assert_eq!(
+        json(&both("200"))["accepted"][HOUR],
+        json!({"A": {"mwh": "-160.0", "eur": "-4800.00"}})
+    );
+    assert_eq!(codes(&problems(&both("159"))), ["MemberAboveCapacity"]);
+    let only_portfolios = json(&with_orders("200", "Portfolio", ["P1", "P2"]));
+    assert_eq!(only_portfolios["members"]["P2"]["mwh"], "-80.0");
+}
+
+#[test]
 fn each_refusal_names_the_member_the_hour_and_the_rule() {
     for (area, points, code, rule) in [
         ("export", "-500:5:block 3000:5:block", "NotHourly", "rule 2.1"),

@@ -108,6 +108,42 @@ fn flags_and_trade_differences() {
 }
 
 #[test]
+fn delivered_energy_is_shared_under_a_limitation_that_cuts_no_schedule() {
+    for limitation in ["planned", "unplanned"] {
+        // 500 MW is below the 900 that are held, and the schedules of 300 fit.
+        let mut case =
+            with(hour("500", &["A,bilateral,200,,,200", "B,bilateral,100,,,"]), &RESERVED);
+        case.set("limitation", limitation);
+        give(&mut case, "delivered_import", &one_value("270"));
+        let report = json(&case);
+        assert_eq!(
+            [0, 1].map(|row| &report["hourly"][0]["rows"][row]["recorded"]),
+            ["180.0", "90.0"]
+        );
+        let expected =
+            json!({"A": {"confirmed": "180.0", "exchange": "200.0", "difference": "-20.0"}});
+        assert_eq!(report["trade_differences"][HOUR], expected);
+        assert_eq!(note_codes(&report, "notices"), ["NoExchangeVolume"]);
+        let Report::Curtailment(report) = case.run().unwrap().report else { panic!() };
+        assert!(report.schedule_of("A").ends_with(",180.0,0.0\n"));
+    }
+}
+
+#[test]
+fn intraday_trade_and_bids_are_checked_in_their_own_direction() {
+    let flags = |capacity: &str, row: &str| {
+        let limits =
+            [("parameters.direct_import_mw", "140"), ("parameters.direct_export_mw", "50")];
+        note_codes(&json(&with(hour(capacity, &[row]), &limits))["hourly"][0], "flags").join(" ")
+    };
+    assert_eq!(flags("1300", "C,direct,80,,60,"), "");
+    assert_eq!(flags("100", "C,direct,80,,60,"), "DirectAboveCapacity");
+    assert_eq!(flags("1300", "C,direct,80,,-130,"), "");
+    assert_eq!(flags("1300", "C,direct,80,,-131,"), "DirectAboveCapacity");
+    assert_eq!(flags("1300", "A,bilateral,80,-80,,"), "BidAgainstSchedule");
+}
+
+#[test]
 fn refusals() {
     let refusal = |case: Case| codes(&problems(&case)).join(" ");
     assert_eq!(refusal(hour("9", &["A,spot,1"])), "UnknownTrade");

@@ -8,7 +8,17 @@ const AS_SHOWN: &str = "csv:Text - txt - csv (StarCalc):59,34,76,1,,1033,false,t
 
 /// The first sheet as LibreOffice shows it after recalculating. No stored result is left for it to repeat.
 fn recalculated(case: &Case) -> Vec<Vec<String>> {
+    edited(case, &[])
+}
+
+/// The same, with other values typed into the rows of the Parameters sheet that have these names.
+fn edited(case: &Case, values: &[(&str, &str)]) -> Vec<Vec<String>> {
     let mut book = Book::new(case, &case.run().unwrap().report);
+    for (name, value) in values {
+        let (_, tables) = book.sheets.iter_mut().find(|sheet| sheet.0 == "Parameters").unwrap();
+        let row = tables[0].rows.iter_mut().find(|row| row[1].to_string().contains(name)).unwrap();
+        row[2] = Cell::Number(value.parse().unwrap());
+    }
     for cell in book
         .sheets
         .iter_mut()
@@ -43,6 +53,14 @@ fn the_workbooks_formulas_give_the_statement_to_the_cent() {
         example("fee"),
         with(with(example("fee"), &CAPACITY), &others),
         with(example("fee"), &[("as_if", "no-cap, no-itc-floor, negative-as-absolute")]),
+        with(
+            example("fee"),
+            &[
+                ("as_if", "itc-on-top"),
+                ("parameters.k_cap", "0.2"),
+                ("parameters.capacity", "412.5"),
+            ],
+        ),
     ] {
         let (sheet, report) = (recalculated(&case), json(&case));
         for (row, line) in [
@@ -70,6 +88,15 @@ fn the_workbooks_formulas_give_the_statement_to_the_cent() {
             assert_eq!(sheet[5][1], "=1+1", "a user's text stays text");
         }
     }
+}
+
+#[test]
+fn a_changed_k_cap_in_the_workbook_needs_the_capacity_term() {
+    let case = fee_case("2019-03", &[("2019-03-04T07:00Z", "100")]);
+    assert_eq!(edited(&case, &[("k_cap", "0.1")])[2][7], "#N/A");
+    // 0.1 × (3,000 − 20 × 100).
+    let values = [("k_cap", "0.1"), ("p_cap", "256000"), ("MDCap", "1.25"), ("h_cap", "200")];
+    assert_eq!(edited(&case, &values)[2][7], "100.00");
 }
 
 #[test]

@@ -74,7 +74,8 @@ fn the_capacity_term_under_each_reading_of_the_peak() {
     // The night pays 0.35 × 3,600 = 1,260. The peak hour pays 0.1 × (3,000 − 20 × peak).
     assert_eq!(fees(&[]), ["1360.00", "20.00"]);
     assert_eq!(fees(&[("readings.daily_peak", "all-hours")]), ["1320.00", "20.00"]);
-    assert_eq!(fees(&[("readings.peak_scope", "customer")]), ["1320.00", "10.00"]);
+    // The customer's peak of 120 is shared as 100 and 20, and so is deducted once.
+    assert_eq!(fees(&[("readings.peak_scope", "customer")]), ["1360.00", "20.00"]);
     assert_eq!(fees(&[("parameters.k", "0")]), ["1560.00", "60.00"]);
 }
 

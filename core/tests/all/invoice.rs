@@ -76,8 +76,10 @@ fn cause_daily_peak() {
 
 #[test]
 fn cause_peak_scope() {
-    // 0.1 × (3,000 − 20 × 110), and Direct Trade's floor of 0.5 × 10.
-    assert_cause(&with_capacity("0", "10"), "85", "peak_scope=customer");
+    // Direct Trade's 10 MWh in the next hour bears the customer's whole peak, and so pays the floor of 0.5 × 10.
+    let mut case = with_capacity("0", "0");
+    give(&mut case, "direct", &month_of("2017-02", "0", &[("2017-02-06T08:00Z", "10")]));
+    assert_cause(&case, "105", "peak_scope=customer");
 }
 
 #[test]
@@ -148,6 +150,21 @@ fn cause_schedule_earlier() {
 #[test]
 fn cause_vat_included() {
     assert_cause(&plain(), "372", "vat-included");
+}
+
+#[test]
+fn causes_in_how_two_portfolios_are_rounded() {
+    // 0.1 × 30 × 100.0018 is 300.0054 in each, and 24% of 300.02 is 72.0048.
+    let both = |flow: &str| {
+        let mut case = fee_case("2019-03", &[("2019-03-02T10:00Z", flow)]);
+        give(&mut case, "direct", &month_of("2019-03", "0", &[("2019-03-02T10:00Z", flow)]));
+        case
+    };
+    assert_cause(&both("100.0018"), "600.01", "rounded-together");
+    let gross = json(&with(both("100.0067"), &[("invoice.gross", "744.04")]));
+    assert!(
+        gross["invoice"]["explained_by"].as_array().unwrap().contains(&json!("vat-by-portfolio"))
+    );
 }
 
 #[test]

@@ -31,6 +31,38 @@ fn measured(units: impl Iterator<Item = (u32, u32)> + Clone) -> Case {
 }
 
 #[test]
+fn an_outage_lowers_only_later_auctions_and_what_was_oversold_is_said() {
+    let outage = [
+        ("outages.0.from", "2026-02-20"),
+        ("outages.0.to", "2026-04-30"),
+        ("outages.0.lost_mw", "600"),
+        ("outages.0.known_from", "2026-02-20"),
+    ];
+    let report = json(&with(forecasts("FI-EE", &[1000], |_| 1000), &outage));
+    assert_eq!(
+        [&report["yearly"], &report["monthly"]["2026-03"], &report["monthly"]["2026-04"]],
+        [350, 300, 50]
+    );
+    // 650 MW were sold against 400, for 9 days of February and the 743 hours of March.
+    assert_eq!(report["oversold_mwh"], json!({"2026-02": "54000.0", "2026-03": "185750.0"}));
+    assert_eq!(note_codes(&report, "notices")[1..], ["Outages", "Oversold", "Oversold"]);
+}
+
+#[test]
+fn every_what_if_is_named_as_one() {
+    let settings = [
+        ("parameters.ntc_change_percent", "-5"),
+        ("parameters.yearly_cap", "200"),
+        ("forecast.2026-03.daily_mw", "900"),
+    ];
+    let report = json(&with(forecasts("FI-EE", &[1000], |_| 1000), &settings));
+    assert_eq!(
+        note_codes(&report, "notices")[1..],
+        ["ChangedForecasts", "OwnCap", "TypedForecasts"]
+    );
+}
+
+#[test]
 fn fi_ee_is_limited_by_caps_or_by_the_weakest_day() {
     let case =
         forecasts(

@@ -8,6 +8,8 @@ mod export;
 mod fee;
 mod fee_properties;
 mod invoice;
+mod invoice_properties;
+mod invoice_verdicts;
 mod lttr;
 mod read_checks;
 mod read_directions;

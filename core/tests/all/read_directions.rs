@@ -150,6 +150,7 @@ fn tables_of_records_follow_the_same_rule() {
         ),
         ("Время|Участник|Тип|Импорт|Экспорт\nT0|A|прямая|100|\nT0|B|прямая||40", "A 100, B -40"),
         ("Start|Customer|Trade|Export MWh\nT0|A|direct|40", "A -40"),
+        ("Start|Customer|Trade|MWh\nT0|H1|direct|40\nT0|P2|direct|50", "H1 40, P2 50"),
         ("Start|Customer|Trade|kWh\nT0|A|direct|40", "WrongUnit"),
         ("Start|Customer|Trade|Volume|Unit\nT0|A|direct|40|MWh\nT1|A|direct|40|kWh", "WrongUnit"),
         ("Start|Customer|Trade|MWh|x\nT0|A|direct|40|Köp\nT1|A|direct|40|Sälj", "UnclearColumn"),
@@ -169,8 +170,8 @@ fn tables_of_records_follow_the_same_rule() {
     let answered = |index: usize, answer| {
         records(Kind::Curtailment, "schedules", schedules[index].0, &[answer])
     };
-    assert_eq!(answered(7, ("ignore", "column D")), "A 50");
-    assert_eq!(answered(8, ("repeats", "add")), "A 80");
+    assert_eq!(answered(8, ("ignore", "column D")), "A 50");
+    assert_eq!(answered(9, ("repeats", "add")), "A 80");
     let orders = [
         ("Laiks|Dalībnieks|Puse|Cena|Apjoms\nT0|A|pārdošana|10|5\nT0|B|pirkums|10|6", "A -5, B 6"),
         ("Start|Member|Price SEK|Volume\nT0|A|10|5", "WrongUnit"),

@@ -259,6 +259,7 @@ fn the_account_names_all_that_was_not_used() {
 fn hours_are_ordinals_or_run_together_and_notes_say_which_end_they_mark() {
     let texts = [
         "Pvm|Tunti|MWh\n1.3.2019|0.|10\n1.3.2019|1.|20",
+        "Date|Hour|MWh\n1.3.2019|0.0|10.0\n1.3.2019|1.0|20.0",
         "Date|Hour|MWh\n1.3.2019|0000|10\n1.3.2019|0100|20",
         "Date|Hour|MWh\n1.3.2019|00:01-01:00|10\n1.3.2019|01:01-02:00|20",
         "Time|MWh\n00:00 01.03.2019|10\n01:00 01.03.2019|20",

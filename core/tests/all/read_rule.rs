@@ -225,7 +225,7 @@ impl Writing {
         if !matches!(self.directions, Directions::Sections | Directions::LabelledRows) {
             time = time.trim_end_matches(['a', 'b']).to_owned();
         }
-        if self.strange == Strange::InTimeCell && index % 5 == 0 {
+        if self.strange == Strange::InTimeCell && index.is_multiple_of(5) {
             time =
                 if self.extras[0] { format!("{time} kväll") } else { format!("lördag {time}") };
         }

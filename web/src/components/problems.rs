@@ -1,5 +1,6 @@
 //! Problems, with their place, their remedy, and buttons where an answer would settle them.
 
+use tieline_core::invoice;
 use tieline_core::message::{Place, Problem, counted};
 use yew::prelude::*;
 
@@ -56,11 +57,27 @@ pub fn message(desk: &Desk, problem: &Problem, in_summary: bool) -> Html {
     }
 }
 
+/// The core offers this on a missing parameter once an invoice is entered. Before that, it leads to the invoice's field.
+fn offer_to_infer(desk: &Desk) -> Option<Html> {
+    let problems = desk.problems();
+    let is_offered = problems
+        .iter()
+        .filter_map(|problem| problem.question.as_ref())
+        .any(|question| question.option == "infer");
+    let names = invoice::unknowns_in(problems, &[])
+        .filter(|_| !is_offered && desk.case().get("infer").is_empty())?;
+    let infer = desk.setter("infer").reform(move |_| {
+        host::go_to(&field_id("invoice.net"));
+        names.clone()
+    });
+    Some(boxed("actions", [button("Work it out from my invoice", infer)]))
+}
+
 pub fn summary(desk: &Desk) -> Html {
     let problems = desk.problems();
     let title = format!("No result yet: {} to settle", counted(problems.len(), "thing"));
     let more = (problems.len() > MOST)
         .then(|| hint(&format!("{} more follow once these are settled.", problems.len() - MOST)));
     let list = problems.iter().take(MOST).map(|problem| message(desk, problem, true));
-    tagged("div", "problems", section(&title, list.chain(more)))
+    tagged("div", "problems", section(&title, list.chain(more).chain(offer_to_infer(desk))))
 }

@@ -21,6 +21,9 @@ pub struct Props {
     /// What to do first, while nothing is given.
     pub start: &'static str,
     pub inputs: Html,
+    /// What stands above the details, with a result or without.
+    #[prop_or_default]
+    pub standing: Html,
     /// These three are for when there is a result.
     pub answer: Html,
     pub details: Html,
@@ -152,7 +155,10 @@ pub fn Workbench(props: &Props) -> Html {
                     if !desk.is_blank() { <p class="ticker" role="status" data-testid="ticker">{ ticker }</p> }
                     <div class="result">{ answer }if desk.report().is_none() { { baseline(&desk, None) } }</div>
                     <div class="inputs">{ props.inputs.clone() }</div>
-                    <div class="details">if has_result && *painted { { props.details.clone() } }</div>
+                    <div class="details">
+                        { props.standing.clone() }
+                        if has_result && *painted { { props.details.clone() } }
+                    </div>
                 </div>
             </div>
             <PrintSheet />

@@ -29,7 +29,7 @@ fn curves(hour: &Hour) -> Html {
     let (prices, sizes) = hour.curves(SAMPLES);
     let layer = |(index, (order, sizes)): (usize, (&area::Order, Vec<Decimal>))| {
         Layer::bars(
-            &order.member,
+            &order.name(),
             MEMBER_CLASSES[index % MEMBER_CLASSES.len()],
             sizes.into_iter().map(Some).collect(),
         )

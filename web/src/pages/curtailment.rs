@@ -88,7 +88,7 @@ fn chart(report: &curtailment::Report, direction: Direction) -> Html {
     .view(None)
 }
 
-/// Puts a customer's allowed volumes on the fee page as its schedule. Other inputs there stay, unless they are the example's.
+/// Puts a customer's recorded volumes on the fee page as its schedule. Other inputs there stay, unless they are the example's.
 fn send_to_fee(desk: &Desk, report: &curtailment::Report, customer: &str) -> Html {
     let (name, schedule, dispatch) = (
         format!("Curtailed schedule of {customer}"),

@@ -40,6 +40,7 @@ const DESCRIPTIVE: Terms = Terms::of(&[
     Term::Zone,
     Term::Party,
     Term::Series,
+    Term::Portfolio,
     Term::Type,
 ]);
 

@@ -3,6 +3,7 @@
 use super::notation;
 use super::sample::{Look, Sample};
 use super::table::{Axis, DayFrom, Doubt, HourFrom, Notation, Table, Within};
+use super::text_column::LABELS;
 use crate::read::request::Hints;
 use crate::read::text::calendar::Purpose;
 use crate::read::text::phrase::{Phrase, words};
@@ -177,7 +178,8 @@ impl Finder<'_> {
             self.holds(column, |look| look == Look::Clock)
                 && self.count(column, Look::is_dated)
                     <= self.count(column, |look| look == Look::Clock)
-                && (self.phrase(column).names_time() || !self.phrase(column).meets(group::UNITS))
+                && (self.phrase(column).names_time()
+                    || !self.phrase(column).meets(group::UNITS.with(LABELS)))
         };
         let mut clocks: Vec<usize> = self.columns().filter(is_clock).collect();
         clocks.sort_by_key(|&column| {

@@ -86,7 +86,8 @@ fn by_look(sample: &Sample<'_>, table: &mut Table, rows: &[usize], column: usize
         return None;
     }
     let is_named_time = phrase.names_time() && !phrase.has(Term::Total);
-    if count(Look::is_time) * 2 > filled || is_named_time && numbers * 2 > filled {
+    let holds_times = count(Look::is_time) * 2 > filled && !phrase.meets(LABELS);
+    if holds_times || is_named_time && numbers * 2 > filled {
         return Some(Part::OtherTime);
     }
     let beside = Terms::of(&[Term::Code, Term::Counter, Term::Type, Term::Trade, Term::Plain]);

@@ -17,6 +17,7 @@ pub const LABELS: Terms = Terms::of(&[
     Term::Area,
     Term::Party,
     Term::Series,
+    Term::Portfolio,
     Term::Node,
 ]);
 /// A full column with this few different unknown words may give directions or kinds.

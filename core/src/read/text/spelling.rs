@@ -56,7 +56,9 @@ pub fn in_english(text: &str) -> Option<String> {
 
 /// `to` is a Finnish Thursday and `T` an Estonian Tuesday, unless they join two parts of a time.
 fn is_weekday(word: &str, before: &str, after: &str) -> bool {
-    if !VOCABULARY.word(word).has(Term::DayName) {
+    // `P1` is a name, and not Sunday at one.
+    let is_code = word.len() == 1 && after.starts_with(|c: char| c.is_ascii_digit());
+    if is_code || !VOCABULARY.word(word).has(Term::DayName) {
         return false;
     }
     let clock_follows = after.trim_start().chars().take(3).any(|c| c == ':');

@@ -166,7 +166,7 @@ pub fn clock(text: &str) -> Option<When> {
     clock_in_english(&ascii(text)).or_else(|| clock_in_english(&in_english(text)?))
 }
 
-/// Like [`clock`], in a column that is known to hold hours: also `1.`, `1-й час` and `0100`.
+/// Like [`clock`], in a column that is known to hold hours: also `1.`, `1.0`, `1-й час` and `0100`.
 pub fn hour_label(text: &str) -> Option<When> {
     let ordinal = || {
         let english = in_english(&text.replace("-й", "")).unwrap_or(text.replace("-й", ""));
@@ -176,7 +176,9 @@ pub fn hour_label(text: &str) -> Option<When> {
         let (hour, minute) = text.split_at_checked(2)?;
         ["00", "15", "30", "45"].contains(&minute).then(|| clock(&format!("{hour}:{minute}")))?
     };
-    clock(text).or_else(ordinal).or_else(run_together)
+    // A program that keeps hours as floats writes `1.0`.
+    let as_float = || clock(text.strip_suffix(".0")?);
+    clock(text).or_else(as_float).or_else(ordinal).or_else(run_together)
 }
 
 fn clock_in_english(text: &str) -> Option<When> {

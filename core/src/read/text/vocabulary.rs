@@ -24,7 +24,7 @@ terms! {
     Finland Russia Estonia Latvia OtherArea Northwest
     Mwh Mw OtherEnergy Multiple Euro Rouble OtherMoney
     Import Export Inward Outward Buy Sell Net Positive Negative Up Down
-    Direction Unit Currency Area Party Series Contract Type Node Code Counter Comment
+    Direction Unit Currency Area Party Series Contract Portfolio Type Node Code Counter Comment
     Price Volume Schedule Capacity Rate Nominal Fee Bilateral Direct Trade Production Consumption
     Plan Adjustment Regulation DayAhead Intraday Monthly Daily Quarterly Reserved Delivered Bid
     Exchange Other Fallback Cumulative Taxed

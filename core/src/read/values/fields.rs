@@ -50,8 +50,22 @@ pub fn find(table: &Table, fields: &[Field]) -> Vec<Found> {
         };
         let free: Vec<usize> = (0..table.columns.len()).filter(is_free).collect();
         found[index] = among(table, &fields[index], &free);
+        if found[index].column.is_none() && fields[index].required && !fields[index].numeric {
+            take_over(table, fields, index, &mut found);
+        }
     }
     found
+}
+
+/// Gives a required label the column of an optional one that it also answers to, as Member does to Portfolio.
+fn take_over(table: &Table, fields: &[Field], index: usize, found: &mut [Found]) {
+    for other in (0..fields.len()).filter(|&other| !fields[other].required) {
+        let own = among(table, &fields[index], found[other].column.as_slice());
+        if own.column.is_some() && !fields[other].numeric {
+            (found[index], found[other]) = (own, Found::default());
+            return;
+        }
+    }
 }
 
 fn among(table: &Table, field: &Field, free: &[usize]) -> Found {

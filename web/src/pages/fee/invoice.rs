@@ -1,9 +1,7 @@
 //! The invoice's verdict, its causes, and what to do next.
 
-use tieline_core::case::Case;
-use tieline_core::fee::{Cause, Readings};
-use tieline_core::invoice::{Check, Comparison, Entered, Explanation};
-use tieline_core::message::Choice;
+use tieline_core::invoice::{Check, Comparison, Report};
+use tieline_core::message::Message;
 use yew::prelude::*;
 
 use super::fee_report;
@@ -11,66 +9,74 @@ use crate::components::{boxed, button, file_name, fold, hint, paragraph, section
 use crate::desk::Desk;
 use crate::host;
 
-/// Changes the case so that it is calculated as the invoice seems to have been.
-fn apply(case: &mut Case, explanation: &Explanation) {
-    for &cause in &explanation.0 {
-        if let Some(position) = cause.reading() {
-            let (key, options, _) = Readings::default().list()[position];
-            case.set(key, options[1].0);
-        } else if cause == Cause::VatIncluded {
-            for (net, gross) in Entered::NET_AND_GROSS {
-                case.settings
-                    .remove(net)
-                    .filter(|amount| !amount.is_empty())
-                    .inspect(|amount| case.set(gross, amount));
-            }
-        } else {
-            let causes = format!("{}, {}", case.get("as_if"), cause.id());
-            case.set("as_if", causes.trim_start_matches(", "));
-        }
-    }
-}
-
 /// The check with its causes searched, once that is done.
 fn investigated(desk: &Desk) -> Option<&Check> {
     fee_report(desk.settled.as_deref())?.invoice.as_ref()
 }
 
+/// The class that colours a verdict.
+pub fn mood(check: &Check) -> &'static str {
+    match (check.matches, check.unconfirmed) {
+        (true, _) => "good",
+        (false, true) => "unsure",
+        (false, false) => "bad",
+    }
+}
+
+/// Each finding, with a button where the case can be calculated that way.
+fn findings(desk: &Desk, check: &Check) -> Html {
+    let explanations = check.search.iter().flat_map(|search| &search.explained_by);
+    let mut explanations = explanations.cloned();
+    let mut finding = |message: Message| {
+        let adopt = explanations.next().filter(|own| check.can_adopt(own)).map(|explanation| {
+            let check = check.clone();
+            let adopt =
+                desk.on_click(move |work| check.adopt(&explanation, &mut work.case.settings));
+            button("Apply this cause", adopt)
+        });
+        boxed("cause", [paragraph(&message.to_string())].into_iter().chain(adopt))
+    };
+    check.findings().into_iter().map(&mut finding).collect()
+}
+
 pub fn verdict(desk: &Desk, check: &Check) -> Html {
-    let Some(verdict) = check.verdict() else { return Html::default() };
-    let cause = |explanation: &Explanation| {
-        let applied = explanation.clone();
-        boxed(
-            "cause",
-            [
-                paragraph(&explanation.finding().text),
-                button(
-                    "Apply this cause",
-                    desk.on_click(move |work| apply(&mut work.case, &applied)),
-                ),
-            ],
-        )
-    };
-    let causes = match investigated(desk).and_then(|check| check.search.as_ref()) {
-        _ if check.matches => Html::default(),
-        None => paragraph("Looking for the cause…"),
-        Some(search) if search.explained_by.is_empty() => {
-            search.findings().iter().map(|finding| paragraph(&finding.to_string())).collect()
-        }
-        Some(search) => search.explained_by.iter().map(cause).collect(),
-    };
+    let searched = investigated(desk);
+    let check = searched.unwrap_or(check);
+    let observations = check.observations();
+    let observations = observations.iter().map(|observation| paragraph(&observation.to_string()));
+    let Some(verdict) = check.verdict() else { return observations.collect() };
     html! {
-        <div class={if check.matches { "verdict good" } else { "verdict bad" }} data-testid="verdict">
-            <p class="statement">{ verdict.text }</p>
-            { causes }
-            { check.hourly.as_ref().map(|hourly| paragraph(&hourly.pattern.to_string())).unwrap_or_default() }
+        <div class={classes!("verdict", mood(check))} data-testid="verdict">
+            <p class="statement">{ verdict.to_string() }</p>
+            if searched.is_none() && check.differs() {
+                { paragraph("Looking for the cause…") }
+            }
+            { findings(desk, check) }
+            { for observations }
         </div>
     }
 }
 
-fn complaint(desk: &Desk) -> Option<Html> {
+/// The verdict on the amounts in the table by month, taken together.
+pub fn summing_up(report: &Report) -> Html {
+    let sentences = match &report.invoices[..] {
+        [only] => only.sentences(),
+        _ => report.summing_up().iter().map(Message::to_string).collect(),
+    };
+    let Some((first, others)) = sentences.split_first() else { return Html::default() };
+    let moods: Vec<&str> = report.invoices.iter().map(mood).collect();
+    let worst = ["bad", "unsure"].into_iter().find(|mood| moods.contains(mood)).unwrap_or("good");
+    html! {
+        <div class={classes!("verdict", worst)} data-testid="verdicts">
+            <p class="statement">{ first }</p>
+            { for others.iter().map(|sentence| paragraph(sentence)) }
+        </div>
+    }
+}
+
+pub fn complaint(desk: &Desk) -> Option<Html> {
     let report = fee_report(desk.settled.as_deref().or(desk.report()))?;
-    let letter = report.invoice.as_ref()?.complaint(report.focus())?;
+    let letter = report.complaint()?;
     let (name, saved, copied, desk) =
         (file_name(desk, "complaint.txt"), letter.clone(), letter.clone(), desk.clone());
     let copy = Callback::from(move |_| {
@@ -120,7 +126,7 @@ pub fn details(desk: &Desk, check: &Check) -> Html {
             |payment| paragraph(&payment),
         )),
         check.interest.as_ref().map(|interest| table(interest.table())),
-        (!check.matches).then(|| fold("Every cause that was tried", &[], tried)),
+        check.differs().then(|| fold("Every cause that was tried", &[], tried)),
         complaint(desk),
     ];
     section("The invoice", parts.into_iter().map(Option::unwrap_or_default))

@@ -1,7 +1,9 @@
 //! The service fee: the answer, then why, then every hour.
 
+mod by_month;
 mod charts;
 mod hours;
+mod inferred;
 mod invoice;
 mod peak;
 mod settings;
@@ -17,8 +19,8 @@ use yew::prelude::*;
 
 use super::head;
 use crate::components::{
-    DataTable, Figure, Workbench, baseline, boxed, button, chooser, headline, hint, later, linked,
-    section, steps, table, tagged,
+    DataTable, Figure, Workbench, baseline, boxed, button, chooser, fold, headline, hint, later,
+    section, steps, table,
 };
 use crate::desk::{Desk, Same, use_desk};
 use crate::host;
@@ -28,6 +30,11 @@ const START: &str = "Drop or paste your hourly schedule, the Finnish day-ahead p
 
 fn fee_report(report: Option<&Report>) -> Option<&fee::Report> {
     if let Report::Fee(report) = report? { Some(report) } else { None }
+}
+
+/// The report, with its invoices' causes once those are searched.
+fn fullest(desk: &Desk) -> Option<&fee::Report> {
+    fee_report(desk.settled.as_deref().or(desk.report()))
 }
 
 fn answer(desk: &Desk, report: &fee::Report, change: Option<&str>) -> Html {
@@ -41,7 +48,9 @@ fn answer(desk: &Desk, report: &fee::Report, change: Option<&str>) -> Html {
     html! {
         <>
             { report.invoice.as_ref().map(|check| invoice::verdict(desk, check)).unwrap_or_default() }
+            { invoice::summing_up(fullest(desk).unwrap_or(report)) }
             { headline(&report.title(), &report.notes, figures) }
+            { inferred::view(desk, report) }
             { baseline(desk, change) }
             if peak::is_unconfirmed(&report.notes) {
                 { boxed("actions", [button("Check the peak hours", Callback::from(|_| _ = host::go_to("peak-hours")))]) }
@@ -65,20 +74,6 @@ fn statement(report: &fee::Report, statement: &Statement) -> Html {
             None => hint("A charge that you added."),
         }
     });
-    let cap = statement.job.limits().cap.map(|_| {
-        let text = match statement.readings.cap {
-            fee::CapReading::Fee => {
-                "The cap is read as Fingrid’s notice describes it: the tariff is worked out, then limited. Clause 5.3 \
-                 to the letter charges the cap whenever the [bracket](#/glossary/bracket) exceeds it, which can be \
-                 three times as much. You can switch under Readings."
-            }
-            fee::CapReading::Bracket => {
-                "The cap is read to the letter of clause 5.3: it is charged whenever the [bracket](#/glossary/bracket) \
-                 exceeds it, so it can raise the fee. Fingrid’s notice describes it as a limit only."
-            }
-        };
-        tagged("p", "hint", linked(text))
-    });
     let contained = statement.balance_fees_contained.map(|fees| {
         hint(&format!(
             "For information: the fee contains the balance service’s production fee on {} MWh of imports, {} EUR, and \
@@ -88,14 +83,13 @@ fn statement(report: &fee::Report, statement: &Statement) -> Html {
     });
     let parts = [
         Some(html! { <DataTable table={lines} detail={Some(detail)} untitled=true /> }),
-        cap,
         contained,
         Some(charts::waterfall(statement)),
     ];
     section(&format!("Statement for {}", statement.month.name()), parts.into_iter().flatten())
 }
 
-fn by_month(report: &fee::Report, shown: Month, show: Callback<Month>) -> Html {
+fn months(report: &fee::Report, shown: Month, show: Callback<Month>) -> Html {
     let months: Vec<Month> = report.months.iter().map(|statement| statement.month).collect();
     let (options, chosen) = (
         months.iter().map(|month| (month.to_string(), month.name())).collect(),
@@ -104,10 +98,11 @@ fn by_month(report: &fee::Report, shown: Month, show: Callback<Month>) -> Html {
     let chart = charts::by_month(report).view(Some(show.reform(move |index: usize| months[index])));
     let on_choose = show.reform(move |text: String| Month::parse(&text).unwrap_or(shown));
     section(
-        "By month",
+        "What each month is made of",
         [
             chart,
-            table(tables::by_month(report)),
+            table(tieline_core::invoice::breakdown(report)),
+            fold("Parameters by month", &[], [table(tables::parameters_by_month(&report.months))]),
             chooser("shown-month", "Month to look into", options, chosen.unwrap_or(0), on_choose),
         ],
     )
@@ -136,8 +131,11 @@ pub fn Page() -> Html {
         html! {
             <>
                 { report.invoice.as_ref().map(|check| invoice::details(&desk, check)).unwrap_or_default() }
+                if let Some(draft) = invoice::complaint(&desk).filter(|_| report.invoice.is_none()) {
+                    { section("The invoices", [draft]) }
+                }
                 if report.months.len() > 1 {
-                    { by_month(report, shown.month, Callback::from(move |month| setter.set(Some(month)))) }
+                    { months(report, shown.month, Callback::from(move |month| setter.set(Some(month)))) }
                 }
                 { report.retrospective.as_ref().map(|settlement| section("Retrospective ITC fee", [table(tables::settlement(settlement))])).unwrap_or_default() }
                 { statement(report, shown) }
@@ -161,6 +159,7 @@ pub fn Page() -> Html {
             start={START}
             inputs={settings::view(&desk, shown.map(|statement| statement.month))}
             answer={report.map(|report| answer(&desk, report, change.as_deref())).unwrap_or_default()}
+            standing={by_month::view(&desk, fullest(&desk))}
             details={details.unwrap_or_default()}
             ticker={ticker.unwrap_or_default()}
         />

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tieline_core::fee::{Parameter, Readings};
+use tieline_core::fee::{BuiltIn, Parameter, Readings};
 use tieline_core::invoice::DayCount;
 use tieline_core::message::Choice;
 use tieline_core::published;
@@ -31,6 +31,7 @@ fn month_parameters(desk: &Desk, month: Month) -> Html {
         let absent = match parameter {
             Parameter::Cap => "none",
             Parameter::KNoncapExport | Parameter::KCapExport => "as for imports",
+            Parameter::Capacity => "from the three",
             _ => "not found",
         };
         field(&key, absent).over(published::on(parameter.id(), month.first_day())).view()
@@ -61,8 +62,19 @@ fn range_parameters(desk: &Desk) -> Html {
     }
 }
 
-/// `several` is the first month of a case that has more than one.
-fn invoice(several: Option<Month>) -> Html {
+fn built_in((first, last): (Month, Month)) -> Html {
+    let BuiltIn { known, missing, is_complete } = BuiltIn::of(first, last);
+    html! {
+        <div class="hint" data-testid="built-in">
+            { known.to_string() }{ " " }
+            if is_complete { { missing.to_string() } } else { <strong>{ missing.to_string() }</strong> }
+        </div>
+    }
+}
+
+/// `span` is the case's first and last month.
+fn invoice(span: Option<(Month, Month)>) -> Html {
+    let several = span.filter(|(first, last)| first != last);
     let payment = [("invoice.paid", "YYYY-MM-DD"), ("invoice.interest_percent", "by law")];
     let amounts = [
         "invoice.bilateral",
@@ -74,6 +86,11 @@ fn invoice(several: Option<Month>) -> Html {
     let more = [
         fields(&amounts.map(|key| (key, ""))),
         hint("Hourly invoice lines go under More inputs."),
+        tagged("h3", "", "Rectification or credit note".into()),
+        field("invoice.rectifies", "itc=0.8, no-cap or retrospective").view(),
+        hint(
+            "The amount is then checked as the fee less that earlier invoice. A credit note is negative.",
+        ),
         tagged("h3", "", "Late payment".into()),
         fields(&payment),
         select("invoice.day_count", DayCount::OPTIONS),
@@ -85,6 +102,7 @@ fn invoice(several: Option<Month>) -> Html {
         "invoice.gross",
         "invoice.bil",
         "invoice.dir",
+        "invoice.rect",
         "invoice.paid",
         "invoice.int",
         "invoice.day_",
@@ -99,8 +117,9 @@ fn invoice(several: Option<Month>) -> Html {
                 ("invoice.date", "YYYY-MM-DD"),
             ]),
             several
-                .map(|first| fields(&[("invoice.month", &first.to_string())]))
+                .map(|(first, _)| fields(&[("invoice.month", &format!("{first}, or all"))]))
                 .unwrap_or_default(),
+            span.map(built_in).unwrap_or_default(),
             fold("More of the invoice", keys, more),
         ],
     )
@@ -143,17 +162,10 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
     let calendar = month
         .map_or_else(|| hint("Choose the month first."), |month| html! { <Calendar {month} /> });
     let check_peak = unconfirmed || has_problem(|key| key.contains("peak_"));
-    let invoiced = month.filter(|_| several.is_some()).map(|month| {
-        labelled(
-            &format!("months.{month}.invoiced"),
-            &format!("Invoiced net for {}, EUR", month.name()),
-            "",
-        )
-    });
     html! {
         <>
-            { invoice(several) }
-            { section("Data", [html! { <Inputs /> }, flag("unlisted_hours_are_zero"), invoiced.unwrap_or_default()]) }
+            { invoice(span) }
+            { section("Data", [html! { <Inputs /> }, flag("unlisted_hours_are_zero")]) }
             { section("Terms", [
                 html! { <Fold title="Parameters" wanted={has_problem(|key| Parameter::under(key).is_some())}>{ parameters }</Fold> },
                 html! { <Fold title="Peak hours" wanted={check_peak}>{ calendar }</Fold> },

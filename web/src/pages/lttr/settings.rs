@@ -78,8 +78,8 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
         <Rows
             table="outages"
             noun="outage"
-            columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("lost_mw", "650"), ("known_early", "")][..]}
-            help="An outage lowers the daily forecast, and the monthly one too if it is known early."
+            columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("lost_mw", "650"), ("known_from", "YYYY-MM-DD"), ("known_early", "")][..]}
+            help="An outage lowers the daily forecast, and the monthly one too if it is known early. With a day from which it is known, it lowers only the auctions after that day."
         />
     };
     let second = if fi_ee {

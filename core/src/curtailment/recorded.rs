@@ -1,0 +1,106 @@
+//! Clauses 4.1, 3.4 and 3.5: what goes into each customer's balance.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::limit::{Limitation, Rights, Row, Side};
+use crate::message::counted;
+use crate::notes::Notes;
+use crate::series::Lookup;
+use crate::share::pro_rata;
+use crate::time::{Instant, Zone, hour_ranges};
+use crate::units::Mwh;
+
+messages! {
+    enum Note {
+        NoExchangeVolume { count: String, ranges: String } =>
+            "A customer’s trade difference is left out in {count}, since an Exchange cell is empty: {ranges} (CET).",
+            "Fill the cell in, with 0 if nothing was traded.";
+        DeliveredNotShared { count: String, ranges: String } =>
+            "The delivered energy differs from the schedules in {count} that show no limitation, so the schedules are recorded: {ranges} (CET).",
+            "If there was one, add the reservations, or mark the hours as without frequency control.";
+    }
+}
+
+/// Clause 3.5 of 2015, clauses 3.4 and 3.5 of 2019: the recorded trade less the exchange's volume.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+pub struct TradeDifference {
+    /// As recorded, or else as allowed.
+    pub confirmed: Mwh,
+    pub exchange: Mwh,
+    pub difference: Mwh,
+}
+
+/// By hour, then by customer.
+pub type ByCustomer<T> = BTreeMap<Instant, BTreeMap<String, T>>;
+
+/// Clause 4.1: trades are recorded as scheduled, except under a limitation or without frequency control.
+pub fn record(side: &mut Side, rights: &Rights, delivered: &mut Lookup<'_>, uncontrolled: bool) {
+    let confirmed = |row: &Row| match side.limitation {
+        Limitation::Planned => row.allowed,
+        Limitation::Unplanned => row.schedule.scheduled,
+    };
+    let confirmed: Vec<Mwh> = side.rows.iter().map(confirmed).collect();
+    let (is_cut, is_traded) = (!side.cut().is_zero(), confirmed.iter().any(|size| !size.is_zero()));
+    let is_limited = is_cut || is_traded && side.capacity < rights.total();
+    let recorded = if uncontrolled || is_limited && delivered.is_given() {
+        side.delivered = delivered.need(side.start).map(|energy| Mwh(energy.abs()));
+        side.delivered.map(|energy| pro_rata(energy, &confirmed))
+    } else {
+        (!is_cut).then_some(confirmed)
+    };
+    for (row, share) in side.rows.iter_mut().zip(recorded.unwrap_or_default()) {
+        row.recorded = Some(share);
+    }
+}
+
+/// `delivered` is by direction.
+pub fn note_unshared(sides: &[Side], delivered: &mut [Lookup<'_>; 2], notes: &mut Notes) {
+    let mut starts = Vec::new();
+    for side in sides.iter().filter(|side| side.delivered.is_none()) {
+        let recorded: Mwh = side.rows.iter().map(Row::settled).sum();
+        let energy = delivered[side.direction as usize].peek(side.start);
+        if energy.is_some_and(|energy| Mwh(energy.abs()) != recorded) {
+            starts.push(side.start);
+        }
+    }
+    starts.dedup();
+    if !starts.is_empty() {
+        let (count, ranges) = (counted(starts.len(), "hour"), hour_ranges(&starts, Zone::Cet));
+        notes.notice(Note::DeliveredNotShared { count, ranges });
+    }
+}
+
+/// For each hour and customer whose every row gives the exchange's volume.
+pub fn trade_differences(sides: &[Side], notes: &mut Notes) -> ByCustomer<TradeDifference> {
+    let mut sums: BTreeMap<(Instant, &str), Option<TradeDifference>> = BTreeMap::new();
+    for side in sides {
+        for row in &side.rows {
+            let key = (side.start, row.schedule.customer.as_str());
+            let sum = sums.entry(key).or_insert(Some(TradeDifference::default()));
+            *sum = sum.zip(row.schedule.exchange).map(|(sum, exchange)| {
+                let confirmed = sum.confirmed + side.direction.signed(row.settled());
+                let exchange = sum.exchange + side.direction.signed(exchange);
+                TradeDifference { confirmed, exchange, difference: confirmed - exchange }
+            });
+        }
+    }
+    let (mut differences, mut gaps) = (ByCustomer::new(), Vec::new());
+    for ((start, customer), sum) in sums {
+        match sum {
+            Some(sum) => {
+                differences.entry(start).or_default().insert(customer.to_owned(), sum);
+            }
+            None => gaps.push(start),
+        }
+    }
+    gaps.dedup();
+    let has_column =
+        sides.iter().flat_map(|side| &side.rows).any(|row| row.schedule.exchange.is_some());
+    if has_column && !gaps.is_empty() {
+        let (count, ranges) = (counted(gaps.len(), "hour"), hour_ranges(&gaps, Zone::Cet));
+        notes.notice(Note::NoExchangeVolume { count, ranges });
+    }
+    differences
+}

@@ -33,7 +33,7 @@ export class TielineError extends Error {
 }
 
 /** How a file was read. */
-export type Account = { file: string } & Partial<Record<"layout" | "encoding" | "column" | "zone" | "unit" | "sign" | "resolution" | "period" | "unused" | "notes", string>>;
+export type Account = { file: string } & Partial<Record<"layout" | "encoding" | "column" | "zone" | "unit" | "sign" | "resolution" | "period" | "edits" | "unused" | "notes", string>>;
 
 interface Common {
   version: string;

@@ -8,8 +8,8 @@ use rust_decimal::Decimal;
 
 use crate::message::{Choice, Message, Place, Problems, listed, quoted};
 use crate::published::{self, Sourced};
-use crate::read::number::{self, Mark, Parsed};
-use crate::read::{Reading, Record};
+use crate::read::number::{Mark, Parsed};
+use crate::read::{Reading, Record, typed};
 use crate::series::{ADD_HOURS, Lookup, Series, not_given};
 use crate::time::{Date, Instant, Month, Zone};
 use crate::units::{Eur, grouped};
@@ -102,13 +102,24 @@ impl<'a> Form<'a> {
     }
 
     pub fn number(&mut self, key: &str, range: RangeInclusive<i64>) -> Option<Decimal> {
+        self.number_in(key, range, unit_of(key))
+    }
+
+    /// `unit` may be typed with it.
+    fn number_in(
+        &mut self,
+        key: &str,
+        range: RangeInclusive<i64>,
+        unit: Option<&str>,
+    ) -> Option<Decimal> {
         let text = self.text(key)?;
         let (low, high) = (Decimal::from(*range.start()), Decimal::from(*range.end()));
-        match number::parse(if key.ends_with("percent") {
-            text.trim_end_matches(['%', ' '])
+        let digits = if key.ends_with("percent") {
+            text.trim_end_matches(['%', ' ', '\u{a0}'])
         } else {
             text
-        }) {
+        };
+        match typed::number(digits, unit) {
             Parsed::Value(value, _) | Parsed::Either(value, Mark::Point)
                 if (low..=high).contains(&value) =>
             {
@@ -128,7 +139,8 @@ impl<'a> Form<'a> {
 
     /// An amount in whole cents.
     pub fn money(&mut self, key: &str) -> Option<Eur> {
-        let amount = Eur(self.number(key, -1_000_000_000_000..=1_000_000_000_000)?);
+        let amount =
+            Eur(self.number_in(key, -1_000_000_000_000..=1_000_000_000_000, Some("EUR"))?);
         if amount.cents() != amount {
             self.refuse(key, Fault::NotCents { text: quoted(self.text(key)?) });
         }
@@ -152,11 +164,11 @@ impl<'a> Form<'a> {
     }
 
     pub fn date(&mut self, key: &str) -> Option<Date> {
-        self.parsed(key, "a date such as 2019-05-20", crate::read::date)
+        self.parsed(key, "a date such as 2019-05-20 or 20.5.2019", crate::read::date)
     }
 
     pub fn month(&mut self, key: &str) -> Option<Month> {
-        self.parsed(key, "a month such as 2019-03", Month::parse)
+        self.parsed(key, "a month such as 2019-03, 3/2019 or March 2019", typed::month)
     }
 
     /// Reports `key` if `last` is before `first`.
@@ -241,6 +253,17 @@ impl<'a> Form<'a> {
             .into_iter()
             .filter_map(|lookup| lookup.problem(zone, ADD_HOURS))
             .for_each(|problem| self.problems.push(problem));
+    }
+}
+
+/// The unit of a key's number, by the key's last name.
+fn unit_of(key: &str) -> Option<&'static str> {
+    match key.rsplit('.').next()? {
+        "p_cap" | "capacity" => Some("RUB"),
+        "itc" | "cap" => Some("EUR"),
+        name if name.ends_with("_mw") || name.ends_with("ly_cap") => Some("MW"),
+        name if name.ends_with("_price") || name.ends_with("_fee") => Some("EUR"),
+        _ => None,
     }
 }
 

@@ -17,6 +17,7 @@ pub mod form;
 pub mod interpretations;
 pub mod invoice;
 pub mod lttr;
+pub mod notation;
 pub mod notes;
 pub mod published;
 pub mod read;

@@ -7,6 +7,8 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 use rust_decimal::{Decimal, RoundingStrategy};
 use serde::{Serialize, Serializer};
 
+use crate::notation::Notation;
+
 /// A quotient keeps 28 digits, so a sum of thirds can land a hair under an exact half cent. Anything past this many
 /// decimals is that residue and is removed before rounding.
 const TRUSTED_DECIMALS: u32 = 14;
@@ -33,16 +35,16 @@ pub fn shown(value: Decimal, fewest: u32, most: u32) -> Decimal {
     if short.scale() < fewest { round(short, fewest) } else { short }
 }
 
-/// A number as people read it: `−1,234.50`.
+/// A number as people read it: `−1,234.50`, or `−1 234,50` by the current [`Notation`].
 pub fn grouped(value: Decimal) -> String {
-    let digits = value.abs().to_string();
+    let (digits, notation) = (value.abs().to_string(), Notation::current());
     let whole = digits.find('.').unwrap_or(digits.len());
     let mut text = String::from(if value < Decimal::ZERO { "−" } else { "" });
     for (index, digit) in digits.char_indices() {
         if index > 0 && index < whole && (whole - index).is_multiple_of(3) {
-            text.push(',');
+            text.push(notation.group_mark());
         }
-        text.push(digit);
+        text.push(if digit == '.' { notation.decimal_mark() } else { digit });
     }
     text
 }

@@ -9,6 +9,14 @@ use tieline_core::read::{Period, Source};
 pub enum Request {
     /// Answered with a `Reading`.
     Read { kind: String, role: String, source: Source, period: Option<Period> },
+    /// Answered with an `Option<Sheet>`.
+    Sheet {
+        kind: String,
+        role: String,
+        source: Source,
+        period: Option<Period>,
+        position: Option<usize>,
+    },
     /// Answered with a `Result<Vec<Guess>, Problems>`.
     Guess { kind: String, file: String, target: Option<String> },
     /// Drops every opened file but these. The answer is empty.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::Area;
@@ -23,8 +24,9 @@ messages! {
             "{order} is for {volume} MWh, above the capacity of {capacity} MW (rule 2.4).", "Lower the volume.";
         MemberAboveCapacity { member: String, hour: String, volume: Mwh, capacity: Mwh } =>
             "The orders of {member} for {hour} add up to {volume} MWh, above the capacity of {capacity} MW (rule 2.4).", "Lower the volumes.";
-        LimitsMissing { order: String, low: EurPerMwh, high: EurPerMwh } =>
-            "{order} does not run from one price limit to the other (order format).", "Start it at {low} and end it at {high}.";
+        LimitsMissing { order: String, first: Decimal, last: Decimal, low: EurPerMwh, high: EurPerMwh } =>
+            "{order} runs from {first} to {last}, and not from one price limit to the other (order format).",
+            "Start it at {low} and end it at {high}, or correct the limits.";
         PricesNotRising { order: String } => "{order} has prices that do not rise from point to point (order format).",
             "List each price once, lowest first.";
         VolumeRising { order: String } => "{order} has a volume that rises with the price (order format).",
@@ -117,9 +119,9 @@ pub fn check(
     let step = |test: fn(&[Point]) -> bool| points.windows(2).position(test).map(|index| index + 1);
     let over =
         capacity.and_then(|capacity| Some((point(&|volume| volume.abs() > capacity)?, capacity)));
-    let spans_limits = points.len() > 1
-        && points.iter().map(|point| point.0).min() == Some(low)
-        && points.iter().map(|point| point.0).max() == Some(high);
+    let prices = || points.iter().map(|point| point.0);
+    let (first, last) = (prices().min()?, prices().max()?);
+    let spans_limits = (first, last) == (low, high);
     let faults = [
         rows.iter().position(not_hourly).map(|row| (row, Fault::NotHourly { order: order() })),
         point(&|volume| area == Area::Export && volume < Mwh::ZERO)
@@ -129,7 +131,9 @@ pub fn check(
         over.map(|(row, capacity)| {
             (row, Fault::AboveCapacity { order: order(), volume: points[row].1.abs(), capacity })
         }),
-        (!spans_limits).then(|| (0, Fault::LimitsMissing { order: order(), low, high })),
+        (!spans_limits).then(|| {
+            (0, Fault::LimitsMissing { order: order(), first: first.0, last: last.0, low, high })
+        }),
         step(|pair| pair[1].0 <= pair[0].0)
             .map(|row| (row, Fault::PricesNotRising { order: order() })),
         step(|pair| pair[1].0 > pair[0].0 && pair[1].1 > pair[0].1)

@@ -76,8 +76,9 @@ pub struct Report {
 
 fn weeks(form: &mut Form<'_>) -> Option<(Week, Week)> {
     form.require("week");
-    let [first, last] = ["week", "last_week"]
-        .map(|key| form.parsed(key, "an ISO week such as 2021-W12", Week::parse));
+    let [first, last] = ["week", "last_week"].map(|key| {
+        form.parsed(key, "an ISO week such as 2021-W12 or 12/2021", crate::read::typed::week)
+    });
     let (first, last) = form.in_order(first?, last.or(first)?, "last_week")?;
     if last.end() > MODEL_ENDED {
         form.refuse(if first == last { "week" } else { "last_week" }, Fault::ModelEnded);

@@ -17,6 +17,7 @@ messages! {
 messages! {
     enum Doubt {
         AcceptedMismatch { input: &'static str, text: String } => "{input} was read against what its file says. {text}", "";
+        Edited { input: &'static str, edits: String } => "{input} was edited by hand: {edits}.", "";
         ZonesDiffer { file: String, zones: String } => "The one time column of {file} is read in different zones: {zones}.",
             "Choose one zone for all of them.";
     }
@@ -58,6 +59,10 @@ pub(super) fn describe(
         for account in &reading.accounts {
             for text in &account.accepted {
                 notes.doubt(Doubt::AcceptedMismatch { input: role.label, text: text.clone() });
+            }
+            if !account.edits.is_empty() {
+                let edits = listed(account.edits.iter().cloned(), 20);
+                notes.notice(Doubt::Edited { input: role.label, edits });
             }
             check_zones(case, readings, account, &mut notes);
             notes.inputs.push(how_read(role.label, account, readings));

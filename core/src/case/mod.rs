@@ -1,5 +1,6 @@
 //! A case: settings and input files in, a report out.
 
+mod editing;
 mod file;
 mod inputs;
 mod keys;
@@ -17,7 +18,7 @@ pub use time_columns::Amendment;
 
 use crate::form::{Form, Readings, Settings};
 use crate::message::{Place, Problems, quoted};
-use crate::read::{self, Document, Period, Reading, Role, Source};
+use crate::read::{self, Document, Period, Reading, Role, Sheet, Source};
 use crate::{area, balance, curtailment, fee, invoice, lttr};
 
 options! {
@@ -167,6 +168,19 @@ impl Case {
         report.notes_mut().notices.splice(..0, zones::notices(self, readings));
         Ok(report)
     }
+}
+
+/// One of an input's sheets as it is understood: see [`Sheet::of`]. A file that could not be opened has none.
+pub fn input_sheet(
+    documents: &Documents,
+    source: &Source,
+    role: &Role,
+    period: Option<Period>,
+    position: Option<usize>,
+) -> Option<Sheet> {
+    let opened: Vec<&Document> =
+        source.files.iter().filter_map(|name| documents.get(name)?.as_ref().ok()).collect();
+    Sheet::of(&opened, source, role, period, position)
 }
 
 /// Reads one input from the opened files that it names.

@@ -2,12 +2,14 @@
 
 mod fee_book;
 mod fee_hours;
+mod template;
 mod xlsx;
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::case::{Case, Report};
+use crate::notation::Notation;
 use crate::table::{Cell, Table};
 use crate::{VERSION, row};
 
@@ -30,7 +32,7 @@ pub fn stamp(case: &Case) -> Table {
             .inputs
             .iter()
             .filter(|(_, source)| source.files.iter().any(|file| file == name))
-            .map(|(role, _)| role.as_str())
+            .map(|(role, _)| case.kind.role(role).map_or(role.as_str(), |role| role.label))
             .collect();
         table.push(row![name, roles.join(", "), case.files.get(name).map(|bytes| sha256(bytes))]);
     }
@@ -58,12 +60,18 @@ fn about(case: &Case, report: &Report) -> Vec<Table> {
 }
 
 /// Every table, one under the other. The byte-order mark makes spreadsheets read it as UTF-8.
+/// Under [`Notation::Comma`] it has decimal commas and semicolons.
 pub fn csv(case: &Case, report: &Report) -> String {
     let mut text = String::from('\u{feff}');
     for table in [about(case, report), report.summary(), report.details()].concat() {
         let heading = table.columns.iter().map(|name| name.as_str().into()).collect();
         for row in [row![table.title], heading].iter().chain(&table.rows).chain([&Vec::new()]) {
-            text.push_str(&row.iter().map(csv_field).collect::<Vec<_>>().join(","));
+            text.push_str(
+                &row.iter()
+                    .map(csv_field)
+                    .collect::<Vec<_>>()
+                    .join(Notation::current().separator()),
+            );
             text.push_str("\r\n");
         }
     }
@@ -73,7 +81,7 @@ pub fn csv(case: &Case, report: &Report) -> String {
 /// Text is always quoted, and gets an apostrophe if a spreadsheet would take it for a formula.
 fn csv_field(cell: &Cell) -> String {
     let Cell::Text(text) = cell else {
-        return cell.number().map(|number| number.to_string()).unwrap_or_default();
+        return cell.number().map(|number| Notation::current().plain(number)).unwrap_or_default();
     };
     let guard =
         if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {

@@ -4,6 +4,7 @@ use super::terms::Parameter;
 use crate::message::{Choice, Message, counted, listed};
 use crate::published;
 use crate::time::Month;
+use crate::units::grouped;
 
 messages! {
     enum Note {
@@ -41,7 +42,9 @@ impl BuiltIn {
                 _ => "",
             };
             match value(parameter, first) {
-                Some(value) if first == last => known.push(format!("{name} {value}{unit}")),
+                Some(value) if first == last => {
+                    known.push(format!("{name} {}{unit}", grouped(value)))
+                }
                 _ if first.through(last).any(|month| value(parameter, month).is_some()) => {
                     known.push(name.to_owned())
                 }

@@ -101,7 +101,7 @@ impl Statement {
             &format!("{coefficient} × {}", positive("bracket")),
             format!(
                 "{} × {} = {} EUR",
-                charge.coefficient,
+                grouped(charge.coefficient),
                 positive(&bracket.to_string()),
                 charge.formula
             ),

@@ -25,7 +25,7 @@ messages! {
         StaleQuote { date: Date } =>
             "The rouble rate of {date} is carried forward for more than 7 days, since there is no later one.", "";
         Substituted { count: String, how: &'static str, ranges: String } => "The Russian price of {count} is {how}: {ranges}.", "";
-        Zeroed { portfolio: &'static str, count: String } => "{portfolio}: zero is used for {count} without a value, as declared.", "";
+        Zeroed { portfolio: &'static str, month: String, count: String } => "{portfolio}, {month}: zero is used for {count} without a value, as declared.", "";
         AgainstPrices { against: usize, count: String } =>
             "The flow runs from the dearer to the cheaper market in {against} of {count}.",
             "If your file has imports as negative, as Fingrid’s measured flow does, reverse its sign.";
@@ -229,6 +229,7 @@ impl Notetaker<'_> {
             if zeroed > 0 {
                 self.notes.notice(Note::Zeroed {
                     portfolio: portfolio.label(),
+                    month: self.job.month.name(),
                     count: counted(zeroed, "hour"),
                 });
             }

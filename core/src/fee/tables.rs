@@ -109,7 +109,7 @@ pub fn parameters(statement: &Statement) -> Table {
 
 /// What each of several months was calculated under.
 pub fn parameters_by_month(months: &[Statement]) -> Table {
-    let names = Parameter::ALL.iter().map(|parameter| parameter.id());
+    let names = Parameter::ALL.iter().map(|parameter| parameter.label());
     let columns: Vec<&str> = ["Month"].into_iter().chain(names).chain(["Peak hours"]).collect();
     let row = |statement: &Statement| {
         let values =
@@ -128,8 +128,8 @@ pub fn readings(statement: &Statement) -> Table {
     let rows = statement
         .readings
         .list()
-        .map(|(key, options, used)| row![keys::label(key), options[used].1, options[used].0]);
-    Table::new("Readings", &["Question", "Reading used", "Key"]).with(rows)
+        .map(|(key, options, used)| row![keys::label(key), options[used].1]);
+    Table::new("Readings", &["Question", "Reading used"]).with(rows)
 }
 
 pub fn worth(rows: &[Worth]) -> Table {

@@ -4,11 +4,11 @@ use super::bill::Basis;
 use super::check::Check;
 use crate::fee::{CapReading, Peak, Statement, tables};
 use crate::message::Choice;
-use crate::units::signed;
+use crate::units::{grouped, signed};
 
 /// The notices that say what the figure was calculated from. The others are advice to the user.
-const STATED_NOTICES: [&str; 6] =
-    ["Substituted", "StaleQuote", "Zeroed", "Replaced", "TermsAssumed", "AsIf"];
+const STATED_NOTICES: [&str; 7] =
+    ["Substituted", "StaleQuote", "Zeroed", "Replaced", "TermsAssumed", "AsIf", "Edited"];
 
 /// A lead, and one indented line for each item.
 fn list(lead: &str, items: impl IntoIterator<Item = String>) -> Option<String> {
@@ -98,10 +98,9 @@ fn grounds(statement: &Statement) -> Vec<String> {
         amounts.net,
         amounts.vat,
     );
-    let parameters = statement
-        .parameters
-        .in_force()
-        .map(|(parameter, own)| format!("{}: {} ({})", parameter.label(), own.value, own.source));
+    let parameters = statement.parameters.in_force().map(|(parameter, own)| {
+        format!("{}: {} ({})", parameter.label(), grouped(own.value), own.source)
+    });
     let calendar = format!(
         "Peak hours, Moscow time: {}, on days {}",
         Peak::ranges(&peak.hours),

@@ -8,6 +8,7 @@ use crate::fee::{Cause, Job, Parameter, previous_change};
 use crate::message::{Choice, Message, Problems};
 use crate::published::{self, Sourced};
 use crate::time::Month;
+use crate::units::grouped;
 
 messages! {
     enum Finding {
@@ -71,7 +72,8 @@ impl Explanation {
 
     /// Completes "as if".
     pub fn words(&self) -> String {
-        let value = self.value().map(|(parameter, value)| match parameter {
+        let value = self.value().map(|(parameter, value)| (parameter, grouped(value)));
+        let value = value.map(|(parameter, value)| match parameter {
             Parameter::Itc => format!("the ITC fee was {value} EUR/MWh"),
             Parameter::Cap => format!("the hourly cap was {value} EUR/MWh"),
             _ => format!("{parameter} was {value}"),
@@ -88,7 +90,7 @@ impl Explanation {
         let parameters = cause.goes_back_on()?;
         let day = previous_change(parameters, self.1.month?)?;
         let value = |parameter: &Parameter| {
-            Some(format!("{parameter} {}", published::on(parameter.id(), day)?.value))
+            Some(format!("{parameter} {}", grouped(published::on(parameter.id(), day)?.value)))
         };
         Some(format!(
             " ({}, from {day})",

@@ -39,7 +39,7 @@ pub fn pasted_amounts(
         let is_new = |month: &Month| {
             months.contains(month) && amounts.iter().all(|(known, _)| known != month)
         };
-        match read::month(label.trim()).filter(is_new) {
+        match read::typed::month(label.trim()).filter(is_new) {
             Some(month) if !amount.trim().contains('\t') => {
                 amounts.push((month, amount.trim().to_owned()))
             }

@@ -6,7 +6,7 @@ use super::bill::{Basis, Bill};
 use super::explanation::Explanation;
 use super::inquiry::{Inquiry, Paused};
 use super::solve::{Solver, Stop};
-use crate::fee::{Cause, Parameter};
+use crate::fee::{Cause, Parameter, ROLES};
 use crate::message::{Choice, Message};
 use crate::row;
 use crate::table::Table;
@@ -133,12 +133,23 @@ impl Search {
             ]
         });
         let skipped = self.not_tried.iter().map(|skipped| {
-            row![skipped.cause.label(), None::<Eur>, format!("not tried: needs {}", skipped.needs)]
+            row![
+                skipped.cause.label(),
+                None::<Eur>,
+                format!("not tried: needs {}", with_labels(&skipped.needs))
+            ]
         });
         Table::new("Causes tried", &["As if", "Still off by, EUR", "Result"])
             .with(tried)
             .with(skipped)
     }
+}
+
+/// Names the inputs as the page does, and not by their keys.
+fn with_labels(needs: &str) -> String {
+    ROLES.iter().fold(needs.to_owned(), |text, role| {
+        text.replace(&format!("{} for ", role.key), &format!("the {} for ", role.label))
+    })
 }
 
 fn matching(attempts: &[Attempt]) -> Vec<Explanation> {

@@ -83,7 +83,7 @@ impl Check {
                 )
             }
         };
-        if self.provisional { format!("{brief} (provisional)") } else { brief }
+        if self.provisional { format!("{brief}; provisional") } else { brief }
     }
 
     /// What the search found, once it has run.

@@ -8,6 +8,7 @@ use crate::form::Form;
 use crate::message::{Choice, listed};
 use crate::notes::Notes;
 use crate::published::{self, Sourced};
+use crate::read::typed;
 use crate::time::{Date, Month};
 use crate::units::Mw;
 
@@ -71,9 +72,9 @@ impl Lot {
     fn timing(&self, form: &mut Form<'_>) -> (Month, Option<Date>) {
         let key = format!("auctions.{}", self.key);
         let parse = |text: &str| {
-            Date::parse(text)
+            typed::date(text)
                 .map(|date| (date.month(), Some(date)))
-                .or_else(|| Some((Month::parse(text)?, None)))
+                .or_else(|| Some((typed::month(text)?, None)))
         };
         let given = form.parsed(&key, "a date such as 2025-11-20, or a month", parse);
         if given.is_some_and(|(month, _)| month >= self.first) {
@@ -113,7 +114,7 @@ impl Auctions<'_> {
             (false, _) => {}
         }
         let holidays =
-            form.list("holidays", "dates such as 2025-12-24", Date::parse).unwrap_or_default();
+            form.list("holidays", "dates such as 2025-12-24", typed::date).unwrap_or_default();
         let shares =
             (self.border == Border::EeLv).then(|| Shares::read(form, self.year, self.notes));
         let lots = Lot::all(self.border, self.year);

@@ -118,7 +118,7 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
         );
     }
     let chosen = form.list("months", &format!("months of {year}, such as {year}-01"), |text| {
-        Month::parse(text).filter(|month| month.year() == year)
+        crate::read::typed::month(text).filter(|month| month.year() == year)
     });
     let months: Vec<Month> = Month::of_year(year)
         .filter(|month| chosen.as_ref().is_none_or(|chosen| chosen.contains(month)))

@@ -50,6 +50,8 @@ pub struct Account {
     pub unused: Vec<String>,
     /// What the file says against this input, where the user had it read all the same.
     pub accepted: Vec<String>,
+    /// What the user typed over the file.
+    pub edits: Vec<String>,
     /// What was assumed or converted.
     pub notes: Vec<String>,
     pub preview: Preview,
@@ -71,6 +73,7 @@ impl Account {
             route: observed.route,
             used_series: used.offers.iter().copied().map(name).collect(),
             accepted: observed.accepted,
+            edits: file.edits.clone(),
             notes: observed.notes,
             ..Self::default()
         };
@@ -174,6 +177,7 @@ impl Account {
             ("Sign", self.sign.clone()),
             ("Resolution", self.resolution.clone()),
             ("Period", period.unwrap_or_default()),
+            ("Edits", listed(self.edits.iter().cloned(), 20)),
             ("Unused", self.unused_beside(&[])),
             ("Notes", [&self.accepted[..], &self.notes].concat().join(" ")),
         ];

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::edits::Spot;
 use super::format;
 use super::grid::Grid;
 use super::meaning::Meaning;
 use super::request::Hints;
-use crate::message::Problems;
+use crate::message::{Problems, quoted};
 
 /// An opened file: its grids, and what their parts mean.
 #[derive(Debug)]
@@ -35,18 +36,44 @@ impl Document {
     }
 
     pub(super) fn understood(&self, hints: &Hints) -> Understood<'_> {
-        let meaning = if *hints == Hints::default() {
-            Cow::Borrowed(&self.meaning)
-        } else {
-            Cow::Owned(Meaning::of(&self.name, &self.grids, hints))
+        let mut file = Understood {
+            name: &self.name,
+            grids: Cow::Borrowed(&self.grids),
+            meaning: Cow::Borrowed(&self.meaning),
+            edits: Vec::new(),
+            stray_edits: Vec::new(),
         };
-        Understood { name: &self.name, grids: &self.grids, meaning }
+        for (spot, text) in hints.edits.0.iter().filter(|(spot, _)| spot.is_in(&self.name)) {
+            match edit(file.grids.to_mut(), spot, text) {
+                Some(description) => file.edits.push(description),
+                None => file.stray_edits.push(spot.to_string()),
+            }
+        }
+        if *hints != Hints::default() {
+            file.meaning = Cow::Owned(Meaning::of(&self.name, &file.grids, hints));
+        }
+        file
     }
 }
 
-/// A file with the meaning that it has under the user's answers.
+/// Types over a cell if there is such a row, and says what was changed.
+fn edit(grids: &mut [Grid], spot: &Spot, text: &str) -> Option<String> {
+    let &Spot::Cell { sheet, row, column, .. } = spot else { return None };
+    let grid = grids.get_mut(sheet)?;
+    let position = (0..grid.len()).find(|&own| grid.edit_number(own) == row)?;
+    let description =
+        format!("{spot} is {} in place of {}", quoted(text), quoted(grid.cell(position, column)));
+    grid.replace(position, column, text);
+    Some(description)
+}
+
+/// A file with the meaning that it has under the user's answers and edits.
 pub(super) struct Understood<'a> {
     pub name: &'a str,
-    pub grids: &'a [Grid],
+    pub grids: Cow<'a, [Grid]>,
     pub meaning: Cow<'a, Meaning>,
+    /// In words.
+    pub edits: Vec<String>,
+    /// The spots of edits for rows that it does not have.
+    pub stray_edits: Vec<String>,
 }

@@ -109,6 +109,10 @@ messages! {
             "Both {first} and {second} could be the {name}. Which is to be left out?", "";
         Repeated { time: String, other: String } =>
             "{time} is also given at {other}, in a row that differs from this one. Are they separate trades?", "";
+        NoSuchCell { spot: String } => "An edit is for {spot}, and the file has no such row.", "Take the edit back.";
+        AddedTwice { time: String } => "{time} was typed in as a missing hour, but the file has it.", "Empty the typed value.";
+        UnclearAddition { text: String } => "{text} could have a decimal mark or a thousands separator.",
+            "Add a fourth decimal, or leave the separator out.";
         BadOption { option: &'static str, text: String, allowed: &'static str } => "{option} cannot be {text}.", "Use {allowed}.";
     }
 }

@@ -137,6 +137,23 @@ impl Grid {
         if self.rows.len() > MAX_ROWS { Err(Fault::TooManyRows) } else { Ok(()) }
     }
 
+    /// Puts other text in one cell.
+    pub(super) fn replace(&mut self, row: usize, column: usize, text: &str) {
+        let mut cells: Vec<String> = self.cells(row).map(str::to_owned).collect();
+        cells.resize(cells.len().max(column + 1), String::new());
+        text.clone_into(&mut cells[column]);
+        let start = self.built.len() as u32;
+        cells.iter().for_each(|cell| self.push_cell(cell));
+        self.rows[row] =
+            Row { start, end: self.built.len() as u32, is_built: true, ..self.rows[row] };
+        self.open = (self.built.len(), 0);
+    }
+
+    /// The number that an edit knows a row by. Several rows may come from one line of XML or JSON.
+    pub(super) fn edit_number(&self, row: usize) -> u32 {
+        if self.derived { row as u32 + 1 } else { self.number(row) }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.rows.len()
     }

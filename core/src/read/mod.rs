@@ -12,6 +12,7 @@
 
 mod account;
 mod document;
+mod edits;
 mod fault;
 pub mod format;
 mod grid;
@@ -22,8 +23,10 @@ mod placing;
 mod preview;
 mod request;
 mod role;
+mod sheet;
 mod text;
 mod times;
+pub(crate) mod typed;
 mod values;
 
 use std::sync::Arc;
@@ -32,23 +35,26 @@ use serde::{Deserialize, Serialize};
 
 pub use account::Account;
 pub use document::Document;
+pub use edits::{Edits, Spot};
 pub use grid::Grid;
 pub use limits::{MAX_DEPTH, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES, check_size, unreadable};
+pub use meaning::table::Part;
 pub use pass::ZoneBasis;
 pub use placing::{Guess, guess};
 pub use preview::Preview;
 pub use request::{Period, Source};
 pub use role::{Field, Grain, Quantity, Role, Signing, Subject};
+pub use sheet::{Line, Mark, Sheet, SheetColumn};
 pub use text::number;
 pub use text::way::{Country, Route};
+pub use typed::{date, instant};
 pub use values::records::Record;
 
 use crate::message::Problems;
 use crate::series::Series;
-use crate::time::{Date, Instant};
+use document::Understood;
 use pass::{Findings, Request};
 use text::phrase::Phrase;
-use text::stamp;
 
 /// What one input holds. With any problem, the series is incomplete and no total may come from it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -82,16 +88,23 @@ pub fn read(
     let request = Request { options, role, period };
     let files: Vec<_> =
         documents.iter().map(|document| document.understood(&request.options.hints)).collect();
-    let (mut reading, mut findings) = (Reading::default(), Findings::default());
-    if let Quantity::Records(fields) = role.quantity {
+    read_files(&files, &request, &mut Findings::default())
+}
+
+fn read_files(files: &[Understood<'_>], request: &Request<'_>, findings: &mut Findings) -> Reading {
+    let mut reading = Reading::default();
+    for spot in files.iter().flat_map(|file| &file.stray_edits) {
+        findings.refuse(fault::Fault::NoSuchCell { spot: spot.clone() }, Default::default);
+    }
+    if let Quantity::Records(fields) = request.role.quantity {
         (reading.records, reading.accounts) =
-            values::records::read(&files, fields, &request, &mut findings);
+            values::records::read(files, fields, request, findings);
     } else {
-        let (series, accounts) = values::series::read(&files, &request, &mut findings);
+        let (series, accounts) = values::series::read(files, request, findings);
         (reading.series, reading.accounts) = (series.into(), accounts);
     }
     (reading.problems, reading.uses_period) = (findings.problems(), findings.uses_period);
-    for (account, file) in reading.accounts.iter_mut().zip(&files) {
+    for (account, file) in reading.accounts.iter_mut().zip(files) {
         account.preview.fill(file, &reading.problems);
     }
     reading
@@ -100,23 +113,4 @@ pub fn read(
 /// Whether a text has an English word, or that word in another of the reader's languages.
 pub(crate) fn says(text: &str, english: &str) -> bool {
     Phrase::of(text).covers(&Phrase::of(english))
-}
-
-/// Reads a day that needs no guess, such as `2019-05-20` or `20.5.2019`.
-pub fn date(text: &str) -> Option<Date> {
-    let when = stamp::dated(text).filter(|when| when.time.is_none() && when.end_day.is_none())?;
-    when.day
-        .filter(|day| matches!(day.order, stamp::Order::Known | stamp::Order::Dotted))?
-        .date(false)
-}
-
-/// Reads a time such as `2021-02-01T10:00:00Z`, which is in UTC unless it gives an offset.
-pub fn instant(text: &str) -> Option<Instant> {
-    stamp::utc(text)
-}
-
-/// A month as people write it, such as `2019-03`, `3/2019` or `maaliskuu 2019`, or its first day.
-pub(crate) fn month(text: &str) -> Option<crate::time::Month> {
-    let date = text::stamp::dated(text)?.day?.date(false)?;
-    (date.day() == 1).then(|| date.month())
 }

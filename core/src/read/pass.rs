@@ -12,7 +12,7 @@ use super::request::{Options, Period};
 use super::role::Role;
 use super::text::way::Route;
 use crate::message::{Message, Place, Problem, Problems};
-use crate::time::Zone;
+use crate::time::{Instant, Zone};
 
 /// Where the zone came from.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -54,8 +54,34 @@ pub(super) struct Observations {
     pub accepted: Vec<String>,
 }
 
+/// What became of each row of one sheet. It is kept only to show that sheet.
+#[derive(Default)]
+pub(super) struct Trace {
+    file: String,
+    sheet: usize,
+    /// The columns that values were taken from.
+    pub columns: Vec<usize>,
+    pub slots: Vec<TracedSlot>,
+    /// Each row with a problem, and its column.
+    pub refused: Vec<(usize, Option<usize>)>,
+}
+
+pub(super) struct TracedSlot {
+    pub row: usize,
+    /// In a table whose times run across.
+    pub column: Option<usize>,
+    pub start: Instant,
+}
+
+impl Trace {
+    pub fn of(file: &str, sheet: usize) -> Self {
+        Self { file: file.to_owned(), sheet, ..Self::default() }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Findings {
+    pub trace: Option<Trace>,
     /// One for each cause.
     problems: Vec<(Discriminant<Fault>, Problem)>,
     pub file: Observations,
@@ -125,7 +151,18 @@ impl<'a> Pass<'a> {
         Place { sheet: self.grid.name.clone(), ..Place::file(self.file) }
     }
 
+    /// The trace, if one is kept of this table's sheet.
+    pub fn trace(&mut self) -> Option<&mut Trace> {
+        self.findings
+            .trace
+            .as_mut()
+            .filter(|own| own.file == self.file && own.sheet == self.table.sheet)
+    }
+
     pub fn refuse(&mut self, row: usize, column: Option<usize>, fault: Fault) {
+        if let Some(trace) = self.trace() {
+            trace.refused.push((row, column));
+        }
         self.findings.refuse(fault, || self.grid.place(self.file, row, column));
     }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::edits::Edits;
 use super::fault::Fault;
 use super::text::number::Mark;
 use super::text::stamp::{self, Day};
@@ -53,6 +54,7 @@ pub(super) struct Hints {
     pub date: Option<Day>,
     /// Such as `column C` and `row 3`, in lower case.
     pub ignored: Vec<String>,
+    pub edits: Edits,
 }
 
 impl Hints {
@@ -79,7 +81,7 @@ pub(super) struct Options<'a> {
 }
 
 impl Source {
-    pub const OPTIONS: [&str; 15] = [
+    pub const OPTIONS: [&str; 16] = [
         "column",
         "zone",
         "assumed_zone",
@@ -95,6 +97,7 @@ impl Source {
         "ignore",
         "repeats",
         "mismatch",
+        "edits",
     ];
 
     /// The options that are about the time column, and so hold for every input that shares it.
@@ -134,6 +137,9 @@ impl Source {
                     stamp::dated(text)?.day
                 }),
                 ignored: ignored.filter(|part| !part.is_empty()).collect(),
+                edits: checker
+                    .parsed("edits", "lines such as prices.csv!B12 = 41.5", Edits::parse)
+                    .unwrap_or_default(),
             },
         };
         checker.problems.or(options)

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use tieline_core::case::{Documents, Kind, read_input};
+use tieline_core::case::{Documents, Kind, input_sheet, read_input};
 use tieline_core::message::{Choice, Problems};
 use tieline_core::read::{Document, Grid, Role, Source, format, guess, read, unreadable};
 use tieline_core::time::{HOUR, Instant, Zone};
@@ -45,6 +45,10 @@ pub fn ask(slot: &str, request: &[u8]) -> Vec<u8> {
                 kind_of(&kind).role(&role).unwrap_or(&Role::ANY),
                 period,
             )),
+            Some(Request::Sheet { kind, role, source, period, position }) => {
+                let role = kind_of(&kind).role(&role).unwrap_or(&Role::ANY);
+                encode(&input_sheet(documents, &source, role, period, position))
+            }
             Some(Request::Guess { kind, file, target }) => {
                 let opened = documents
                     .get(&file)

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use crate::message::{column_letters, quoted};
 use crate::read::grid::Grid;
 use crate::read::text::phrase::Phrase;
@@ -136,7 +138,7 @@ impl Axis {
 }
 
 /// What a column is for.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub enum Part {
     /// It holds nothing, or belongs to another table.
     #[default]

@@ -13,7 +13,7 @@ mod written;
 pub use slot::{Contents, Slot, Span};
 pub use steps::{describe, step_name};
 
-use super::pass::Pass;
+use super::pass::{Pass, TracedSlot};
 
 /// The slots of the rows that `is_wanted` keeps. `columns` are the ones whose values will be read.
 pub fn slots(
@@ -21,6 +21,9 @@ pub fn slots(
     columns: &[usize],
     is_wanted: &dyn Fn(usize) -> bool,
 ) -> Vec<Slot> {
+    if let Some(trace) = pass.trace() {
+        trace.columns.extend(columns);
+    }
     if !doubts::are_settled(pass) {
         return Vec::new();
     }
@@ -36,5 +39,11 @@ pub fn spans(pass: &mut Pass<'_>, slots: &[Slot], contents: &Contents<'_>) -> Ve
     let Some(conventions) = conventions::decide(pass, slots) else { return Vec::new() };
     let mut spans = timeline::spans(pass, slots, contents, conventions);
     steps::close(pass, &mut spans, slots);
+    if let Some(trace) = pass.trace() {
+        trace.slots.extend(spans.iter().map(|span| {
+            let Slot { row, column, .. } = slots[span.slot];
+            TracedSlot { row: row as usize, column: column.map(usize::from), start: span.start }
+        }));
+    }
     spans
 }

@@ -1,5 +1,6 @@
 //! From the cells of the chosen series to points, and from the rows of a table to records.
 
+mod added;
 mod cells;
 pub mod checks;
 pub mod choose;

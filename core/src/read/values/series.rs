@@ -8,7 +8,7 @@ use super::choose::{self, Addend};
 use super::combine::{self, Merger};
 use super::sighting::{Hole, Origin, Run, Sighting};
 use super::signs::{Sense, Side};
-use super::{convert, energy};
+use super::{added, convert, energy};
 use crate::message::{Place, quoted};
 use crate::read::account::{Account, Used};
 use crate::read::document::Understood;
@@ -86,7 +86,11 @@ pub fn read(
             files.first().map(|file| Place::file(file.name)).unwrap_or_default()
         });
     }
-    let points = run.sightings.into_iter().map(|sighting| sighting.point).collect();
+    let mut points = run.sightings.into_iter().map(|sighting| sighting.point).collect();
+    let additions = added::add(&mut points, request, zone, findings);
+    if let Some(account) = accounts.first_mut() {
+        account.edits.extend(additions);
+    }
     let is_summed = matches!(request.role.quantity, Quantity::Energy | Quantity::Money);
     (Series::new(points, is_summed).with_unread(unread), accounts)
 }

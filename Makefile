@@ -28,7 +28,7 @@ lint: setup-test
 	$(ENV) shellcheck -x tools/*.sh .ci/run
 
 test: lint cli dist package
-	$(ENV) cargo test --locked
+	$(ENV) cargo test --locked -p tieline-core -p tieline -p tieline-web
 	$(ENV) node --test --test-reporter=spec --test-concurrency=1 tests/browser/*.test.mjs tests/shipping/*.test.mjs
 
 bench: setup-bench cli dist

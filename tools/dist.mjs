@@ -24,7 +24,7 @@ const glue = (name) => `function ${name}Glue() {\n${lean(text(`${BUILT}/${MODULE
 function pageScript(assets) {
   const worker = glue("reader") + glue("formats") + scripts(["worker"]);
   const constants = `const ASSETS = ${JSON.stringify(assets)};\nconst WORKER_SOURCE = ${JSON.stringify(worker)};\n`;
-  return `(() => {\n"use strict";\n${constants}${glue("app")}${scripts(["modules", "jobs", "storage", "chart-svg", "updates", "host"])}})();\n`;
+  return `(() => {\n"use strict";\n${constants}${glue("app")}${scripts(["modules", "jobs", "local", "storage", "position", "chart-svg", "updates", "host"])}})();\n`;
 }
 
 /**

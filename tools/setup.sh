@@ -81,6 +81,7 @@ has wasm-pack || crate wasm-pack wasm-pack 0.15.1 --locked
 [ "$level" = package ] && exit
 
 [ -n "${CHROMIUM:-}" ] || system chromium chromium chromium-browser google-chrome
+[ -n "${FIREFOX:-}" ] || system firefox-esr firefox firefox-esr
 system libreoffice-calc localc soffice
 system poppler-utils pdftotext
 system shellcheck shellcheck

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-import { field, figure, open, pageTest, press, shows } from "./support.mjs";
+import { field, figure, open, openInput, pageTest, press, shows } from "./support.mjs";
 
 const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 const RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
@@ -39,9 +39,11 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 3
       await check(page, route);
     }
     await open(page, "fee");
+    await press(page, "Start empty");
     await page.locator("#text-direct").fill("Start\tMWh\n1/10/2020 00:00\t1x\n1/10/2020 01:00\t1,234");
     await field(page, "Invoice date").fill("soon");
     await shows(page.locator(".problems"), "does the day or the month come first");
+    await (await openInput(page, "direct")).locator("td", { hasText: "1x" }).click();
     await check(page, "problems");
   }, { colorScheme, viewport: { width, height: 900 } });
 }

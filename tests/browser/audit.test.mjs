@@ -65,4 +65,4 @@ pageTest("several invoices are pasted into the table by month, and one cause exp
   await page.keyboard.type("00");
   await shows(rows, /2020-03.*Matches/);
   assert.equal(await march.inputValue(), "2100");
-}, { permissions: ["clipboard-read", "clipboard-write"] });
+});

@@ -5,18 +5,13 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { FEBRUARY_NET, downloaded, drop, february, field, figure, finnishPrices, open, pageTest, press, russianPrices, schedule, shows, unfold } from "./support.mjs";
+import {
+  FEBRUARY_NET, cell, downloaded, drop, february, field, finnishPrices, net, open, openInput, pageTest, paste, pasteFebruary, press,
+  russianPrices, schedule, shows, stored, tile, unfold,
+} from "./support.mjs";
 
-const net = (page, amount) => figure(page, "net-fee", amount);
-const box = (page, role) => page.locator(`#text-${role}`);
-
-async function pasteFebruary(page) {
-  await open(page, "fee");
-  await box(page, "bilateral").fill(schedule);
-  await box(page, "fi_price").fill(finnishPrices);
-  await box(page, "ru_price").fill(russianPrices);
-  await net(page, FEBRUARY_NET);
-}
+/** Pastes over the schedule. */
+const replaceSchedule = async (page, text) => paste(page, text, (await openInput(page, "bilateral")).getByRole("textbox", { name: /^Paste/ }));
 
 pageTest("the example loads, is labelled, and an hour opens to its formula", async (page) => {
   await open(page, "fee");
@@ -40,20 +35,14 @@ pageTest("a pasted month gives its fee, provisional until the peak hours are con
   await shows(page.getByTestId("ticker"), "+4,620.00 EUR against the baseline");
 });
 
-pageTest("one pasted table fills the schedule and both prices", async (page) => {
-  await open(page, "fee");
-  await page.locator("#paste-any").fill(february(["Start (Finnish time)", "Bilateral", "FI price", "RU price"], () => [100, 50, 0]));
-  await net(page, FEBRUARY_NET);
-});
-
 pageTest("files can be dropped anywhere on the page, and one dropped on an input goes to it alone", async (page) => {
   await open(page, "fee");
-  await drop(page.getByRole("heading", { name: "Start here" }), { "a.csv": finnishPrices, "b.csv": russianPrices });
+  await drop(page.getByRole("heading", { name: "Service fee" }), { "a.csv": finnishPrices, "b.csv": russianPrices });
   await shows(page.getByTestId("input-ru_price"), "b.csv");
-  await drop(page.getByTestId("input-direct"), { "c.csv": schedule });
+  await drop(page.getByTestId("need-direct"), { "c.csv": schedule });
   await net(page, FEBRUARY_NET);
   await shows(page.getByTestId("input-direct"), "c.csv");
-  assert.doesNotMatch(await page.getByTestId("input-bilateral").innerText(), /c\.csv/);
+  assert.equal(await tile(page, "bilateral").count(), 0);
 });
 
 pageTest("dropped files each find their input and replace the example, and the guess can be changed", async (page) => {
@@ -65,28 +54,31 @@ pageTest("dropped files each find their input and replace the example, and the g
   await net(page, FEBRUARY_NET);
   assert.equal((await page.getByTestId("note").count()) + (await page.getByTestId("verdict").count()), 0);
   await shows(page.getByTestId("notice"), "invoice.pdf: This is a PDF document");
-  await shows(page.getByTestId("input-ru_price"), /b\.txt.*Moscow time.*Covers all of 2019-02-01/s);
+  await shows(page.getByTestId("input-ru_price"), /b\.txt.*Moscow time.*Covers all of February 2019/s);
+  await unfold(page, "Where each file went");
   await field(page, "c.csv").selectOption("direct");
   await shows(page.getByRole("group", { name: "Statement for February 2019" }), "Direct Trade");
-  await page.getByTestId("input-ru_price").getByLabel(/Zone/).selectOption("UTC");
+  await (await openInput(page, "ru_price")).getByLabel(/Zone/).selectOption("UTC");
   await shows(page.locator(".problems"), "No value for 3 hours: 2019-02-01 00:00 to 2019-02-01 02:00");
 });
 
 pageTest("a broken cell is pointed at, hides the total, and can be mended", async (page) => {
   await pasteFebruary(page);
   const broken = schedule.replace("2019-02-11 10:00\t100", "2019-02-11 10:00\t1O0");
-  await box(page, "bilateral").fill(broken);
+  await replaceSchedule(page, broken);
   await shows(page.locator(".problems"), /row 252, column B.*“1O0” is not a number/s);
-  await shows(page.locator(".preview mark"), "1O0");
   assert.equal(await page.getByTestId("net-fee").count(), 0);
-  assert.equal(await box(page, "bilateral").inputValue(), broken);
-  await box(page, "bilateral").fill(schedule);
+  await cell(page, "100").waitFor();
+  await press(page, "Show the cell");
+  assert.equal(await field(page, "Cell B252").inputValue(), "1O0");
+  await page.keyboard.type("100");
   await net(page, FEBRUARY_NET);
+  await shows(page.locator(".answer"), /edited by hand.*B252/);
 });
 
 pageTest("an ambiguous file gets one question", async (page) => {
   await pasteFebruary(page);
-  await box(page, "bilateral").fill(february(["Start", "MWh"], () => ["1,000"]));
+  await replaceSchedule(page, february(["Start", "MWh"], () => ["1,000"]));
   await press(page, "Thousands: 1000");
   await net(page, "2,436,000.00");
 });
@@ -135,11 +127,12 @@ pageTest("from pasted data to verdict, cause, exports, save, reload and reopen",
 
   await page.reload();
   await net(page, "226,000.00");
-  page.once("dialog", (dialog) => dialog.accept());
   await press(page, "Clear all work from this browser");
   await shows(page.getByTestId("notice"), "cleared");
+  await field(page, "Invoice date").fill("1.1.2020");
+  await stored(page, "1.1.2020");
   await page.reload();
-  await shows(page.locator(".result"), "Start here");
+  await shows(page.locator(".result"), "Paste a table");
   await page.locator("#open-case").setInputFiles(saved);
   await net(page, "226,000.00");
   assert.equal(await field(page, "Invoiced net, EUR").inputValue(), "226 000,00");
@@ -163,17 +156,6 @@ pageTest("several months, with a retrospective ITC price", async (page) => {
   await shows(page.getByRole("group", { name: /Settlement/ }).getByRole("row"), /2019-02\s*80\.00\s*110\.00\s*30\.00/);
 });
 
-pageTest("moving between pages loses nothing, and a replaced case can be brought back", async (page) => {
-  await pasteFebruary(page);
-  await page.getByRole("link", { name: "Transmission rights" }).click();
-  await page.getByRole("link", { name: "Service fee" }).click();
-  await net(page, FEBRUARY_NET);
-  await press(page, "Load example");
-  await net(page, "905,181.70");
-  await press(page, "Undo");
-  await net(page, FEBRUARY_NET);
-});
-
 for (const [name, sabotage] of Object.entries({
   blocked: () => Object.defineProperty(window, "indexedDB", { get: () => { throw new DOMException("denied", "SecurityError"); } }),
   full: () => (IDBObjectStore.prototype.put = () => { throw new DOMException("full", "QuotaExceededError"); }),
@@ -191,6 +173,6 @@ pageTest("a long read shows progress while the page still answers", async (page)
   await page.locator("#all-files").setInputFiles({ name: "long.csv", mimeType: "text/csv", buffer: Buffer.from(`Timestamp,EUR/MWh\n${rows.join("\n")}`) });
   await page.getByRole("progressbar").first().waitFor();
   await field(page, "Invoiced net, EUR").fill("12");
-  await shows(page.getByTestId("input-fi_price"), "15-minute");
+  await shows(await openInput(page, "fi_price"), /15-minute.*1,000,001 rows/s);
   assert.equal(await field(page, "Invoiced net, EUR").inputValue(), "12");
 });

@@ -50,7 +50,6 @@ pageTest("typed forecasts and dropped prices", async (page) => {
   await field(page, "Jan, monthly").fill("200");
   await figure(page, "yearly", "200");
   const rows = Array.from({ length: 744 }, (_, hour) => `${1_767_222_000 + hour * 3600};10,00;12,50;99,00`);
-  await unfold(page, "Paste or drop forecasts");
   await drop(page.getByTestId("dropzone"), { "nps.csv": `Ajatempel (UTC);NPS Soome;NPS Eesti;NPS Läti\n${rows.join("\n")}` });
   await shows(page.getByRole("group", { name: /would have paid/ }).getByRole("row"), /January 2026\s*1,860\.00\s*372,000\.00/);
 });

@@ -44,7 +44,7 @@ pageTest("a new version waits for the user and keeps the work, and a broken uplo
   await checkFebruary(page);
   const built = mkdtempSync(join(tmpdir(), "tieline-"));
   cpSync("target/trunk", built, { recursive: true });
-  appendFileSync(join(built, "style/6-print.css"), "body { --version: two; }");
+  appendFileSync(join(built, "style/7-print.css"), "body { --version: two; }");
   const publish = () => execFileSync("node", ["tools/dist.mjs", folder, built]);
   const version = () => page.evaluate(() => getComputedStyle(document.body).getPropertyValue("--version"));
   const lookForUpdate = () => page.evaluate(async () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 
-import { launch } from "../../tools/chromium.mjs";
+import { launch } from "../../tools/browsers.mjs";
 import { serve } from "../../tools/serve.mjs";
 
 /** The repository is served whole, so the site is always tested from a subfolder. */
@@ -24,7 +24,7 @@ after(async () => {
 /** A test in a browser profile of its own. Any error in the console fails it, a refusal by the CSP included. */
 export function pageTest(name, body, { expectErrors = false, ...options } = {}) {
   test(name, async () => {
-    const context = await site.browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+    const context = await site.browser.newContext({ viewport: { width: 1280, height: 900 }, permissions: ["clipboard-read", "clipboard-write"], ...options });
     const errors = [];
     context.setDefaultTimeout(20_000);
     context.on("weberror", (error) => errors.push(error.error().message));
@@ -51,6 +51,34 @@ export async function shows(locator, text) {
 }
 
 export const figure = (page, id, text) => shows(page.getByTestId(id), new RegExp(`^${text}$`));
+
+export const net = (page, amount) => figure(page, "net-fee", amount);
+export const tile = (page, role) => page.getByTestId(`input-${role}`);
+export const cell = (page, text) => page.locator(".sheet td", { hasText: text }).first();
+
+/** Copies a text and presses Ctrl+V: in the box that is given, or else wherever the focus is. */
+export async function paste(page, text, box) {
+  await page.locator(".masthead").waitFor();
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await (box ? box.press("Control+V") : page.keyboard.press("Control+V"));
+}
+
+/** Opens an input's table, unless it is open. */
+export async function openInput(page, role) {
+  if ((await tile(page, role).getAttribute("aria-expanded")) === "false") await tile(page, role).click();
+  await page.locator(`.opened[data-input="${role}"] table`).first().waitFor();
+  return page.getByTestId("opened");
+}
+
+/** Waits until the browser holds this text in a stored case. */
+export const stored = (page, text) => page.evaluate(async (text) => {
+  const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const database = await answer(indexedDB.open("tieline"));
+  while (!(await answer(database.transaction("cases").objectStore("cases").getAll())).some((record) => record.text.includes(text))) {
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  database.close();
+}, text);
 
 export async function downloaded(page, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
@@ -81,3 +109,13 @@ export const FEBRUARY_NET = "243,600.00";
 export const schedule = february(["Start", "Bilateral"], () => [100]);
 export const finnishPrices = february(["MTU (CET/CEST)", "Day-ahead Price [EUR/MWh]"], () => ["50.00"], { separator: ",", shift: -1 });
 export const russianPrices = february(["Time", "RUB/MWh"], () => ["0,00"], { separator: ";", shift: 1 });
+export const wholeFebruary = february(["Start (Finnish time)", "Bilateral", "FI price", "RU price"], () => [100, 50, 0]);
+
+export async function pasteFebruary(page) {
+  await open(page, "fee");
+  for (const [role, text] of Object.entries({ bilateral: schedule, fi_price: finnishPrices, ru_price: russianPrices })) {
+    await paste(page, text, page.locator(`#text-${role}`));
+    await tile(page, role).waitFor();
+  }
+  await net(page, FEBRUARY_NET);
+}

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-import { launch } from "../chromium.mjs";
+import { launch } from "../browsers.mjs";
 import { serve } from "../serve.mjs";
 import { savedMonths } from "./data.mjs";
 import { median, report, short } from "./report.mjs";

@@ -28,8 +28,30 @@ interface Job {
 type ToWorker = Job | { module: ModuleName; code: ArrayBuffer | null };
 type FromWorker = { id: number; answer: Uint8Array | null } | { needs: ModuleName };
 
-/** A slot, its case, its baseline and its files. */
-type StoredWork = [string, string, string, [string, Uint8Array][]];
+/** A case and its baseline, in the saved-case format without files. */
+interface CaseTexts {
+  text: string;
+  baseline: string;
+}
+
+/** A step of the history. Each of its files has a name, and a position among `list` followed by `kept`. */
+interface StoredStep extends CaseTexts {
+  files: [string, number][];
+}
+
+/** A record of the store `cases`. */
+interface StoredCase extends CaseTexts {
+  history?: Record<"past" | "future" | "shelf", StoredStep[]>;
+  /** New with each write, and with each write of the files. */
+  revision?: string;
+  filesRevision?: string;
+}
+
+/** A record of the store `files`: the open case's by name, and those that only its history has. */
+interface StoredFiles {
+  list: [string, Uint8Array][];
+  kept?: Uint8Array[];
+}
 
 declare function appGlue(): Glue<object>;
 declare function readerGlue(): Glue<ReaderExports>;

@@ -28,6 +28,11 @@ Object.assign(globalThis, {
     load: loadWork,
     store: storeWork,
     forget: forgetWork,
+    draft: setDraft,
+    takeDraft,
+    notation,
+    setNotation,
+    restoreScroll,
     download,
     chartSvg,
     applyUpdate,
@@ -38,6 +43,7 @@ async function startPage() {
   try {
     if (typeof WebAssembly !== "object") throw new Error("WebAssembly is switched off or missing");
     startWorker();
+    keepFocus();
     await appGlue()({ module_or_path: await fetchModule("app") });
   } catch (error) {
     const message = /** @type {HTMLElement} */ (document.getElementById("starting"));

@@ -1,6 +1,6 @@
 //! The browser services that `js/host.js` provides, and a few small ones of our own.
 
-use js_sys::{Array, Uint8Array};
+use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlElement};
@@ -11,10 +11,20 @@ extern "C" {
     pub fn open(slot: &str, name: &str, bytes: &[u8]) -> js_sys::Promise;
     pub fn ask(slot: &str, request: &[u8]) -> js_sys::Promise;
     pub fn workbook(book: &[u8]) -> js_sys::Promise;
-    /// Resolves to `[slot, case, baseline, [[name, bytes], …]]` for each stored slot.
-    pub fn load() -> js_sys::Promise;
-    pub fn store(slot: &str, case: &str, baseline: &str, files: Option<Array>) -> js_sys::Promise;
-    pub fn forget() -> js_sys::Promise;
+    /// These three are `loadWork`, `storeWork` and `forgetWork` of `js/storage.js`.
+    pub fn load(slot: &str, has_files: bool) -> js_sys::Promise;
+    pub fn store(slot: &str, case: &JsValue, files: &JsValue) -> js_sys::Promise;
+    pub fn forget(slot: &str) -> js_sys::Promise;
+    /// Work to be kept if the page closes before it is stored.
+    pub fn draft(slot: &str, texts: &JsValue);
+    #[wasm_bindgen(js_name = takeDraft)]
+    pub fn take_draft(slot: &str) -> JsValue;
+    pub fn notation() -> String;
+    #[wasm_bindgen(js_name = setNotation)]
+    pub fn set_notation(id: &str);
+    /// Scrolls to where the user left this entry of the browser's history. Says whether there was such a place.
+    #[wasm_bindgen(js_name = restoreScroll)]
+    pub fn restore_scroll() -> bool;
     pub fn download(name: &str, kind: &str, bytes: &[u8]);
     #[wasm_bindgen(js_name = copyText)]
     pub fn copy_text(text: &str) -> js_sys::Promise;
@@ -37,6 +47,13 @@ pub async fn bytes_of(promise: js_sys::Promise) -> Option<Vec<u8>> {
 
 pub fn element(id: &str) -> Option<HtmlElement> {
     gloo::utils::document().get_element_by_id(id)?.dyn_into().ok()
+}
+
+/// Gives an element the focus without scrolling.
+pub fn focus(id: &str) {
+    let options = web_sys::FocusOptions::new();
+    options.set_prevent_scroll(true);
+    element(id).inspect(|element| drop(element.focus_with_options(&options)));
 }
 
 /// Scrolls to an element and gives it the focus, opening any folds around it. Says whether it exists.

@@ -1,13 +1,14 @@
-//! The page's side of the worker: it sends each file once, and remembers each input's latest reading.
+//! The page's side of the worker, for one slot: it sends each file once, and remembers each input's latest reading.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use tieline_core::case::Case;
 use tieline_core::form::Readings;
 use tieline_core::message::Problems;
-use tieline_core::read::{Guess, Period, Reading, Source, unreadable};
+use tieline_core::read::{Guess, Period, Reading, Sheet, Source, unreadable};
 use tieline_worker::{Request, decode, encode};
 use yew::Callback;
 
@@ -15,7 +16,7 @@ use crate::host;
 use crate::slot::Slot;
 
 /// Everything that a reading depends on.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Order {
     role: String,
     source: Source,
@@ -23,161 +24,179 @@ pub struct Order {
     period: Option<Period>,
 }
 
-impl PartialEq for Order {
-    fn eq(&self, other: &Self) -> bool {
-        let addresses = |order: &Self| {
-            order
-                .files
-                .iter()
-                .map(|file| file.as_ref().map(|bytes| bytes.as_ptr()))
-                .collect::<Vec<_>>()
-        };
-        (&self.role, &self.source, self.period) == (&other.role, &other.source, other.period)
-            && addresses(self) == addresses(other)
+impl Order {
+    /// None for an input that the case does not have.
+    pub fn of(case: &Case, role: &str) -> Option<Self> {
+        let source = case.inputs.get(role).filter(|_| case.kind.role(role).is_some())?.clone();
+        let files = source.files.iter().map(|name| case.files.get(name).cloned()).collect();
+        Some(Self { role: role.to_owned(), source, files, period: case.period() })
     }
 }
 
-#[derive(Default)]
-struct Memory {
-    sent: BTreeMap<String, Arc<[u8]>>,
-    /// By role. A reading that is on its way has no value yet.
-    readings: BTreeMap<String, (Order, Option<Arc<Reading>>)>,
+pub struct Reader {
+    slot: Slot,
+    sent: RefCell<BTreeMap<String, Arc<[u8]>>>,
+    /// By role.
+    answers: RefCell<BTreeMap<String, Answer>>,
+    /// The roles that the worker is reading. Each has one order at a time, so that typing builds no queue.
+    awaited: RefCell<Vec<String>>,
+    listener: RefCell<Option<Callback<()>>>,
+    /// How many batches of files are on their way into the case.
+    holds: Cell<usize>,
 }
 
-thread_local! {
-    static MEMORY: RefCell<[Memory; 6]> = RefCell::default();
-    static LISTENER: RefCell<Option<Callback<()>>> = RefCell::default();
-    static HOLDS: Cell<usize> = const { Cell::new(0) };
+struct Answer {
+    order: Order,
+    reading: Arc<Reading>,
 }
 
-fn with_memory<T>(slot: Slot, visit: impl FnOnce(&mut Memory) -> T) -> T {
-    MEMORY.with_borrow_mut(|memory| visit(&mut memory[slot as usize]))
-}
-
-fn send(slot: Slot, name: &str, bytes: &Arc<[u8]>) {
-    let before = with_memory(slot, |memory| memory.sent.insert(name.to_owned(), bytes.clone()));
-    if before.is_none_or(|before| !Arc::ptr_eq(&before, bytes)) {
-        let _ = host::open(slot.id(), name, bytes);
+impl Answer {
+    fn is_for(&self, order: &Order) -> bool {
+        let own = &self.order;
+        (&own.source, &own.files) == (&order.source, &order.files)
+            && (own.period == order.period || !self.reading.uses_period)
     }
 }
 
 /// The readings that are up to date, and the orders for those that are not.
-pub fn lookup(slot: Slot, case: &Case) -> (Readings, Vec<Order>) {
-    let (mut readings, mut orders, period) = (Readings::new(), Vec::new(), case.period());
-    for (role, source) in case.inputs.iter().filter(|(role, _)| case.kind.role(role).is_some()) {
-        let files = source.files.iter().map(|name| case.files.get(name).cloned()).collect();
-        let order = Order { role: role.clone(), source: source.clone(), files, period };
-        let known = with_memory(slot, |memory| {
-            let (earlier, reading) = memory.readings.get(role)?;
-            let dated = reading.as_ref().is_some_and(|reading| !reading.uses_period);
-            reading.clone().filter(|_| {
-                *earlier
-                    == Order {
-                        period: if dated { earlier.period } else { period },
-                        ..order.clone()
-                    }
-            })
-        });
-        match known {
-            Some(reading) => drop(readings.insert(role.clone(), reading)),
-            None => orders.push(order),
+#[derive(Default)]
+pub struct Stock {
+    pub readings: Readings,
+    pub orders: Vec<Order>,
+}
+
+impl Reader {
+    pub fn new(slot: Slot) -> Self {
+        Self {
+            slot,
+            sent: RefCell::default(),
+            answers: RefCell::default(),
+            awaited: RefCell::default(),
+            listener: RefCell::default(),
+            holds: Cell::default(),
         }
     }
-    (readings, orders)
-}
 
-/// Sets whom to tell when a reading arrives: the page on show, if it is waiting for one.
-pub fn on_arrival(listener: Option<Callback<()>>) {
-    LISTENER.set(listener);
-}
+    pub fn stock(&self, case: &Case) -> Stock {
+        let (mut stock, answers) = (Stock::default(), self.answers.borrow());
+        for order in case.inputs.keys().filter_map(|role| Order::of(case, role)) {
+            match answers.get(&order.role).filter(|answer| answer.is_for(&order)) {
+                Some(answer) => drop(stock.readings.insert(order.role, answer.reading.clone())),
+                None => stock.orders.push(order),
+            }
+        }
+        stock
+    }
 
-/// Gives the worker an order, unless it has it already. The future takes the reading in.
-pub fn place(slot: Slot, order: Order) -> Option<impl Future<Output = ()>> {
-    let waiting = |memory: &mut Memory| {
-        memory
-            .readings
-            .get(&order.role)
-            .is_some_and(|(placed, reading)| *placed == order && reading.is_none())
-    };
-    if with_memory(slot, waiting) {
-        return None;
+    /// Sets whom to tell when a reading arrives: the page on show, if it is waiting for one.
+    pub fn on_arrival(&self, listener: Option<Callback<()>>) {
+        self.listener.replace(listener);
     }
-    with_memory(slot, |memory| memory.readings.insert(order.role.clone(), (order.clone(), None)));
-    for (name, bytes) in order.source.files.iter().zip(&order.files) {
-        bytes.iter().for_each(|bytes| send(slot, name, bytes));
-    }
-    let request = Request::Read {
-        kind: slot.kind().to_string(),
-        role: order.role.clone(),
-        source: order.source.clone(),
-        period: order.period,
-    };
-    let answer = host::ask(slot.id(), &encode(&request));
-    Some(async move {
-        let reading = host::bytes_of(answer).await.and_then(|bytes| decode(&bytes));
-        let reading =
-            reading.unwrap_or_else(|| Reading::failed(unreadable(&order.source.files.join(", "))));
-        with_memory(slot, |memory| {
-            memory
-                .readings
-                .get_mut(&order.role)
-                .filter(|placed| placed.0 == order)
-                .map(|placed| placed.1 = Some(reading.into()))
+
+    /// Gives the worker an order, unless it is still reading that input. The future takes the reading in.
+    pub fn place(self: &Rc<Self>, order: Order) -> Option<impl Future<Output = ()> + use<>> {
+        if self.awaited.borrow().contains(&order.role) {
+            return None;
+        }
+        self.awaited.borrow_mut().push(order.role.clone());
+        self.send_files(&order);
+        let answer = self.ask(&Request::Read {
+            kind: self.slot.kind().to_string(),
+            role: order.role.clone(),
+            source: order.source.clone(),
+            period: order.period,
         });
-        LISTENER.with_borrow(Clone::clone).inspect(|listener| listener.emit(()));
-    })
-}
+        let reader = self.clone();
+        Some(async move {
+            let failed = || Reading::failed(unreadable(&order.source.files.join(", ")));
+            let reading = answer.await.and_then(|bytes| decode(&bytes)).unwrap_or_else(failed);
+            let role = order.role.clone();
+            reader.awaited.borrow_mut().retain(|own| *own != role);
+            reader.answers.borrow_mut().insert(role, Answer { order, reading: reading.into() });
+            let listener = reader.listener.borrow().clone();
+            listener.inspect(|listener| listener.emit(()));
+        })
+    }
 
-/// Which inputs a file fits. The worker starts at once, before the answer is awaited.
-pub fn guess(
-    slot: Slot,
-    name: &str,
-    bytes: &Arc<[u8]>,
-    target: Option<&str>,
-) -> impl Future<Output = Result<Vec<Guess>, Problems>> + use<> {
-    send(slot, name, bytes);
-    let request = Request::Guess {
-        kind: slot.kind().to_string(),
-        file: name.to_owned(),
-        target: target.map(str::to_owned),
-    };
-    let (answer, name) = (host::ask(slot.id(), &encode(&request)), name.to_owned());
-    async move {
-        host::bytes_of(answer)
-            .await
-            .and_then(|bytes| decode(&bytes))
-            .unwrap_or_else(|| Err(unreadable(&name)))
+    /// One of an input's sheets, whole. The worker starts at once, before the answer is awaited.
+    pub fn sheet(
+        &self,
+        order: &Order,
+        position: Option<usize>,
+    ) -> impl Future<Output = Option<Sheet>> + use<> {
+        self.send_files(order);
+        let answer = self.ask(&Request::Sheet {
+            kind: self.slot.kind().to_string(),
+            role: order.role.clone(),
+            source: order.source.clone(),
+            period: order.period,
+            position,
+        });
+        async move { decode(&answer.await?)? }
+    }
+
+    /// Which inputs a file fits. The worker starts at once here too.
+    pub fn guess(
+        &self,
+        name: &str,
+        bytes: &Arc<[u8]>,
+        target: Option<&str>,
+    ) -> impl Future<Output = Result<Vec<Guess>, Problems>> + use<> {
+        self.send(name, bytes);
+        let name = name.to_owned();
+        let answer = self.ask(&Request::Guess {
+            kind: self.slot.kind().to_string(),
+            file: name.clone(),
+            target: target.map(str::to_owned),
+        });
+        async move {
+            answer.await.and_then(|bytes| decode(&bytes)).unwrap_or_else(|| Err(unreadable(&name)))
+        }
+    }
+
+    pub fn hold(self: &Rc<Self>) -> Hold {
+        self.holds.set(self.holds.get() + 1);
+        Hold(self.clone())
+    }
+
+    /// Frees what the case no longer has.
+    pub fn tidy(&self, case: &Case) {
+        if self.holds.get() > 0 {
+            return;
+        }
+        self.answers.borrow_mut().retain(|role, _| case.inputs.contains_key(role));
+        let mut sent = self.sent.borrow_mut();
+        if sent.keys().any(|name| !case.files.contains_key(name)) {
+            sent.retain(|name, _| case.files.contains_key(name));
+            drop(self.ask(&Request::Keep(case.files.keys().cloned().collect())));
+        }
+    }
+
+    fn ask(&self, request: &Request) -> impl Future<Output = Option<Vec<u8>>> + use<> {
+        host::bytes_of(host::ask(self.slot.id(), &encode(request)))
+    }
+
+    fn send_files(&self, order: &Order) {
+        for (name, bytes) in order.source.files.iter().zip(&order.files) {
+            if let Some(bytes) = bytes {
+                self.send(name, bytes);
+            }
+        }
+    }
+
+    fn send(&self, name: &str, bytes: &Arc<[u8]>) {
+        let before = self.sent.borrow_mut().insert(name.to_owned(), bytes.clone());
+        if before.as_ref() != Some(bytes) {
+            let _ = host::open(self.slot.id(), name, bytes);
+        }
     }
 }
 
 /// While one exists, files that are on their way into a case are not freed.
-pub struct Hold(());
-
-impl Hold {
-    pub fn new() -> Self {
-        HOLDS.set(HOLDS.get() + 1);
-        Self(())
-    }
-}
+pub struct Hold(Rc<Reader>);
 
 impl Drop for Hold {
     fn drop(&mut self) {
-        HOLDS.set(HOLDS.get() - 1);
-    }
-}
-
-/// Frees what the case no longer has.
-pub fn tidy(slot: Slot, case: &Case) {
-    if HOLDS.get() > 0 {
-        return;
-    }
-    let dropped = with_memory(slot, |memory| {
-        let before = memory.sent.len();
-        memory.sent.retain(|name, _| case.files.contains_key(name));
-        memory.readings.retain(|role, _| case.inputs.contains_key(role));
-        memory.sent.len() < before
-    });
-    if dropped {
-        let _ = host::ask(slot.id(), &encode(&Request::Keep(case.files.keys().cloned().collect())));
+        self.0.holds.set(self.0.holds.get() - 1);
     }
 }

@@ -31,6 +31,10 @@ impl Route {
         }
     }
 
+    pub fn slot(&self) -> Option<Slot> {
+        if let Self::Calculator(slot) = self { Some(*slot) } else { None }
+    }
+
     pub fn title(&self) -> &'static str {
         match self {
             Self::Home | Self::Shared(_) => "Border fees and transmission rights",

@@ -148,3 +148,27 @@ impl Slot {
         }
     }
 }
+
+/// One value for each slot.
+#[derive(Debug, Clone, PartialEq)]
+pub struct BySlot<T>([T; Slot::ALL.len()]);
+
+impl<T> BySlot<T> {
+    pub fn from_fn(make: impl FnMut(Slot) -> T) -> Self {
+        Self(Slot::ALL.map(make))
+    }
+}
+
+impl<T> std::ops::Index<Slot> for BySlot<T> {
+    type Output = T;
+
+    fn index(&self, slot: Slot) -> &T {
+        &self.0[slot as usize]
+    }
+}
+
+impl<T> std::ops::IndexMut<Slot> for BySlot<T> {
+    fn index_mut(&mut self, slot: Slot) -> &mut T {
+        &mut self.0[slot as usize]
+    }
+}

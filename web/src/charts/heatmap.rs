@@ -8,7 +8,7 @@ use tieline_core::time::{HOUR, Instant, Zone};
 use yew::prelude::*;
 
 use super::frame::{Frame, path, rectangle, text, use_width};
-use crate::desk::Same;
+use crate::same::Same;
 
 const LEFT: f64 = 46.0;
 const ROW: f64 = 9.0;

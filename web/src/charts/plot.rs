@@ -1,7 +1,6 @@
 //! Stacked bars and stepped lines over a row of hours, days or named things.
 
 use std::fmt::Write;
-use std::rc::Rc;
 
 use tieline_core::Decimal;
 use tieline_core::table::{Cell, Table};
@@ -11,8 +10,8 @@ use yew::prelude::*;
 
 use super::frame::{Frame, path, text, use_width};
 use super::scale::{Px, ticks};
-use crate::desk::Same;
 use crate::host::length;
+use crate::same::Same;
 
 const HEIGHT: f64 = 250.0;
 /// Left, top, right and bottom.
@@ -51,15 +50,24 @@ pub struct Plot {
     pub bases: Vec<Decimal>,
     /// Labelled vertical lines, by the index that they stand before.
     pub marks: Vec<(usize, String)>,
+    pub height: f64,
 }
 
 impl Plot {
     pub fn new(title: &str, unit: &'static str, axis: Axis, layers: Vec<Layer>) -> Self {
-        Self { title: title.to_owned(), unit, axis, layers, bases: Vec::new(), marks: Vec::new() }
+        Self {
+            title: title.to_owned(),
+            unit,
+            axis,
+            layers,
+            bases: Vec::new(),
+            marks: Vec::new(),
+            height: HEIGHT,
+        }
     }
 
     pub fn view(self, on_pick: Option<Callback<usize>>) -> Html {
-        html! { <Chart plot={Same(Rc::new(self))} {on_pick} /> }
+        html! { <Chart plot={Same::new(self)} {on_pick} /> }
     }
 
     fn len(&self) -> usize {
@@ -139,7 +147,7 @@ impl Plot {
         let ticks = ticks(ends.clone().fold(0.0, f64::min), ends.fold(0.0, f64::max));
         let (low, high, right) = (ticks[0].0, ticks[ticks.len() - 1].0, width - MARGIN[2]);
         let y = |value: f64| {
-            MARGIN[1] + (HEIGHT - MARGIN[1] - MARGIN[3]) * (high - value) / (high - low)
+            MARGIN[1] + (self.height - MARGIN[1] - MARGIN[3]) * (high - value) / (high - low)
         };
         let step = (right - MARGIN[0]) / self.len() as f64;
         let (x, gap) =
@@ -203,7 +211,7 @@ impl Plot {
                 .iter()
                 .step_by(every)
                 .filter(|(index, _)| x(*index) + widest / 3.0 <= width)
-                .map(|(index, label)| text("middle", x(*index), HEIGHT - 6.0, label)),
+                .map(|(index, label)| text("middle", x(*index), self.height - 6.0, label)),
         );
         for (row, (index, label)) in self.marks.iter().enumerate() {
             // A label points away from the other marks, unless that would take it off the chart.
@@ -212,7 +220,7 @@ impl Plot {
             let on_left = if is_leftmost { at - room > MARGIN[0] } else { at + room > width };
             parts.push(path(
                 "mark",
-                format!("M{} {}V{}", Px(at), Px(14.0 * row as f64), Px(HEIGHT - MARGIN[3])),
+                format!("M{} {}V{}", Px(at), Px(14.0 * row as f64), Px(self.height - MARGIN[3])),
             ));
             parts.push(text(
                 if on_left { "end strong" } else { "start strong" },
@@ -267,7 +275,7 @@ struct Props {
 #[component]
 fn Chart(props: &Props) -> Html {
     let node = use_node_ref();
-    let (width, count) = (use_width(node.clone()), props.plot.len());
+    let (width, height, count) = (use_width(node.clone()), props.plot.height, props.plot.len());
     let (plot, read, tabled) = (&props.plot, props.plot.clone(), props.plot.clone());
     let step = (width - MARGIN[0] - MARGIN[2]) / count as f64;
     let legend: Vec<(&str, String)> =
@@ -278,12 +286,12 @@ fn Chart(props: &Props) -> Html {
                 <Frame
                     title={plot.title.clone()}
                     {legend}
-                    size={(width, HEIGHT)}
+                    size={(width, height)}
                     {count}
                     stride={count.div_ceil(31)}
                     on_pick={props.on_pick.clone()}
                     locate={Callback::from(move |(x, _): (f64, f64)| Some(((x - MARGIN[0]) / step) as usize).filter(|&index| x >= MARGIN[0] && index < count))}
-                    outline={Callback::from(move |index: usize| [MARGIN[0] + step * index as f64, MARGIN[1], step, HEIGHT - MARGIN[1] - MARGIN[3]])}
+                    outline={Callback::from(move |index: usize| [MARGIN[0] + step * index as f64, MARGIN[1], step, height - MARGIN[1] - MARGIN[3]])}
                     readout={Callback::from(move |index| read.readout(index))}
                     table={Callback::from(move |()| tabled.table())}
                 >

@@ -1,9 +1,7 @@
-//! The answer at the top of a page, and what qualifies it.
+//! The answer at the top of a page.
 
 use tieline_core::notes::Notes;
 use yew::prelude::*;
-
-use super::{boxed, tagged};
 
 pub struct Figure {
     pub label: String,
@@ -38,12 +36,4 @@ pub fn headline(title: &str, notes: &Notes, figures: Vec<Figure>) -> Html {
             <dl class="figures">{ for figures.into_iter().map(figure) }</dl>
         </>
     }
-}
-
-pub fn notes(notes: &Notes) -> Html {
-    let doubts =
-        notes.doubts.iter().map(|doubt| tagged("p", "banner warn", doubt.to_string().into()));
-    let notices =
-        notes.notices.iter().map(|notice| tagged("p", "banner", notice.to_string().into()));
-    boxed("notes", doubts.chain(notices))
 }

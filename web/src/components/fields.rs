@@ -1,7 +1,9 @@
 //! Controls bound to one key of the case. They hold text as typed, and show the key's problems.
 
 use tieline_core::form;
+use tieline_core::notation::Notation;
 use tieline_core::published::Sourced;
+use tieline_core::units::grouped;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
@@ -56,8 +58,9 @@ pub fn select(key: &str, options: &'static [(&'static str, &'static str)]) -> Ht
 impl FieldProps {
     pub fn over(self, published: Option<Sourced>) -> Self {
         Self {
-            placeholder: published
-                .map_or(self.placeholder.clone(), |sourced| sourced.value.to_string()),
+            placeholder: published.map_or(self.placeholder.clone(), |sourced| {
+                Notation::current().plain(sourced.value)
+            }),
             published,
             ..self
         }
@@ -69,8 +72,11 @@ impl FieldProps {
 }
 
 fn source(sourced: &Sourced, overridden: bool) -> Html {
-    let lead =
-        if overridden { format!("Yours. Published: {}, ", sourced.value) } else { String::new() };
+    let lead = if overridden {
+        format!("Yours. Published: {}, ", grouped(sourced.value))
+    } else {
+        String::new()
+    };
     html! {
         <p class="hint">
             { lead }
@@ -93,7 +99,7 @@ fn Field(props: &FieldProps) -> Html {
     let (value, set, problems) =
         (desk.case().get(key).to_owned(), desk.setter(key), desk.problems_at(key));
     let label = props.label.as_deref().or(desk.slot.kind().label_of(key)).unwrap_or(key);
-    let invalid = problems.clone().next().is_some();
+    let invalid = !problems.is_empty();
     let (aria_invalid, described_by) =
         (invalid.then_some("true"), invalid.then(|| format!("{id}-problems")));
     let control = match props.control {
@@ -121,7 +127,7 @@ fn Field(props: &FieldProps) -> Html {
             )
         }
         Control::Text => {
-            let oninput = set.reform(|event: InputEvent| {
+            let oninput = desk.typist(key).reform(|event: InputEvent| {
                 event.target_unchecked_into::<HtmlInputElement>().value()
             });
             html! {
@@ -145,7 +151,7 @@ fn Field(props: &FieldProps) -> Html {
             { control }
             { props.published.as_ref().map(|sourced| source(sourced, !value.is_empty())).unwrap_or_default() }
             if invalid {
-                <div id={described_by}>{ for problems.map(|problem| problems::message(&desk, problem, false)) }</div>
+                <div id={described_by}>{ for problems.into_iter().map(problems::message) }</div>
             }
         </div>
     }
@@ -239,7 +245,7 @@ pub fn Rows(props: &RowsProps) -> Html {
         <div class="stack" id={field_id(props.table)} tabindex="-1">
             { hint(props.help) }
             { for rows.iter().enumerate().map(row) }
-            { for desk.problems_at(props.table).map(|problem| problems::message(&desk, problem, false)) }
+            { for desk.problems_at(props.table).into_iter().map(problems::message) }
             { boxed("actions", [button(&format!("Add {}", props.noun), desk.on_click(move |work| work.case.set(&first_key, "")))]) }
         </div>
     }

@@ -20,9 +20,8 @@ pub struct Props {
 #[component]
 pub fn Fold(props: &Props) -> Html {
     let (desk, open) = (use_desk(), use_state_eq(|| false));
-    let mut keys = desk.problems().iter().filter_map(|problem| problem.place.key.as_deref());
     let troubled =
-        !desk.is_blank() && keys.any(|key| props.keys.iter().any(|start| key.starts_with(start)));
+        desk.troubled_keys().any(|key| props.keys.iter().any(|start| key.starts_with(start)));
     let setter = open.setter();
     use_effect_with((troubled, props.wanted), move |&(troubled, wanted)| {
         if troubled || wanted {

@@ -1,12 +1,10 @@
 //! Work that can wait until the answer is on screen.
 
-use std::rc::Rc;
-
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
-use crate::desk::Same;
+use crate::same::Same;
 
 /// Runs `then` once the next frame has been painted, unless the handle is dropped before that frame.
 pub fn after_paint(then: impl FnOnce() + 'static) -> AnimationFrame {
@@ -15,7 +13,7 @@ pub fn after_paint(then: impl FnOnce() + 'static) -> AnimationFrame {
 
 /// Shows `content` one frame after the rest of the page.
 pub fn later(content: Html) -> Html {
-    html! { <Later content={Same(Rc::new(content))} /> }
+    html! { <Later content={Same::new(content)} /> }
 }
 
 #[derive(PartialEq, Properties)]

@@ -1,18 +1,23 @@
 //! The parts that every calculator's page is built from.
 
 mod answer;
+mod checklist;
+mod data;
+mod entry;
 mod exports;
 mod fields;
 mod fold;
-pub mod inputs;
+mod history;
 mod later;
+mod notes;
 mod print;
 mod problems;
+mod start;
 mod table;
 mod workbench;
 
-pub use answer::{Figure, headline, notes};
-pub use exports::{Exports, file_name};
+pub use answer::{Figure, headline};
+pub use exports::file_name;
 pub use fields::{Rows, chooser, field, field_id, flag, labelled, select};
 pub use fold::Fold;
 pub use later::later;

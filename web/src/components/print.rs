@@ -3,30 +3,44 @@
 use std::rc::Rc;
 
 use gloo::events::EventListener;
-use tieline_core::case::Report;
+use gloo::timers::callback::Timeout;
+use gloo::utils::window;
 use tieline_core::export;
 use yew::prelude::*;
 
-use super::{DataTable, boxed, notes, paragraph, tagged};
-use crate::desk::use_desk;
+use super::{DataTable, boxed, hint, notes, paragraph, tagged};
+use crate::desk::Desk;
 
 /// Tables that help to find a cause on screen, and have no place on a statement.
 const LEFT_OUT: [&str; 2] = ["Causes tried", "What each reading"];
 
-#[component]
-pub fn PrintSheet() -> Html {
-    let (desk, printing) = (use_desk(), use_state_eq(|| false));
+pub struct Printer {
+    /// Empty, except while printing.
+    pub sheet: Html,
+    pub print: Callback<MouseEvent>,
+}
+
+/// Nothing renders inside `window.print()`, so the button has the sheet drawn first. The browser's own Print
+/// command leaves time for that after `beforeprint`.
+#[hook]
+pub fn use_printer(desk: &Desk) -> Printer {
+    let printing = use_state_eq(|| false);
     use_memo((), |()| {
         [("beforeprint", true), ("afterprint", false)].map(|(event, now)| {
             let printing = printing.setter();
-            EventListener::new(&gloo::utils::window(), event, move |_| printing.set(now))
+            EventListener::new(&window(), event, move |_| printing.set(now))
         })
     });
-    if !*printing {
-        return Html::default();
-    }
-    let report: Option<&Report> = desk.settled.as_deref().or(desk.report()).filter(|_| !desk.busy);
-    let Some(report) = report else {
+    let setter = printing.setter();
+    let print = Callback::from(move |_| {
+        setter.set(true);
+        Timeout::new(0, || drop(window().print())).forget();
+    });
+    Printer { sheet: if *printing { sheet(desk) } else { Html::default() }, print }
+}
+
+fn sheet(desk: &Desk) -> Html {
+    let Some(report) = desk.complete_report() else {
         return boxed("paper", [paragraph("There is no result to print yet.")]);
     };
     let status = if report.notes().is_provisional() { " (provisional)" } else { "" };
@@ -35,14 +49,10 @@ pub fn PrintSheet() -> Html {
     tables.extend([report.notes().how_read(), export::stamp(desk.case())]);
     let top = [
         tagged("h1", "", format!("{}{status}", report.title()).into()),
-        super::hint(desk.case().get("note")),
+        hint(desk.case().get("note")),
         boxed("verdict", report.verdict().iter().map(|sentence| paragraph(sentence))),
-        notes(report.notes()),
+        notes::in_full(report.notes()),
     ];
-    boxed(
-        "paper",
-        top.into_iter().chain(tables.into_iter().map(
-            |table| html! { <DataTable table={Rc::new(table)} page_rows={usize::MAX / 2} /> },
-        )),
-    )
+    let whole = |table| html! { <DataTable table={Rc::new(table)} page_rows={usize::MAX / 2} /> };
+    boxed("paper", top.into_iter().chain(tables.into_iter().map(whole)))
 }

@@ -1,26 +1,30 @@
-//! A calculator's frame: its heading and toolbar, the answer, the inputs beside it, and the details below.
+//! A calculator's frame: its heading and toolbar, the answer, the settings beside it, then the data and the details.
 
 use tieline_core::message::listed;
 use tieline_core::read::Role;
 use yew::prelude::*;
 
-use super::inputs::{file_button, on_drop, unplaced};
+use super::data::{Data, unplaced};
+use super::entry::open_case_button;
 use super::later::after_paint;
-use super::print::PrintSheet;
-use super::{Exports, boxed, button, file_name, hint, notes, problems, section, tagged};
-use crate::desk::{Desk, at_baseline, use_desk};
+use super::print::use_printer;
+use super::{boxed, button, exports, file_name, history, notes, problems, section, start, tagged};
+use crate::desk::{Desk, use_desk};
 use crate::host;
 use crate::intake::remove_example;
 use crate::slot::is_example;
-use crate::state::Action;
+use crate::state::{Action, Work};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     /// The page's heading and introduction.
     pub head: Html,
-    /// What to do first, while nothing is given.
+    /// What there is to know before starting, beyond the list of inputs.
     pub start: &'static str,
-    pub inputs: Html,
+    pub settings: Html,
+    /// Those that belong beside the data.
+    #[prop_or_default]
+    pub data_settings: Html,
     /// What stands above the details, with a result or without.
     #[prop_or_default]
     pub standing: Html,
@@ -32,39 +36,17 @@ pub struct Props {
 }
 
 fn toolbar(desk: &Desk) -> Html {
-    let (slot, dispatch) = (desk.slot, &desk.dispatch);
-    let examples = slot.examples().iter().map(|example| {
-        let dispatch = dispatch.clone();
-        button(
-            example.label,
-            Callback::from(move |_| {
-                dispatch.dispatch(Action::Replace(
-                    slot,
-                    example.case(),
-                    "The example replaced your case.",
-                ))
-            }),
-        )
+    let examples = desk.slot.examples().iter().map(|example| {
+        button(example.label, desk.acting(|slot| Action::replace(slot, Work::new(example.case()))))
     });
-    let (saved, dispatch) = (desk.clone(), dispatch.clone());
+    let saved = desk.clone();
     let save = Callback::from(move |_| {
-        host::download(
-            &file_name(&saved, "toml"),
-            "application/toml",
-            saved.case().save().as_bytes(),
-        )
+        let text = saved.case().save();
+        host::download(&file_name(&saved, "toml"), "application/toml", text.as_bytes());
     });
-    let clear = Callback::from(move |_| {
-        dispatch.dispatch(Action::Replace(slot, slot.blank(), "This page was emptied."))
-    });
-    boxed(
-        "actions toolbar",
-        examples.chain([
-            file_button(desk, "Open case", "open-case", None),
-            button("Save case", save),
-            button("Start empty", clear),
-        ]),
-    )
+    let empty = desk.acting(|slot| Action::replace(slot, Work::new(slot.blank())));
+    let others = [open_case_button(desk), button("Save case", save), button("Start empty", empty)];
+    boxed("actions toolbar", examples.chain(others))
 }
 
 /// The change against the baseline, and the ways to end the what-if.
@@ -73,7 +55,7 @@ pub fn baseline(desk: &Desk, change: Option<&str>) -> Html {
         return Html::default();
     }
     let slot = desk.slot;
-    let back = desk.on_click(move |work| work.case.settings = at_baseline(slot, work));
+    let back = desk.on_click(move |work| work.case.settings = work.at_baseline(slot));
     let change = change.map(|change| tagged("p", "change", change.into())).unwrap_or_default();
     boxed(
         "actions",
@@ -119,49 +101,53 @@ pub fn Workbench(props: &Props) -> Html {
         let frame = has_result.then(|| after_paint(move || setter.set(true)));
         move || drop(frame)
     });
+    let printer = use_printer(&desk);
     let note = desk.case().get("note");
-    let answer = match desk.report() {
-        Some(report) => tagged(
-            "section",
-            "panel answer",
-            [
-                props.answer.clone(),
-                notes(desk.settled.as_deref().unwrap_or(report).notes()),
-                html! { <Exports /> },
-            ]
-            .into_iter()
-            .collect(),
-        ),
-        None if desk.busy && desk.readings.is_empty() => {
+    let is_opening = desk.busy && desk.readings.is_empty() && !desk.case().inputs.is_empty();
+    let result = match desk.report() {
+        Some(report) => html! {
+            <section class="panel answer">
+                { props.answer.clone() }
+                { notes::in_brief(desk.settled.as_deref().unwrap_or(report).notes()) }
+                { exports::view(&desk, printer.print) }
+            </section>
+        },
+        None if is_opening => {
             section("Reading…", [html! { <progress aria-label="Reading the inputs" /> }])
         }
-        None if desk.is_blank() => boxed("empty", [section("Start here", [hint(props.start)])]),
-        None => problems::summary(&desk),
+        None => html! {
+            <>
+                { problems::summary(&desk) }
+                { baseline(&desk, None) }
+                if desk.awaits_input() { { start::view(&desk, props.start) } }
+            </>
+        },
     };
     let ticker = match desk.report() {
-        _ if desk.busy => "Reading…".to_owned(),
-        Some(_) => props.ticker.clone(),
-        None => "No result yet".to_owned(),
+        _ if desk.busy => "Reading…",
+        Some(_) => &props.ticker,
+        None => "No result yet",
     };
     html! {
         <>
-            <div class="screen" ondrop={on_drop(&desk, None)}>
+            <div class="screen">
                 { props.head.clone() }
                 { toolbar(&desk) }
+                { history::earlier_cases(&desk) }
                 if !note.is_empty() { <p class="banner note" data-testid="note">{ note }</p> }
                 { mixed_with_example(&desk) }
-                { unplaced(&desk) }
                 <div class="bench" aria-busy={desk.busy.to_string()}>
-                    if !desk.is_blank() { <p class="ticker" role="status" data-testid="ticker">{ ticker }</p> }
-                    <div class="result">{ answer }if desk.report().is_none() { { baseline(&desk, None) } }</div>
-                    <div class="inputs">{ props.inputs.clone() }</div>
+                    <div class="result">{ unplaced(&desk) }{ result }</div>
+                    <div class="settings">{ props.settings.clone() }</div>
                     <div class="details">
                         { props.standing.clone() }
+                        <Data settings={props.data_settings.clone()} />
                         if has_result && *painted { { props.details.clone() } }
                     </div>
                 </div>
+                { history::bar(&desk, ticker) }
             </div>
-            <PrintSheet />
+            { printer.sheet }
         </>
     }
 }

@@ -12,10 +12,8 @@ use yew::prelude::*;
 
 use super::head;
 use crate::charts::{Axis, Layer, Plot};
-use crate::components::inputs::Inputs;
 use crate::components::{
-    DataTable, Figure, Workbench, boxed, chooser, field, fold, headline, section, select, steps,
-    table,
+    DataTable, Figure, Workbench, boxed, chooser, field, headline, section, select, steps, table,
 };
 use crate::desk::use_desk;
 
@@ -133,15 +131,12 @@ pub fn Page() -> Html {
         .into_iter()
         .zip(DEFAULT_LIMITS)
         .map(|(key, limit)| field(key, &limit.to_string()).view());
-    let inputs = [
-        section("Data", [select("area", Area::OPTIONS), html! { <Inputs /> }]),
-        section("Terms", [fold("Price limits", &["parameters."], [boxed("fields", limits)])]),
-    ];
+    let settings = section("Terms", [select("area", Area::OPTIONS), boxed("fields", limits)]);
     html! {
         <Workbench
             head={head("Latvian import and export areas", LEAD)}
-            start="Drop or paste the members’ orders, the hourly capacity and the Latvian price. Or load the example."
-            inputs={inputs.into_iter().collect::<Html>()}
+            start="Load the example to see a finished day."
+            {settings}
             answer={report.map(answer).unwrap_or_default()}
             details={report.map(|report| details(report, &chosen)).unwrap_or_default()}
             ticker={report.map(|report| format!("Accepted {} MWh", report.total.mwh.abs())).unwrap_or_default()}

@@ -11,7 +11,6 @@ use yew::prelude::*;
 
 use super::head;
 use crate::charts::{Axis, Heatmap, Layer, Plot};
-use crate::components::inputs::Inputs;
 use crate::components::{
     DataTable, Figure, Workbench, boxed, field, fold, headline, hint, labelled, section, steps,
     table, tagged,
@@ -23,7 +22,7 @@ const LEAD: &str = "What a balance responsible party paid Fingrid under the two-
      two prices for production, one for consumption, and the fees.";
 const DIRECTIONS: &[(&str, &str)] = &[("none", "Neither"), ("two", "Up"), ("three", "Down")];
 
-fn inputs(desk: &Desk) -> Html {
+fn settings(desk: &Desk) -> Html {
     let fees =
         Fee::ALL.iter().map(|fee| field(&format!("parameters.{fee}"), "as published").view());
     let answers = form::rows(desk.case().settings.keys(), "directions");
@@ -38,7 +37,6 @@ fn inputs(desk: &Desk) -> Html {
     ];
     [
         section("Week and invoice", [boxed("fields", heading.map(|(key, example)| field(key, example).view()))]),
-        section("Data", [html! { <Inputs /> }]),
         section(
             "Terms",
             [
@@ -168,8 +166,8 @@ pub fn Page() -> Html {
     html! {
         <Workbench
             head={head("Balance settlement", LEAD)}
-            start="Drop or paste a week’s volumes with the day-ahead and regulation prices. Or load the example."
-            inputs={inputs(&desk)}
+            start="Give production with its plan, consumption with its trades, or both. The fees are built in."
+            settings={settings(&desk)}
             answer={report.map(answer).unwrap_or_default()}
             details={report.map(details).unwrap_or_default()}
             ticker={report.map(|report| format!("Net {} EUR", report.total.amounts.net)).unwrap_or_default()}

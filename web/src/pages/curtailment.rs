@@ -12,33 +12,31 @@ use yew::prelude::*;
 
 use super::head;
 use crate::charts::{Axis, Layer, Plot};
-use crate::components::inputs::Inputs;
 use crate::components::{
     DataTable, Figure, Rows, Workbench, boxed, button, field, flag, fold, headline, hint,
     paragraph, section, select, steps, table, tagged,
 };
 use crate::desk::{Desk, use_desk};
 use crate::slot::Slot;
-use crate::state::Action;
+use crate::state::{Action, Entry};
 use crate::{intake, route};
 
 const LEAD: &str = "When schedules exceed the Russia–Finland border’s capacity, [Bilateral Trade](#/glossary/portfolio) is cut \
      first and Direct Trade last. See each customer’s share, the checks on schedules and bids, and a day’s \
      deadlines.";
-const START: &str = "Drop or paste the customers’ schedules and the hourly capacity, or give just a delivery day for its \
-     deadlines. Or load the example.";
+const START: &str = "For the deadlines alone, give just a delivery day.";
 const FREQUENCY_HELP: &str =
     "In UTC. In these hours the delivered energy is shared even without a limitation (clause 4.1).";
 const AGREEMENTS: &[(&str, &str)] =
     &[("", "By the day"), ("2019", "2019 agreement"), ("2015", "2015 agreement")];
 
-fn inputs() -> Html {
+fn settings() -> Html {
     let columns = &[("customer", "name"), ("import_mw", "0"), ("export_mw", "0")][..];
     let direct = ["parameters.direct_import_mw", "parameters.direct_export_mw"]
         .map(|key| field(key, "").view());
     [
-        section("Data", [select("limitation", Limitation::OPTIONS), html! { <Inputs /> }]),
         section("Terms", [
+            select("limitation", Limitation::OPTIONS),
             fold("Reservations", &["reservations"], [html! {
                 <Rows
                     table="reservations"
@@ -98,14 +96,17 @@ fn send_to_fee(desk: &Desk, report: &curtailment::Report, customer: &str) -> Htm
     let note = desk.case().get("note").to_owned();
     let send = move |_| {
         let (name, schedule, note) = (name.clone(), schedule.clone(), note.clone());
-        dispatch.dispatch(Action::Edit(
+        dispatch.dispatch(Action::Change(
             Slot::Fee,
+            Entry::Displacing,
             Box::new(move |work| {
                 intake::remove_example(Slot::Fee, work);
                 let case = &mut work.case;
+                case.inputs.retain(|role, _| role != "bilateral" && role != "direct");
+                let used: Vec<String> = case.file_names().into_iter().map(str::to_owned).collect();
+                case.files.retain(|name, _| used.contains(name));
                 case.files.insert(name.clone(), schedule.into_bytes().into());
                 for (role, column) in [("bilateral", "Bilateral MWh"), ("direct", "Direct MWh")] {
-                    case.inputs.remove(role);
                     intake::attach(case, role, &name, Some(column));
                 }
                 case.settings.extend((!note.is_empty()).then(|| ("note".to_owned(), note)));
@@ -206,7 +207,7 @@ pub fn Page() -> Html {
         <Workbench
             head={head("Limitations and schedules", LEAD)}
             start={START}
-            inputs={inputs()}
+            settings={settings()}
             answer={report.map(answer).unwrap_or_default()}
             details={report.map(|report| details(&desk, report)).unwrap_or_default()}
             ticker={report.map(|report| format!("Cut {} MWh", report.cut_mwh)).unwrap_or_default()}

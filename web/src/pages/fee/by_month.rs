@@ -45,10 +45,10 @@ fn row(desk: &Desk, report: Option<&Report>, months: &[Month], position: usize) 
     let check = report.and_then(|report| report.check_of(month));
     let difference =
         check.and_then(|check| Some(signed(check.overall.as_ref()?.difference.shown())));
-    let problem = desk.problems_at(&key).next().map(|problem| problem.message.to_string());
+    let problem = desk.problems_at(&key).first().map(|problem| problem.message.to_string());
     let mood = check.map(super::invoice::mood).or(problem.as_ref().map(|_| "bad"));
     let oninput = desk
-        .setter(&key)
+        .typist(&key)
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
     html! {
         <tr key={month.to_string()}>

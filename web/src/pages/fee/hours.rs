@@ -10,8 +10,8 @@ use yew::prelude::*;
 use super::charts;
 use crate::charts::Heatmap;
 use crate::components::{DataTable, boxed, chooser, hint, section, steps, toggle};
-use crate::desk::Same;
 use crate::host;
+use crate::same::Same;
 
 const CLASSES: &[(&str, &str)] =
     &[("none", "No flow"), ("one", "The formula"), ("three", "The ITC floor"), ("two", "The cap")];

@@ -19,14 +19,15 @@ use yew::prelude::*;
 
 use super::head;
 use crate::components::{
-    DataTable, Figure, Workbench, baseline, boxed, button, chooser, fold, headline, hint, later,
-    section, steps, table,
+    DataTable, Figure, Workbench, baseline, boxed, button, chooser, flag, fold, headline, hint,
+    later, section, steps, table,
 };
-use crate::desk::{Desk, Same, use_desk};
+use crate::desk::{Desk, use_desk};
 use crate::host;
+use crate::same::Same;
 
-const START: &str = "Drop or paste your hourly schedule, the Finnish day-ahead price and the Russian one. The tariff, the rouble \
-     rates and the Russian calendar are built in. Or load the example to see a finished month.";
+const START: &str = "The published tariff, the rouble rates and the Russian calendar are built in. Load the example \
+     to see a finished month.";
 
 fn fee_report(report: Option<&Report>) -> Option<&fee::Report> {
     if let Report::Fee(report) = report? { Some(report) } else { None }
@@ -157,7 +158,8 @@ pub fn Page() -> Html {
         <Workbench
             head={head("Service fee", lead)}
             start={START}
-            inputs={settings::view(&desk, shown.map(|statement| statement.month))}
+            data_settings={flag("unlisted_hours_are_zero")}
+            settings={settings::view(&desk, shown.map(|statement| statement.month))}
             answer={report.map(|report| answer(&desk, report, change.as_deref())).unwrap_or_default()}
             standing={by_month::view(&desk, fullest(&desk))}
             details={details.unwrap_or_default()}

@@ -1,4 +1,4 @@
-//! The fee page's inputs and settings.
+//! The fee page's settings.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,6 @@ use tieline_core::time::Month;
 use yew::prelude::*;
 
 use super::peak::{self, Calendar};
-use crate::components::inputs::Inputs;
 use crate::components::{
     Fold, Rows, boxed, field, flag, fold, hint, labelled, linked, section, select, tagged,
 };
@@ -41,17 +40,12 @@ fn month_parameters(desk: &Desk, month: Month) -> Html {
 
 /// For several months: values that replace the published ones throughout, then those given or missing by period.
 fn range_parameters(desk: &Desk) -> Html {
-    let mut keys = BTreeSet::new();
-    keys.extend(
-        desk.case()
-            .settings
-            .keys()
-            .chain(desk.problems().iter().filter_map(|problem| problem.place.key.as_ref())),
-    );
+    let keys: BTreeSet<&str> =
+        desk.case().settings.keys().map(String::as_str).chain(desk.troubled_keys()).collect();
     let by_period =
         keys.into_iter().filter(|key| !key.starts_with("parameters.")).filter_map(|key| {
             let label = format!("{}: {}", key.split('.').nth(1)?, Parameter::under(key)?.label());
-            Some(html! { <div key={key.as_str()}>{ labelled(key, &label, "not found") }</div> })
+            Some(html! { <div {key}>{ labelled(key, &label, "not found") }</div> })
         });
     html! {
         <>
@@ -137,9 +131,7 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
         (None, None) => hint("Choose the month first."),
     };
     let unconfirmed = desk.report().is_some_and(|report| peak::is_unconfirmed(report.notes()));
-    let has_problem = |test: fn(&str) -> bool| {
-        desk.problems().iter().filter_map(|problem| problem.place.key.as_deref()).any(test)
-    };
+    let has_problem = |test: fn(&str) -> bool| desk.troubled_keys().any(test);
     let readings = Readings::default().list().map(|(key, options, _)| select(key, options));
     let charges = html! {
         <Rows
@@ -165,7 +157,6 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
     html! {
         <>
             { invoice(span) }
-            { section("Data", [html! { <Inputs /> }, flag("unlisted_hours_are_zero")]) }
             { section("Terms", [
                 html! { <Fold title="Parameters" wanted={has_problem(|key| Parameter::under(key).is_some())}>{ parameters }</Fold> },
                 html! { <Fold title="Peak hours" wanted={check_peak}>{ calendar }</Fold> },

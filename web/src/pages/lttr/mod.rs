@@ -116,8 +116,8 @@ pub fn Page() -> Html {
     html! {
         <Workbench
             head={story::view(desk.slot)}
-            start="Drop or paste a monthly and a daily NTC forecast, or type them by month. Or load the example."
-            inputs={settings::view(&desk, report)}
+            start="The forecasts can also be typed by month. Load the example to see a finished year."
+            settings={settings::view(&desk, report)}
             answer={answer.unwrap_or_default()}
             details={report.map(|report| details::view(report, baseline, *picked)).unwrap_or_default()}
             ticker={ticker.unwrap_or_default()}

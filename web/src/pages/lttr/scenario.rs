@@ -96,7 +96,7 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
     let key = "parameters.ntc_change_percent";
     let change: Decimal = case.get(key).parse().unwrap_or_default();
     let on_slide =
-        desk.setter(key).reform(|value: String| if value == "0" { String::new() } else { value });
+        desk.typist(key).reform(|value: String| if value == "0" { String::new() } else { value });
     let mut controls = vec![
         boxed("actions", presets),
         slider(
@@ -118,7 +118,7 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
                 (0, 650),
                 cap,
                 format!("{cap} MW"),
-                desk.setter(&key),
+                desk.typist(&key),
             ))
         };
         controls.extend([(0, "yearly"), (1, "monthly")].into_iter().filter_map(cap));
@@ -137,7 +137,7 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
             (0, 100),
             percent,
             shown,
-            desk.setter("parameters.q").reform(|value| format!("{value}%")),
+            desk.typist("parameters.q").reform(|value| format!("{value}%")),
         ));
         controls.push(select("readings.q", QReading::OPTIONS));
     }
@@ -159,7 +159,7 @@ pub fn Share() -> Html {
         );
         let copying = host::copy_text(&address);
         wasm_bindgen_futures::spawn_local(async move { drop(host::settled(copying).await) });
-        setter.set(Some((address, sharing.work.clone())));
+        setter.set(Some((address, sharing.work())));
     });
     let export = Callback::from(move |_| {
         let notes = drawing
@@ -181,7 +181,7 @@ pub fn Share() -> Html {
     html! {
         <>
             { boxed("actions", [button("Share as a link", share), button("Export chart as SVG", export)]) }
-            if let Some((address, _)) = made.as_ref().filter(|made| made.1 == desk.work) {
+            if let Some((address, _)) = made.as_ref().filter(|made| made.1 == desk.work()) {
                 <div class="field">
                     <label for="shared-link">{ "Link to this scenario" }</label>
                     <input

@@ -1,4 +1,4 @@
-//! The transmission-rights page's inputs and settings.
+//! The transmission-rights page's settings.
 
 use tieline_core::lttr::{Direction, Lot, Product, Report, published_cap};
 use tieline_core::message::Choice;
@@ -6,22 +6,9 @@ use tieline_core::time::Month;
 use yew::prelude::*;
 
 use super::scenario;
-use crate::components::inputs::{Inputs, card};
-use crate::components::{Fold, Rows, boxed, field, flag, fold, hint, labelled, section, select};
+use crate::components::{Rows, boxed, field, flag, fold, hint, labelled, section, select};
 use crate::desk::Desk;
 use crate::slot::Slot;
-
-const SHOWN_ELSEWHERE: &[&str] = &["reserved", "day_ahead_ntc", "fi_price", "ee_price", "lv_price"];
-
-/// A fold of input cards, which opens once any of them is given.
-fn cards(desk: &Desk, title: &str, roles: &[&str], lead: Vec<Html>) -> Html {
-    let wanted = roles.iter().any(|role| {
-        desk.case().inputs.contains_key(*role)
-            || desk.problems_at(&format!("inputs.{role}")).next().is_some()
-    });
-    let cards = roles.iter().filter_map(|role| desk.slot.kind().role(role)).map(card);
-    html! { <Fold title={title.to_owned()} {wanted}>{ for lead }<div class="cards">{ for cards }</div></Fold> }
-}
 
 fn typed_forecasts(year: i32, report: Option<&Report>) -> Html {
     let month = |(index, month): (usize, Month)| {
@@ -88,23 +75,25 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
         field("parameters.q", "40% or 100/605").view()
     };
     let measuring = vec![
-        hint("With Q left empty, each auction gets its own from the six months before it."),
+        hint(
+            "With Q left empty, each auction gets its own from the six months before it. Add the reserved capacity and the day-ahead NTC under Data.",
+        ),
         fold(
             "Type Q for single auctions",
             &["auction_q."],
             [by_auction("auction_q", |_| String::new())],
         ),
     ];
-    let prices: &[&str] = if fi_ee { &["fi_price", "ee_price"] } else { &["ee_price", "lv_price"] };
+    let prices =
+        [hint("Add both areas’ day-ahead prices under Data."), flag("illustrative_prices")];
     html! {
         <>
             { section("Try a scenario", scenario::controls(desk, report)) }
             { section("Use your own figures", [
                 boxed("fields", [field("year", "2026").view(), second]),
                 fold("Type forecasts by month", &["forecast."], [hint("MW. A typed value replaces the file’s for that month."), year.map(|year| typed_forecasts(year, report)).unwrap_or_default()]),
-                html! { <Fold title="Paste or drop forecasts" keys={&["inputs.monthly", "inputs.daily", "inputs.quarterly"][..]} wanted={desk.case().get("note").is_empty()}><Inputs except={SHOWN_ELSEWHERE} /></Fold> },
-                if fi_ee { Html::default() } else { cards(desk, "Measure Q", &["reserved", "day_ahead_ntc"], measuring) },
-                cards(desk, "Prices, for what a right would have paid", prices, vec![flag("illustrative_prices")]),
+                if fi_ee { Html::default() } else { fold("Measure Q", &["auction_q."], measuring) },
+                fold("What a right would have paid", &[], prices),
                 fold("Reduction periods", &["reductions."], [reductions]),
                 fold("Outages", &["outages."], [outages]),
                 fold("Caps", &["parameters.yearly", "parameters.quarterly", "parameters.monthly"], [boxed("fields", Product::ALL.iter().filter_map(cap))]),

@@ -5,23 +5,23 @@ use std::rc::Rc;
 
 use gloo::timers::callback::Interval;
 
-use crate::state::{Action, Dispatch};
+use crate::state::{Action, Dispatch, Progress};
 
 const UPDATE_MS: u32 = 200;
 
 /// It is on show until it is dropped.
-pub struct Progress {
+pub struct Meter {
     done: Rc<Cell<usize>>,
     dispatch: Dispatch,
     _timer: Interval,
 }
 
-impl Progress {
+impl Meter {
     pub fn new(count: usize, dispatch: &Dispatch) -> Self {
         let done = Rc::new(Cell::new(0));
         let (shown, to) = (done.clone(), dispatch.clone());
         let timer = Interval::new(UPDATE_MS, move || {
-            to.dispatch(Action::Progress(Some((shown.get(), count))))
+            to.dispatch(Action::Progress(Some(Progress { done: shown.get(), count })))
         });
         Self { done, dispatch: dispatch.clone(), _timer: timer }
     }
@@ -31,7 +31,7 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for Meter {
     fn drop(&mut self) {
         self.dispatch.dispatch(Action::Progress(None));
     }

@@ -35,7 +35,13 @@ pub fn strip(role: &Role, reading: &Reading, period: Option<Period>) -> Html {
         }
     }
     let (first, last) = (zone.date(start), zone.date(end.plus(-1)));
-    let days = if first == last { first.to_string() } else { format!("{first} to {last}") };
+    let days = if first == last {
+        first.to_string()
+    } else if first.day() == 1 && last.plus(1) == first.month().end() {
+        first.month().name()
+    } else {
+        format!("{first} to {last}")
+    };
     let share = series.covered(start, end) * 100 / (end.0 - start.0);
     let text = if gaps.is_empty() {
         format!("Covers all of {days}")
@@ -43,11 +49,11 @@ pub fn strip(role: &Role, reading: &Reading, period: Option<Period>) -> Html {
         format!("Covers {share}% of {days}")
     };
     html! {
-        <div class="coverage">
+        <span class="coverage">
             <svg viewBox={format!("0 0 {SLICES} 4")} preserveAspectRatio="none" aria-hidden="true">
                 <path d={gaps} />
             </svg>
-            <p class="hint">{ text }</p>
-        </div>
+            <span class="hint">{ text }</span>
+        </span>
     }
 }

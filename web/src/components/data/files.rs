@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::components::{Fold, boxed, button, chooser, paragraph, tagged};
 use crate::desk::{Desk, use_desk};
-use crate::intake::{PASTED, detach, give};
+use crate::intake::{detach, give};
 use crate::slot::is_example;
 
 const MOST_QUESTIONS: usize = 5;
@@ -62,7 +62,7 @@ pub fn unplaced(desk: &Desk) -> Html {
             "Which input is {} for? Its content does not say, so it is not used yet.{others}",
             quoted(name)
         );
-        html! { <div class="problem" data-testid="unplaced">{ paragraph(&text) }{ boxed("actions", answers) }</div> }
+        html! { <div class="problem question" data-testid="unplaced">{ paragraph(&text) }{ boxed("actions", answers) }</div> }
     };
     names.take(MOST_QUESTIONS).map(question).collect()
 }
@@ -74,13 +74,10 @@ pub fn Files() -> Html {
     if names.is_empty() {
         return Html::default();
     }
-    let used = desk.case().file_names();
-    let wanted = names.iter().any(|name| !used.contains(&name.as_str()))
-        || (names.len() <= 6 && names.iter().any(|name| !name.starts_with(PASTED)));
     let list = tagged(
         "div",
         "stack",
         names.iter().enumerate().map(|(index, name)| file(&desk, index, name)).collect(),
     );
-    html! { <Fold title={format!("Where each file went ({})", names.len())} {wanted}>{ list }</Fold> }
+    html! { <Fold title={format!("Where each file went ({})", names.len())}>{ list }</Fold> }
 }

@@ -1,0 +1,56 @@
+//! What the page fills in by itself once the inputs are read: the period, and answers about shared time columns.
+
+use tieline_core::case::{Amendment, Case, Kind};
+use tieline_core::form::Readings;
+use tieline_core::time::{DAY, Week, Zone};
+
+/// The period that the data is about, as a value for a key.
+pub struct DataPeriod {
+    pub key: &'static str,
+    pub text: String,
+}
+
+impl DataPeriod {
+    pub fn of(kind: Kind, readings: &Readings) -> Option<Self> {
+        let (key, roles, days_in): (&str, &[&str], i64) = match kind {
+            Kind::Fee => ("month", &["bilateral", "direct"], 14),
+            Kind::Balance => ("week", &["plan", "consumption"], 3),
+            Kind::Lttr => ("year", &["monthly_ntc", "daily_ntc"], 180),
+            Kind::Curtailment | Kind::Area => return None,
+        };
+        let (start, end) = roles.iter().find_map(|role| readings.get(*role)?.series.span())?;
+        let day = Zone::Cet.date(start.plus(((end.0 - start.0) / 2).min(days_in * DAY)));
+        let text = match kind {
+            Kind::Fee => day.month().to_string(),
+            Kind::Balance => Week::of(day).to_string(),
+            _ => day.month().year().to_string(),
+        };
+        Some(Self { key, text })
+    }
+
+    /// Until the user has touched the period's field, it is taken from the data.
+    pub fn wanted(case: &Case, readings: &Readings) -> Option<Self> {
+        Self::of(case.kind, readings).filter(|period| !case.settings.contains_key(period.key))
+    }
+}
+
+/// What inputs that share a time column must still be told, once all of them are read.
+pub fn amendments(case: &Case, readings: &Readings) -> Vec<Amendment> {
+    let is_unread = |role: &String| case.kind.role(role).is_some() && !readings.contains_key(role);
+    if case.inputs.keys().any(is_unread) {
+        return Vec::new();
+    }
+    let shared = case.shared_answers(readings);
+    if shared.is_empty() { case.usual_zones(readings) } else { shared }
+}
+
+pub fn is_complete(case: &Case, readings: &Readings) -> bool {
+    DataPeriod::wanted(case, readings).is_none() && amendments(case, readings).is_empty()
+}
+
+pub fn complete(case: &mut Case, readings: &Readings) {
+    if let Some(period) = DataPeriod::wanted(case, readings) {
+        case.set(period.key, &period.text);
+    }
+    case.amend(amendments(case, readings));
+}

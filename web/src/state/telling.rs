@@ -1,0 +1,89 @@
+//! Says in a few words what a step changed, and what a case holds.
+
+use tieline_core::case::Case;
+use tieline_core::message::{counted, listed, quoted};
+
+use super::work::Work;
+use crate::slot::{Slot, is_example};
+
+const PERIOD_KEYS: [&str; 6] = ["month", "last_month", "week", "last_week", "year", "delivery_day"];
+
+pub fn step(slot: Slot, before: &Work, after: &Work) -> String {
+    let (old, new) = (&before.case, &after.case);
+    if *new == slot.blank() {
+        return "Page emptied".to_owned();
+    }
+    if !after.is_own(slot) && old.files != new.files {
+        return "Example loaded".to_owned();
+    }
+    files(old, new)
+        .or_else(|| inputs(old, new))
+        .or_else(|| settings(old, new))
+        .unwrap_or_else(|| "Baseline changed".to_owned())
+}
+
+/// `2019-03 · invoiced 1 200,00 · schedule.csv, prices.csv`.
+pub fn case(case: &Case) -> String {
+    let period: Vec<&str> =
+        PERIOD_KEYS.iter().map(|key| case.get(key)).filter(|text| !text.is_empty()).collect();
+    let invoiced = Some(case.get("invoice.net")).filter(|amount| !amount.is_empty());
+    let files = if case.files.keys().any(|name| is_example(name)) {
+        "the example, changed".to_owned()
+    } else {
+        listed(case.files.keys().cloned(), 3)
+    };
+    let parts = [
+        period.join(" to "),
+        invoiced.map(|amount| format!("invoiced {amount}")).unwrap_or_default(),
+        files,
+        counted(case.settings.len(), "setting"),
+    ];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+}
+
+fn files(old: &Case, new: &Case) -> Option<String> {
+    let only_in = |one: &Case, other: &Case| -> Vec<String> {
+        let differing = one.files.iter().filter(|(name, own)| other.files.get(*name) != Some(own));
+        differing.map(|(name, _)| name.clone()).collect()
+    };
+    let (added, removed) = (only_in(new, old), only_in(old, new));
+    match (added.is_empty(), removed.is_empty()) {
+        (true, true) => None,
+        (true, false) => Some(format!("Removed {}", listed(removed, 2))),
+        (false, true) => Some(format!("Added {}", listed(added, 2))),
+        (false, false) => Some(format!("Replaced the data with {}", listed(added, 2))),
+    }
+}
+
+fn inputs(old: &Case, new: &Case) -> Option<String> {
+    let role =
+        new.kind.roles().iter().find(|own| old.inputs.get(own.key) != new.inputs.get(own.key))?;
+    let what = match (old.inputs.get(role.key), new.inputs.get(role.key)) {
+        (None, _) => "given",
+        (_, None) => "removed",
+        (Some(old), Some(new)) if old.option("edits") != new.option("edits") => "edited",
+        _ => "read another way",
+    };
+    Some(format!("{} {what}", role.label))
+}
+
+fn settings(old: &Case, new: &Case) -> Option<String> {
+    let mut changed: Vec<&String> = old.settings.keys().chain(new.settings.keys()).collect();
+    changed.retain(|key| old.settings.get(*key) != new.settings.get(*key));
+    changed.sort_unstable();
+    changed.dedup();
+    let [key] = changed[..] else {
+        return (!changed.is_empty())
+            .then(|| format!("{} changed", counted(changed.len(), "setting")));
+    };
+    let label = new.kind.label_of(key).unwrap_or("A setting");
+    // Other values are ids, which are not for the screen.
+    let is_figure = |text: &str| text.contains(|c: char| c.is_ascii_digit()) && !text.contains('=');
+    Some(match new.get(key) {
+        "" => format!("{label}: emptied"),
+        text if is_figure(text) && !key.starts_with("readings.") && key != "as_if" => {
+            format!("{label}: {}", quoted(text))
+        }
+        _ => format!("{label}: changed"),
+    })
+}

@@ -64,10 +64,17 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
         files::write(path, case.save().as_bytes())?;
     }
     if let Some(path) = &arguments.complaint {
-        let letter = if let Report::Fee(fee) = report { fee.complaint() } else { None };
-        match letter {
-            Some(letter) => files::write(path, letter.as_bytes())?,
-            None => eprintln!("No complaint was written, since no service fee invoice differs."),
+        let (letter, withheld) = match report {
+            Report::Fee(fee) => (fee.complaint(), fee.complaints_withheld()),
+            _ => (None, Vec::new()),
+        };
+        if let Some(letter) = letter {
+            files::write(path, letter.as_bytes())?;
+        } else if withheld.is_empty() {
+            eprintln!("No complaint was written, since no service fee invoice differs.");
+        }
+        for reason in withheld {
+            eprintln!("{reason}");
         }
     }
     let json =

@@ -15,10 +15,10 @@ use crate::units::Mwh;
 messages! {
     enum Note {
         NoExchangeVolume { count: String, ranges: String } =>
-            "A customer’s trade difference is left out in {count}, since an Exchange cell is empty: {ranges} (CET).",
+            "A customer’s trade difference is left out in {count}, since an Exchange cell is empty: {ranges}.",
             "Fill the cell in, with 0 if nothing was traded.";
         DeliveredNotShared { count: String, ranges: String } =>
-            "The delivered energy differs from the schedules in {count} that show no limitation, so the schedules are recorded: {ranges} (CET).",
+            "The delivered energy differs from the schedules in {count} without a limitation, so the schedules are recorded: {ranges}.",
             "If there was one, add the reservations, or mark the hours as without frequency control.";
     }
 }

@@ -42,8 +42,6 @@ pub(super) struct Fit {
     /// The same in sizes, so zero only if everything agrees.
     pub off_by: Eur,
     pub net: Eur,
-    /// By portfolio.
-    pub fees: [Eur; 2],
 }
 
 impl Bill {
@@ -53,6 +51,11 @@ impl Bill {
 
     pub fn is_empty(&self) -> bool {
         self.entered.amounts.is_empty() && self.lines.is_empty()
+    }
+
+    /// Whether it is a credit note or a rectification, and so no month's whole fee (clause 6.2).
+    pub fn is_correction(&self) -> bool {
+        self.entered.rectifies.is_some() || self.entered.is_negative()
     }
 
     /// Each entered amount against these months' totals, added up as the causes say.
@@ -94,7 +97,6 @@ impl Bill {
             difference: differences.clone().sum::<Eur>() + sum(&|month| month.lines_difference),
             off_by: differences.map(Eur::abs).sum::<Eur>() + sum(&|month| month.lines_off),
             net: sum(&Totals::net),
-            fees: [sum(&|month| month.fees[0]), sum(&|month| month.fees[1])],
         }))
     }
 

@@ -5,8 +5,8 @@ use super::check::Check;
 use super::entered::{Entered, Rectifies};
 use super::inference::{self, Inferred};
 use super::inquiry::Totals;
-use super::lines;
 use super::report::Report;
+use super::{lines, worked_out};
 use crate::fee::retrospective::Price;
 use crate::fee::{Job, Parameter, Statement, settings, unused, with_stakes};
 use crate::form::Form;
@@ -19,6 +19,13 @@ use crate::units::{Eur, Taxed};
 messages! {
     enum Note {
         NothingToInferFrom => "There is no invoice to work this out from.", "Enter one month’s invoiced amount, or add its hourly lines.";
+        NotFromCorrection => "A credit note or rectification is the difference between two calculations, so no value can be worked out from it.",
+            "Enter the month’s whole invoiced amount instead, or give the value.";
+        NotFromSeveralMonths => "The invoice is the total of several months, and a value can be worked out only from one month’s invoice.",
+            "Enter one month’s invoiced amount in the table by month, or give the value.";
+        RestsOnUnconfirmed { month: String } =>
+            "The ITC fee comes from the invoice of {month}, which does not confirm it. The difference may show only that this fee is not the one that was used.",
+            "Give the ITC fee from Fingrid’s notice.";
         NoRetrospective => "The invoice settles a retrospective ITC fee, and none is given.", "Give that fee.";
         OtherMonth { month: String } => "That amount is the fee of {month}.", "If the invoice is for that month, say so under Invoiced month.";
     }
@@ -47,6 +54,7 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
         offer_inference(&mut form.problems, &bills, &unknowns);
         return None;
     }
+    months.iter_mut().for_each(worked_out::note_departures);
     let retrospective = new_price.as_ref().map(|price| price.settle(&months)).transpose();
     let retrospective = retrospective.map_err(|problems| form.problems.extend(problems)).ok()?;
     let invoice = bills
@@ -121,18 +129,26 @@ impl Bills {
 
     /// The bills that give one month's whole fee, one for each such month and the main one first.
     fn evidence(&self) -> Vec<&Bill> {
-        let main = self.main.iter().filter(|bill| {
-            !bill.is_empty() && bill.jobs.len() == 1 && bill.entered.rectifies.is_none()
-        });
-        let mut bills: Vec<&Bill> = main.collect();
+        let gives_fee =
+            |bill: &&Bill| !bill.is_empty() && bill.jobs.len() == 1 && !bill.is_correction();
+        let mut bills: Vec<&Bill> = self.main.iter().filter(gives_fee).collect();
         let covered = bills.first().map(|bill| bill.entered.month);
-        bills.extend(self.by_month.iter().filter(|bill| Some(bill.entered.month) != covered));
+        let by_month = self.by_month.iter().filter(gives_fee);
+        bills.extend(by_month.filter(|bill| Some(bill.entered.month) != covered));
         bills
+    }
+
+    fn why_no_evidence(&self) -> Note {
+        match self.main.iter().chain(&self.by_month).find(|bill| !bill.is_empty()) {
+            None => Note::NothingToInferFrom,
+            Some(bill) if bill.is_correction() => Note::NotFromCorrection,
+            Some(_) => Note::NotFromSeveralMonths,
+        }
     }
 }
 
-/// Works the unknowns out for each month that has an invoice. The first ITC fee that an invoice decides is
-/// carried across its year, so that the other invoices test it.
+/// Works the unknowns out for each month that has an invoice. One ITC fee is carried across each year, so that
+/// the other invoices test it.
 fn infer(
     form: &mut Form<'_>,
     jobs: &mut [Job],
@@ -143,31 +159,17 @@ fn infer(
     if unknowns.is_empty() {
         return Some(inferred);
     }
-    if bills.evidence().is_empty() {
-        form.refuse("infer", Note::NothingToInferFrom);
+    let evidence = bills.evidence();
+    if evidence.is_empty() {
+        form.refuse("infer", bills.why_no_evidence());
         return None;
     }
-    let has_itc = |inferred: &[Inferred], month: Month| {
-        inferred
-            .iter()
-            .any(|value| value.parameter == Parameter::Itc && value.month.year() == month.year())
-    };
     let mut failures: Vec<(Month, Problems)> = Vec::new();
-    for bill in bills.evidence() {
+    for bill in confirming_first(&evidence, jobs, unknowns) {
         let month = bill.entered.month;
         let Some(position) = jobs.iter().position(|job| job.month == month) else { continue };
-        let mut open = unknowns.to_vec();
-        // Among several months, a parameter is worked out only where it is unknown and can matter.
-        open.retain(|&parameter| {
-            let job = &jobs[position];
-            let is_moot = parameter == Parameter::Capacity
-                && !job.capacity_matters()
-                && !unknowns.contains(&Parameter::KCap);
-            let is_published = job.terms.sourced(parameter).is_some_and(|own| own.doubt.is_empty());
-            jobs.len() == 1
-                || !(is_moot
-                    || parameter == Parameter::Itc && (is_published || has_itc(&inferred, month)))
-        });
+        let mut open = open_unknowns(&jobs[position], jobs.len(), unknowns);
+        open.retain(|&parameter| parameter != Parameter::Itc || itc_of(&inferred, month).is_none());
         if open.is_empty() {
             continue;
         }
@@ -182,8 +184,12 @@ fn infer(
         }
     }
     // A month that could not decide the ITC fee has it from another.
-    failures.retain(|(month, _)| unknowns != [Parameter::Itc] || !has_itc(&inferred, *month));
+    failures
+        .retain(|(month, _)| unknowns != [Parameter::Itc] || itc_of(&inferred, *month).is_none());
     if failures.is_empty() {
+        inferred.sort_by_key(|value| {
+            evidence.iter().position(|bill| bill.entered.month == value.month)
+        });
         return Some(inferred);
     }
     for (_, problems) in failures {
@@ -193,9 +199,52 @@ fn infer(
     None
 }
 
+/// Among several months, a parameter is worked out only where it is unknown and can matter.
+fn open_unknowns(job: &Job, months: usize, unknowns: &[Parameter]) -> Vec<Parameter> {
+    let is_open = |parameter: &Parameter| match parameter {
+        _ if months == 1 => true,
+        Parameter::Itc => job.terms.sourced(Parameter::Itc).is_none_or(|own| !own.doubt.is_empty()),
+        Parameter::Capacity => job.capacity_matters() || unknowns.contains(&Parameter::KCap),
+        _ => true,
+    };
+    unknowns.iter().copied().filter(is_open).collect()
+}
+
+/// The ITC fee that was worked out for a month's year.
+fn itc_of(inferred: &[Inferred], month: Month) -> Option<&Inferred> {
+    inferred
+        .iter()
+        .find(|value| value.parameter == Parameter::Itc && value.month.year() == month.year())
+}
+
+/// Puts each year's first invoice that confirms an ITC fee before the others, so that its fee is the one carried.
+fn confirming_first<'a>(
+    evidence: &[&'a Bill],
+    jobs: &[Job],
+    unknowns: &[Parameter],
+) -> Vec<&'a Bill> {
+    let confirms_itc = |bill: &Bill| {
+        let open = open_unknowns(&bill.jobs[0], jobs.len(), unknowns);
+        open.contains(&Parameter::Itc)
+            && inference::infer(&mut bill.clone(), &open)
+                .is_ok_and(|values| values.iter().any(Inferred::can_be_carried))
+    };
+    let (mut confirming, mut others): (Vec<&Bill>, Vec<&Bill>) = (Vec::new(), Vec::new());
+    for &bill in evidence {
+        let year = bill.entered.month.year();
+        let is_settled = confirming.iter().any(|other| other.entered.month.year() == year);
+        if evidence.len() > 1 && !is_settled && confirms_itc(bill) {
+            confirming.push(bill);
+        } else {
+            others.push(bill);
+        }
+    }
+    [confirming, others].concat()
+}
+
 fn carry_itc(jobs: &mut [Job], values: &[Inferred]) {
-    for itc in values.iter().filter(|value| value.parameter == Parameter::Itc) {
-        for job in jobs.iter_mut().filter(|job| job.month.year() == itc.month.year()) {
+    for job in jobs {
+        if let Some(itc) = itc_of(values, job.month) {
             job.terms.set(Parameter::Itc, Some(Sourced::carried(itc.value)));
         }
     }
@@ -221,11 +270,18 @@ fn check(
     let own: Vec<&Statement> = months.iter().filter(|statement| is_own(statement.month)).collect();
     let is_unconfirmed = inferred.iter().any(|value| is_own(value.month) && !value.confirms);
     bill.jobs = own.iter().map(|statement| statement.job.clone()).collect();
-    let is_negative = bill.entered.amounts.iter().any(|amount| amount.invoiced < Eur::ZERO);
-    if is_negative && matches!(bill.basis, Basis::Fee) {
+    if bill.entered.is_negative() && matches!(bill.basis, Basis::Fee) {
         bill.basis = Basis::Credit { right: own.iter().map(|own| totals(own)).collect() };
     }
-    Check::new(form, bill, &own, is_unconfirmed)
+    let mut check = Check::new(form, bill, &own, is_unconfirmed)?;
+    if let Some(itc) = itc_of(inferred, check.entered.month)
+        && !itc.confirms
+        && !is_unconfirmed
+        && check.differs()
+    {
+        check.remarks.push(Note::RestsOnUnconfirmed { month: itc.month.name() }.into());
+    }
+    Some(check)
 }
 
 fn totals(statement: &Statement) -> Totals {
@@ -240,7 +296,7 @@ fn check_main(
     inferred: &[Inferred],
 ) -> Option<Check> {
     let is_own = |statement: &&Statement| bill.jobs.iter().any(|job| job.month == statement.month);
-    let is_negative = bill.entered.amounts.iter().any(|amount| amount.invoiced < Eur::ZERO);
+    let is_negative = bill.entered.is_negative();
     match (bill.entered.rectifies.clone(), new_price) {
         (Some(Rectifies::Invoice(explanation)), _) => {
             let earlier = months

@@ -8,8 +8,8 @@ use super::entered::Entered;
 use super::hourly::HourlyCheck;
 use super::inquiry::{Inquiry, Paused, Totals};
 use super::interest::Interest;
-use super::lines;
 use super::search::Search;
+use super::{lines, worked_out};
 use crate::comparison::Comparison;
 use crate::fee::{Hour, Job, Portfolio, Statement};
 use crate::form::Form;
@@ -62,6 +62,9 @@ pub struct Check {
     /// Every amount and line agrees, be that a match or a fit.
     #[serde(skip)]
     pub(super) agrees: bool,
+    /// The notices of values that were worked out and are not the published ones.
+    #[serde(skip)]
+    pub(super) departures: Vec<Message>,
 }
 
 impl Check {
@@ -128,6 +131,7 @@ impl Check {
             entered,
             bill,
             agrees,
+            departures: statements.iter().flat_map(|own| worked_out::departures(own)).collect(),
         })
     }
 

@@ -44,6 +44,7 @@ impl Check {
             ),
         ];
         paragraphs.extend(list("The amounts are:", figures));
+        paragraphs.extend(self.remainder_paragraph());
         if self.search.as_ref().is_some_and(|search| !search.explained_by.is_empty()) {
             paragraphs.push(
                 self.findings()
@@ -68,6 +69,16 @@ impl Check {
             entered.customer.clone().unwrap_or("[company and signature]".to_owned()),
         ]);
         Some(paragraphs.join("\n\n") + "\n")
+    }
+
+    /// What is left over from a fit is no claim.
+    fn remainder_paragraph(&self) -> Option<String> {
+        let names = self.worked_out_names().filter(|_| self.unconfirmed)?;
+        Some(format!(
+            "We worked out {names} from the invoice, so we do not claim the difference as an overcharge. It shows \
+             only that no {} fits. Please tell us what you used.",
+            self.kind_of_value()
+        ))
     }
 
     fn payment_paragraph(&self) -> String {

@@ -161,6 +161,19 @@ impl Entered {
         self.amounts.iter().find(is_there).map(|amount| amount.invoiced)
     }
 
+    pub(super) fn is_negative(&self) -> bool {
+        self.amounts.iter().any(|amount| amount.invoiced < Eur::ZERO)
+    }
+
+    /// Whether the amounts give each portfolio's fee. A net amount and its gross are one amount.
+    pub(super) fn has_both_portfolios(&self) -> bool {
+        let has = |portfolio: &Option<Portfolio>| {
+            self.amounts.iter().any(|amount| amount.position.portfolio == *portfolio)
+        };
+        [None, Some(Portfolio::Bilateral), Some(Portfolio::Direct)].into_iter().filter(has).count()
+            > 1
+    }
+
     /// The invoice's gross amount. A part that was not entered is taken as computed.
     pub(super) fn gross(&self, statements: &[&Statement]) -> Eur {
         let vat_percent = statements.first().map(|own| own.job.vat_percent()).unwrap_or_default();

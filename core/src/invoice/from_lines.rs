@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 
 use super::lines::InvoiceLine;
+use super::settle::settle;
 use crate::fee::{Job, Parameter, Trade, Traded, price_difference};
 use crate::published::Sourced;
 use crate::units::{Eur, round};
@@ -30,20 +31,26 @@ impl Sample {
     fn is_charged_at(&self, rate: Decimal) -> bool {
         (self.volume * rate - self.invoiced).abs() <= Decimal::new(1, 2)
     }
+
+    /// The multiple of 0.01 that is nearest to what it charges for each MWh.
+    fn nearest_rate(&self) -> Option<Decimal> {
+        let rate = round(self.invoiced.checked_div(self.volume)?, 2);
+        (Decimal::ZERO..=10_000.into()).contains(&rate).then_some(rate)
+    }
 }
 
-/// Sets each unknown of `job` that the lines propose any value for.
+/// Sets the unknowns of `job` to the values that suit the lines best.
 pub(super) fn fit(job: &mut Job, traded: &Traded, lines: &[InvoiceLine], unknowns: &[Parameter]) {
     let samples = samples(job, traded, lines);
     let mut fitter = Fitter { job, traded, lines, unknowns, samples };
-    let rates = fitter.samples.iter().filter_map(|sample| {
-        let rate = round(sample.invoiced.checked_div(sample.volume)?, 2);
-        sample.is_charged_at(rate).then_some(rate)
-    });
-    let rates: Vec<Decimal> =
-        rates.filter(|rate| (Decimal::ZERO..=10_000.into()).contains(rate)).collect();
-    let (lowest, highest) = (rates.iter().min().copied(), rates.iter().max().copied());
-    let flat_rates = most_proposed(rates);
+    let rates = || fitter.samples.iter().filter_map(Sample::nearest_rate);
+    let exact_rates = || {
+        let exact =
+            |sample: &Sample| sample.nearest_rate().filter(|&rate| sample.is_charged_at(rate));
+        fitter.samples.iter().filter_map(exact)
+    };
+    let (lowest, highest) = (rates().min(), exact_rates().max());
+    let flat_rates = [most_proposed(exact_rates()), most_proposed(rates())].concat();
     for &parameter in unknowns {
         fitter.set(parameter, if parameter == Parameter::Cap { None } else { Some(Decimal::ZERO) });
     }
@@ -60,6 +67,7 @@ pub(super) fn fit(job: &mut Job, traded: &Traded, lines: &[InvoiceLine], unknown
             [Decimal::ZERO].into_iter().chain(flat_rates.clone()).collect(),
         );
     }
+    settle(job, traded, lines, unknowns);
 }
 
 fn samples(job: &Job, traded: &Traded, lines: &[InvoiceLine]) -> Vec<Sample> {
@@ -149,8 +157,10 @@ impl Fitter<'_> {
     /// The lines that are at neither the floor nor the cap.
     fn by_formula(&self, is_peak: bool) -> Vec<Sample> {
         let limits = [Parameter::Itc, Parameter::Cap].map(|limit| self.job.terms.value(limit));
-        let is_at_limit =
-            |sample: &Sample| limits.into_iter().flatten().any(|rate| sample.is_charged_at(rate));
+        let is_at_limit = |sample: &Sample| {
+            let is_at = |rate| sample.is_charged_at(rate) || sample.nearest_rate() == Some(rate);
+            limits.into_iter().flatten().any(is_at)
+        };
         self.samples
             .iter()
             .copied()

@@ -4,13 +4,11 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::bill::Bill;
-use super::entered::Entered;
-use super::from_lines;
 use super::inquiry::Inquiry;
-use super::lines::InvoiceLine;
 use super::search::ROUND_PARAMETERS;
 use super::solve::{Solution, Solver};
-use crate::fee::{Job, Parameter, Portfolio};
+use super::{from_lines, independence, worked_out};
+use crate::fee::{Job, Parameter};
 use crate::form::Form;
 use crate::message::{Choice, Message, Place, Problem, Problems, listed};
 use crate::published::Sourced;
@@ -22,8 +20,8 @@ messages! {
         TooManyUnknowns { month: String, names: String } =>
             "The totals of {month} can give only one unknown, and {names} are all to be worked out.",
             "Add the invoice’s hourly lines, or give all but one of them.";
-        CannotDecide { name: &'static str, month: String, why: &'static str, remedy: &'static str } =>
-            "The invoice of {month} cannot decide {name}: {why}.", "{remedy}";
+        CannotDecide { name: &'static str, month: String, beside: &'static str, why: &'static str, remedy: &'static str } =>
+            "The invoice of {month} cannot decide {name}: {beside}{why}.", "{remedy}";
     }
 }
 
@@ -35,7 +33,13 @@ messages! {
         OneAmountFits => "One free number can fit almost any total, so this confirms nothing.",
             "Enter both portfolios’ amounts, or add the hourly lines.";
         StepTooSmall { step: Eur } => "The next value is only {step} EUR off, so the fit could be chance.", "Use a month with more such hours.";
-        Remainder { off: Eur } => "This value comes nearest, and still leaves {off} EUR. Something else differs too.",
+        NotToldApart => "Another value that is worked out can make up for a step in this one, so other pairs may fit too.",
+            "Give one of them, or add each portfolio’s own hourly lines.";
+        NotIndependent =>
+            "The amounts that the capacity price shows in are too few, or in proportion to each other. The fit could not have failed, so it confirms nothing.",
+            "Add hourly lines for peak hours with different flows or prices, or give p_cap, MDCap and h_cap.";
+        Remainder { off: Eur, counted_as: &'static str } =>
+            "This value comes nearest, and still leaves {off} EUR{counted_as}. Either the value in force was not this one, or something else differs too.",
             "Check the schedule, the prices and the peak hours.";
     }
 }
@@ -106,28 +110,47 @@ pub(super) fn infer(bill: &mut Bill, unknowns: &[Parameter]) -> Result<Vec<Infer
     if !bill.lines.is_empty() {
         from_lines::fit(job, &traded, &bill.lines, unknowns);
     }
+    if unknowns.contains(&Parameter::KCap) && unknowns.contains(&Parameter::Capacity) {
+        tell_apart(bill)?;
+    }
     // The capacity is settled first, since the others are judged by whether everything then agrees.
     let (mut inferred, mut problems) = (Vec::new(), Problems::default());
     for &parameter in unknowns.iter().rev() {
         match solution(bill, parameter).filter(|solution| !solution.step.is_zero()) {
             Some(solution) => {
-                bill.jobs[0]
-                    .terms
-                    .set(parameter, Some(Sourced::inferred(solution.value, doubt(parameter))));
-                let (confirms, proof) = proof(bill, parameter, &solution);
-                inferred.push(Inferred {
-                    parameter,
-                    month,
-                    value: solution.value,
-                    confirms,
-                    proof: proof.into(),
-                });
+                let value = solution.value;
+                bill.jobs[0].terms.set(parameter, Some(worked_out::sourced(parameter, value)));
+                let (confirms, proof) = proof(bill, parameter, &solution, unknowns);
+                inferred.push(Inferred { parameter, month, value, confirms, proof: proof.into() });
             }
-            None => problems.add(Place::key("infer"), undecided(&bill.jobs[0], parameter)),
+            None => {
+                problems.add(Place::key("infer"), undecided(&bill.jobs[0], parameter, unknowns))
+            }
         }
     }
     inferred.reverse();
     problems.or(inferred)
+}
+
+/// A higher k_cap makes up for a higher capacity price, unless two independent lines hold both in place.
+fn tell_apart(bill: &Bill) -> Result<(), Problems> {
+    let (why, remedy) = match independence::among_lines(bill) {
+        0 => (
+            "no import in a peak hour would lie between the floor and the cap, so a whole range of pairs gives the same fee",
+            "Give k_cap. If it is 0, the capacity price is not needed.",
+        ),
+        1 => (
+            "the peak lines that they show in are too few, too small or in proportion to each other, so the one can make up for the other",
+            "Give one of the two.",
+        ),
+        _ => return Ok(()),
+    };
+    let (name, month) = ("both k_cap and the capacity price", bill.jobs[0].month.name());
+    Err(Problem::new(
+        Place::key("infer"),
+        Fault::CannotDecide { name, month, beside: "", why, remedy },
+    )
+    .into())
 }
 
 fn solution(bill: &Bill, parameter: Parameter) -> Option<Solution> {
@@ -144,93 +167,78 @@ fn solution(bill: &Bill, parameter: Parameter) -> Option<Solution> {
     Some(by_totals.unwrap_or(by_lines))
 }
 
-fn proof(bill: &Bill, parameter: Parameter, solution: &Solution) -> (bool, Proof) {
+fn proof(
+    bill: &Bill,
+    parameter: Parameter,
+    solution: &Solution,
+    unknowns: &[Parameter],
+) -> (bool, Proof) {
     if !solution.fit.off_by.is_zero() {
-        (false, Proof::Remainder { off: solution.fit.off_by })
+        (false, Proof::Remainder { off: solution.fit.off_by, counted_as: counted_as(bill) })
     } else if !solution.is_telling() {
         (false, Proof::StepTooSmall { step: solution.step })
     } else if parameter != Parameter::Capacity {
-        (true, Proof::RoundValueFits { step: solution.step })
-    } else if has_two_lines(bill)
-        || has_both_portfolios(&bill.entered) && solution.steps.iter().all(|step| !step.is_zero())
-    {
+        match independence::shows_by_itself(bill, parameter, unknowns) {
+            true => (true, Proof::RoundValueFits { step: solution.step }),
+            false => (false, Proof::NotToldApart),
+        }
+    } else if has_amount_to_spare(bill, unknowns) {
         (true, Proof::TwoAmountsFit)
-    } else {
+    } else if bill.lines.is_empty() && !bill.entered.has_both_portfolios() {
         (false, Proof::OneAmountFits)
+    } else {
+        (false, Proof::NotIndependent)
     }
 }
 
-/// Whether the amounts give each portfolio's fee. A net amount and its gross are one amount.
-fn has_both_portfolios(entered: &Entered) -> bool {
-    let has = |portfolio: Option<Portfolio>| {
-        entered.amounts.iter().any(|amount| amount.position.portfolio == portfolio)
-    };
-    [None, Some(Portfolio::Bilateral), Some(Portfolio::Direct)]
-        .into_iter()
-        .filter(|&own| has(own))
-        .count()
-        > 1
-}
-
-/// Whether the capacity term shows in more lines than it takes to work it and k_cap out.
-fn has_two_lines(bill: &Bill) -> bool {
-    let Ok(hours) = bill.jobs[0].hours() else { return false };
-    let shows = |line: &&InvoiceLine| {
-        let charges = line
-            .hour(&hours)
-            .into_iter()
-            .flat_map(|hour| line.portfolios().map(|own| hour.charge(own)));
-        charges
-            .into_iter()
-            .any(|charge| charge.daily_peak.is_some() && !charge.at_floor && !charge.at_cap)
-    };
-    let k_cap_is_free =
-        bill.jobs[0].terms.sourced(Parameter::KCap).is_some_and(|own| own.address.is_empty());
-    bill.lines.iter().filter(shows).count() > 1 + usize::from(k_cap_is_free)
-}
-
-fn doubt(parameter: Parameter) -> &'static str {
-    match parameter {
-        Parameter::Itc => "The ITC fee is worked out from the invoice.",
-        Parameter::KNoncap => "k_noncap is worked out from the invoice.",
-        Parameter::KCap => "k_cap is worked out from the invoice.",
-        Parameter::Cap => "The hourly cap is worked out from the invoice.",
-        _ => "The capacity price is worked out from the invoice.",
+/// Why the remainder is not the verdict's difference, where it need not be.
+fn counted_as(bill: &Bill) -> &'static str {
+    if bill.entered.amounts.len() + bill.lines.len() > 1 {
+        " when the differences of all entered amounts and hourly lines are added up without their signs (the verdict gives one amount’s difference)"
+    } else {
+        ""
     }
 }
 
-fn undecided(job: &Job, parameter: Parameter) -> Fault {
-    let (name, why, remedy) = match parameter {
+/// Whether the capacity term shows in more independent amounts than it takes to work it and k_cap out.
+fn has_amount_to_spare(bill: &Bill, unknowns: &[Parameter]) -> bool {
+    let used_up = 1 + usize::from(unknowns.contains(&Parameter::KCap));
+    independence::among_lines(bill).max(independence::among_portfolios(bill)) > used_up
+}
+
+fn undecided(job: &Job, parameter: Parameter, unknowns: &[Parameter]) -> Fault {
+    let beside =
+        if unknowns.len() > 1 { "with the other values that were worked out, " } else { "" };
+    let (why, remedy) = match parameter {
         Parameter::Itc => (
-            "the ITC fee",
             "no hour would be at the floor, so a whole range of values gives the same fee",
             "Use a month with hours at the floor, or give the value from Fingrid’s notice.",
         ),
         Parameter::Cap => (
-            "the cap",
             "no hour would be at the cap, so a whole range of values gives the same fee",
             "Use a month with hours at the cap, or give the value.",
         ),
         Parameter::KNoncap => (
-            "k_noncap",
             "no off-peak hour would lie between the floor and the cap, so a whole range of values gives the same fee",
             "Use a month with such hours, or give the value.",
         ),
         Parameter::KCap => (
-            "k_cap",
             "no peak hour would lie between the floor and the cap, so a whole range of values gives the same fee",
             "Use a month with such hours, or give the value.",
         ),
-        _ if !job.capacity_matters() => (
-            "the capacity price",
-            "the capacity term cannot move this month’s fee",
-            "It is not needed: leave it out.",
-        ),
+        _ if !job.capacity_matters() => {
+            ("the capacity term cannot move this month’s fee", "It is not needed: leave it out.")
+        }
         _ => (
-            "the capacity price",
             "no import in a peak hour would lie between the floor and the cap, so a whole range of values gives the same fee",
             "Check the amount and the peak hours, or give p_cap, MDCap and h_cap.",
         ),
     };
-    Fault::CannotDecide { name, month: job.month.name(), why, remedy }
+    Fault::CannotDecide {
+        name: worked_out::name(parameter),
+        month: job.month.name(),
+        beside,
+        why,
+        remedy,
+    }
 }

@@ -60,6 +60,11 @@ pub struct Inquiry {
 }
 
 impl Inquiry {
+    /// For a month whose hours are already looked up.
+    pub(super) fn of_month(month: Month, traded: Traded) -> Self {
+        Self { traded: vec![(month, Vec::new(), traded)], ..Self::default() }
+    }
+
     /// Has the search pause after this many further recalculations.
     pub fn allow(&mut self, recalculations: usize) {
         self.allowance = Some(recalculations);

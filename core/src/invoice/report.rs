@@ -1,5 +1,6 @@
 //! The fee of one month or several, with its invoices.
 
+use super::bill::Basis;
 use super::check::Check;
 use super::explanation::Explanation;
 use super::inference::Inferred;
@@ -12,9 +13,11 @@ use crate::units::Taxed;
 
 messages! {
     enum Finding {
-        AllMatch { count: String, against: &'static str } => "All {count} by month match{against} to the cent.", "";
-        SomeDoNotMatch { differing: usize, count: String } => "Of the {count} by month, {differing} differ or are unconfirmed.", "";
+        AllMatch { count: String, against: &'static str, caveat: String } => "All {count} by month match{against} to the cent{caveat}.", "";
+        SomeDoNotMatch { differing: usize, count: String, caveat: String } => "Of the {count} by month, {differing} differ or are unconfirmed{caveat}.", "";
         CommonCause { causes: String } => "One cause explains them all: as if {causes}.", "";
+        NeedsRectifies { period: String } => "No complaint was written about the credit note for {period}, since it is not checked.",
+            "It needs invoice.rectifies, which says what the earlier invoice had, such as no-cap or itc=0.8.";
     }
 }
 
@@ -109,16 +112,21 @@ impl Report {
         }
         let count = counted(self.invoices.len(), "invoice");
         let is_provisional = self.invoices.iter().any(|check| check.provisional);
+        let caveat = self.invoices[0].caveat();
         let overall = match self.invoices.iter().filter(|check| !check.matches).count() {
             0 => Finding::AllMatch {
                 count,
                 against: if is_provisional { " the provisional fees" } else { "" },
+                caveat,
             },
-            differing => Finding::SomeDoNotMatch { differing, count },
+            differing => Finding::SomeDoNotMatch { differing, count, caveat },
         };
         let common =
             self.common_cause.iter().map(|cause| Finding::CommonCause { causes: cause.words() });
-        [overall].into_iter().chain(common).map(Message::from).collect()
+        // An invoice that does not match has sentences of its own.
+        let matching = self.invoices.iter().filter(|check| check.matches);
+        let departures = matching.flat_map(|check| check.departures.clone());
+        [overall].into_iter().chain(common).map(Message::from).chain(departures).collect()
     }
 
     /// Every verdict, with its reasons.
@@ -138,6 +146,15 @@ impl Report {
         let letters: Vec<String> =
             self.invoice.iter().chain(&self.invoices).filter_map(letter).collect();
         (!letters.is_empty()).then(|| letters.join("\n\n\n"))
+    }
+
+    /// Why [`Self::complaint`] leaves a credit note out, for each that it does.
+    pub fn complaints_withheld(&self) -> Vec<Message> {
+        let checks = self.invoice.iter().chain(&self.invoices);
+        let credit_notes = checks.filter(|check| matches!(check.bill.basis, Basis::Credit { .. }));
+        credit_notes
+            .map(|check| Finding::NeedsRectifies { period: check.period.clone() }.into())
+            .collect()
     }
 
     pub fn invoice_differs(&self) -> bool {

@@ -31,6 +31,12 @@ messages! {
             "No known cause, round value or pair reproduces the invoice. The nearest is not a match: as if {causes}, it is still {off} EUR off.", "";
         Unexplained => "No known cause, round value or pair reproduces the invoice, or comes close to it.",
             "Compare the schedule and prices with Fingrid’s, or add the hourly invoice lines.";
+        NearestWhileHeld { held: String, causes: String, off: Eur } =>
+            "With {held} held as worked out, no known cause, round value or pair reproduces the invoice. The nearest is not a match: as if {causes}, all amounts and lines together are still {off} EUR off.", "";
+        UnexplainedWhileHeld { held: String } =>
+            "With {held} held as worked out, no known cause, round value or pair reproduces the invoice.", "";
+        NotWorkedOutAgain => "Nothing was worked out again under each cause, so a cause together with another value is not ruled out.",
+            "To try one, calculate the case as if it applied.";
     }
 }
 
@@ -122,6 +128,22 @@ impl Search {
             findings.push(Finding::Undecided { count: self.explained_by.len() }.into());
         }
         findings
+    }
+
+    /// The same, where the causes were tried with the values that `held` names fixed as they were worked out.
+    pub(super) fn findings_holding(&self, held: String) -> Vec<Message> {
+        if !self.explained_by.is_empty() {
+            return self.findings();
+        }
+        let finding = match &self.nearest {
+            Some(nearest) => Finding::NearestWhileHeld {
+                held,
+                causes: nearest.cause.words(),
+                off: nearest.off_by,
+            },
+            None => Finding::UnexplainedWhileHeld { held },
+        };
+        vec![finding.into(), Finding::NotWorkedOutAgain.into()]
     }
 
     pub fn table(&self) -> Table {

@@ -9,8 +9,10 @@ use super::inquiry::{Inquiry, Paused};
 use crate::fee::Parameter;
 use crate::units::Eur;
 
-/// A step of 0.01 must move the fee by more than this, or a fit could be chance.
-const TELLING_STEP: Eur = Eur(Decimal::ONE);
+/// 0.01, the distance between round values.
+pub(super) const STEP: Decimal = Decimal::from_parts(1, 0, 0, false, 2);
+/// A step must move the fee by more than this, or a fit could be chance.
+pub(super) const TELLING_STEP: Eur = Eur(Decimal::ONE);
 
 /// The nearest value, and how the invoice fits there and a step to either side.
 pub(super) struct Solution {
@@ -18,8 +20,6 @@ pub(super) struct Solution {
     pub fit: Fit,
     /// The least that a step moves the fee by.
     pub step: Eur,
-    /// The least that it moves each portfolio's fee by.
-    pub steps: [Eur; 2],
 }
 
 impl Solution {
@@ -69,8 +69,12 @@ impl Solver<'_> {
     }
 
     pub fn solve(&mut self) -> Result<Solution, Stop> {
-        let units = self.nearest()?;
-        self.at(Decimal::new(units, self.decimals()))
+        let value = self.nearest_value()?;
+        self.at(value)
+    }
+
+    pub fn nearest_value(&mut self) -> Result<Decimal, Stop> {
+        Ok(Decimal::new(self.nearest()?, self.decimals()))
     }
 
     /// How well a value fits, and how much the fee tells of it.
@@ -85,15 +89,8 @@ impl Solver<'_> {
                 neighbours.push(self.fit(neighbour)?);
             }
         }
-        let least = |part: &dyn Fn(&Fit) -> Eur| {
-            neighbours
-                .iter()
-                .map(|other| (part(other) - part(&fit)).abs())
-                .min()
-                .unwrap_or_default()
-        };
-        let steps = [least(&|fit| fit.fees[0]), least(&|fit| fit.fees[1])];
-        Ok(Solution { value: value.normalize(), fit, step: least(&|fit| fit.net), steps })
+        let least = neighbours.iter().map(|other| (other.net - fit.net).abs()).min();
+        Ok(Solution { value: value.normalize(), fit, step: least.unwrap_or_default() })
     }
 
     /// Narrows the range in which the difference changes its sign: along the line through the last two

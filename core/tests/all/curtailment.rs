@@ -235,3 +235,18 @@ proptest! {
         prop_assert!(shares.iter().zip(&weights).all(|(share, weight)| (share.0 * whole - total * weight.0).abs() < whole * Decimal::new(1, 1)));
     }
 }
+
+#[test]
+fn a_notice_names_its_hours_and_their_zone_once() {
+    let mut case = hour("1300", &["A,bilateral,200,,,200", "B,bilateral,100,,,"]);
+    give(&mut case, "delivered_import", &one_value("270"));
+    let report = json(&case);
+    let text = |code: &str| {
+        let mut notices = report["notices"].as_array().unwrap().iter();
+        notices.find(|notice| notice["code"] == code).unwrap()["text"].as_str().unwrap()
+    };
+    assert!(text("DeliveredNotShared").contains("in 1 hour without a limitation"));
+    for code in ["DeliveredNotShared", "NoExchangeVolume"] {
+        assert!(text(code).ends_with(": 2021-02-01 11:00 (CET/CEST)."), "{}", text(code));
+    }
+}

@@ -248,6 +248,41 @@ proptest! {
         prop_assert!((capacity - hundredths(price)).abs() < hundredths(1));
         prop_assert_eq!(&report["invoice"]["matches"], true);
     }
+
+    #[test]
+    fn lines_for_both_portfolios_give_k_cap_beside_a_large_capacity_price(
+        hours in hours(), k_cap in 8..36_i64, price in 120_000..200_000_i64, rounded_apart: bool,
+    ) {
+        let hidden = usual().with("k_cap", hundredths(k_cap)).with("capacity", hundredths(price));
+        let report = from_lines_for_both(&hours, hidden, "k_cap, capacity", rounded_apart);
+        prop_assert_eq!(decimal(&report["inferred"]["k_cap"]["value"]), hundredths(k_cap));
+        let capacity = decimal(&report["inferred"]["capacity"]["value"]);
+        prop_assert!((capacity - hundredths(price)).abs() < hundredths(1));
+        prop_assert_eq!(&report["invoice"]["hourly"]["pattern"]["code"], "AllAgree");
+    }
+
+    #[test]
+    fn lines_for_both_portfolios_give_the_nearest_step(hours in hours(), values in round_values()) {
+        for (name, value) in values {
+            let hidden = usual().with(name, value - Decimal::new(3, 3));
+            for unknowns in [name, "itc, k_noncap, k_cap, cap"] {
+                let report = from_lines_for_both(&hours, hidden, unknowns, false);
+                let found = decimal(&report["inferred"][name]["value"]);
+                prop_assert_eq!(found, value, "{} among {}", name, unknowns);
+            }
+        }
+    }
+}
+
+fn from_lines_for_both(hours: &[Hour], hidden: Tariff, infer: &str, rounded_apart: bool) -> Value {
+    let fees = oracle(hours, hidden, "");
+    let line = |hour: usize| {
+        let [bilateral, direct] = fees[hour];
+        if rounded_apart { cents(bilateral) + cents(direct) } else { cents(bilateral + direct) }
+    };
+    let mut case = case_of(hours, &[("infer", infer)]);
+    give(&mut case, "invoice_lines", &column(line));
+    json(&case)
 }
 
 /// `TRIALS=5000` gives the rates in docs/invoice.md.

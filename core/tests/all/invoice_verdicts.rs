@@ -8,17 +8,17 @@ use tieline_core::time::Month;
 
 use crate::support::*;
 
-fn report(case: &Case) -> invoice::Report {
+pub fn report(case: &Case) -> invoice::Report {
     let Report::Fee(report) = case.run().unwrap().report else { panic!() };
     *report
 }
 
-fn said(case: &Case) -> String {
+pub fn said(case: &Case) -> String {
     report(case).sentences().join(" ")
 }
 
 /// Saturdays with an export of 1,000 MWh, which pays the ITC fee alone, in three months from `year`'s January.
-fn exports(year: i32, settings: &[(&str, &str)]) -> Case {
+pub fn exports(year: i32, settings: &[(&str, &str)]) -> Case {
     let saturday = if year == 2021 { [2, 6, 6] } else { [4, 1, 7] };
     let rows = |value: &str| -> String {
         let row =
@@ -189,4 +189,33 @@ fn pasted_amounts_fill_months_in_order_or_by_name() {
     for text in ["2019-04\t7", "5.2.2019\t7", "2019-01\t7\t8.68", "2019-01\t7\n2019-01\t8"] {
         assert_eq!(pasted(text, 0), "NotMonthAndAmount", "{text}");
     }
+}
+
+#[test]
+fn a_credit_note_gets_no_complaint_until_it_says_what_it_rectifies() {
+    let case = exports(2020, &[("invoice.net", "-123.45")]);
+    assert!(report(&case).complaint().is_none());
+    assert!(report(&case).complaints_withheld()[0].to_string().contains("needs invoice.rectifies"));
+    let checked = report(&with(case, &[("invoice.rectifies", "itc=0.8")]));
+    assert!(checked.complaint().is_some() && checked.complaints_withheld().is_empty());
+}
+
+#[test]
+fn a_verdict_says_when_its_fee_is_not_the_agreement_s() {
+    let caveat = "as if the previous ITC fee was used, so it is not the agreement’s fee.";
+    let as_if = |settings: &[(&str, &str)]| {
+        report(&with(exports(2020, settings), &[("as_if", "previous-itc")]))
+    };
+    // 0.8 × 1,000.
+    let verdict = as_if(&[("invoice.net", "800")]).sentences().remove(0);
+    assert!(verdict.contains("to the cent: 800.00 EUR") && verdict.ends_with(caveat), "{verdict}");
+    let letter = as_if(&[("invoice.net", "900")]).complaint().unwrap();
+    assert!(letter.split("\n\n").nth(1).unwrap().ends_with(caveat));
+    let several = as_if(&[
+        ("last_month", "2020-02"),
+        ("months.2020-01.invoiced", "800"),
+        ("months.2020-02.invoiced", "800"),
+    ]);
+    assert!(several.summing_up()[0].text.ends_with(caveat));
+    assert!(several.invoices[0].in_brief().contains("not the agreement’s fee"));
 }

@@ -9,6 +9,7 @@ mod export;
 mod fee;
 mod fee_properties;
 mod invoice;
+mod invoice_inference;
 mod invoice_properties;
 mod invoice_verdicts;
 mod lttr;

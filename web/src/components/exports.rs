@@ -1,13 +1,13 @@
 //! The buttons that take a result away.
 
-use tieline_core::case::{Kind, Report};
+use tieline_core::case::Kind;
 use tieline_core::export::{self, Book};
 use tieline_core::time::{Date, Week};
 use tieline_worker::encode;
 use yew::prelude::*;
 
 use super::{boxed, button};
-use crate::desk::Desk;
+use crate::desk::{Desk, use_when_read};
 use crate::host;
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -44,20 +44,19 @@ pub fn download_workbook(desk: &Desk, book: &Book, name: String) {
     });
 }
 
-pub fn view(desk: &Desk, print: Callback<MouseEvent>) -> Html {
-    let on = |action: fn(&Desk, Report)| {
-        let desk = desk.clone();
-        Callback::from(move |_| match desk.complete_report() {
-            Some(report) => action(&desk, report),
-            None => desk.notify("An input is still being read. Try again in a moment."),
-        })
-    };
-    let csv = on(|desk, report| {
-        let text = export::csv(desk.case(), &report);
-        host::download(&file_name(desk, "csv"), "text/csv", text.as_bytes());
+/// The buttons. Their owner outlives the result, so a press that is waiting for one is kept.
+#[hook]
+pub fn use_exports(print: Callback<MouseEvent>) -> Html {
+    let csv = use_when_read(|desk| {
+        if let Some(report) = desk.complete_report() {
+            let text = export::csv(desk.case(), &report);
+            host::download(&file_name(desk, "csv"), "text/csv", text.as_bytes());
+        }
     });
-    let xlsx = on(|desk, report| {
-        download_workbook(desk, &Book::new(desk.case(), &report), file_name(desk, "xlsx"));
+    let xlsx = use_when_read(|desk| {
+        if let Some(report) = desk.complete_report() {
+            download_workbook(desk, &Book::new(desk.case(), &report), file_name(desk, "xlsx"));
+        }
     });
     boxed(
         "actions",

@@ -9,7 +9,7 @@ use tieline_core::export;
 use yew::prelude::*;
 
 use super::{DataTable, boxed, hint, notes, paragraph, tagged};
-use crate::desk::Desk;
+use crate::desk::{Desk, use_when_read};
 
 /// Tables that help to find a cause on screen, and have no place on a statement.
 const LEFT_OUT: [&str; 2] = ["Causes tried", "What each reading"];
@@ -32,7 +32,7 @@ pub fn use_printer(desk: &Desk) -> Printer {
         })
     });
     let setter = printing.setter();
-    let print = Callback::from(move |_| {
+    let print = use_when_read(move |_| {
         setter.set(true);
         Timeout::new(0, || drop(window().print())).forget();
     });

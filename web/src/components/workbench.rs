@@ -6,9 +6,10 @@ use yew::prelude::*;
 
 use super::data::{Data, unplaced};
 use super::entry::open_case_button;
+use super::exports::use_exports;
 use super::later::after_paint;
 use super::print::use_printer;
-use super::{boxed, button, exports, file_name, history, notes, problems, section, start, tagged};
+use super::{boxed, button, file_name, history, notes, problems, section, start, tagged};
 use crate::desk::{Desk, use_desk};
 use crate::host;
 use crate::intake::remove_example;
@@ -102,6 +103,7 @@ pub fn Workbench(props: &Props) -> Html {
         move || drop(frame)
     });
     let printer = use_printer(&desk);
+    let exports = use_exports(printer.print);
     let note = desk.case().get("note");
     let is_opening = desk.busy && desk.readings.is_empty() && !desk.case().inputs.is_empty();
     let result = match desk.report() {
@@ -109,7 +111,7 @@ pub fn Workbench(props: &Props) -> Html {
             <section class="panel answer">
                 { props.answer.clone() }
                 { notes::in_brief(desk.settled.as_deref().unwrap_or(report).notes()) }
-                { exports::view(&desk, printer.print) }
+                { exports }
             </section>
         },
         None if is_opening => {

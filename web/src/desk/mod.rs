@@ -3,6 +3,7 @@
 mod provider;
 mod reading;
 mod settle;
+mod waiting;
 
 use std::rc::Rc;
 
@@ -11,6 +12,7 @@ use tieline_core::case::{Case, Report};
 use tieline_core::form::Readings;
 use tieline_core::message::{Place, Problem, Problems};
 use tieline_core::read::Role;
+pub use waiting::use_when_read;
 use yew::prelude::*;
 
 use crate::intake::Intake;

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::lttr_report;
 use crate::components::{boxed, button, field_id, file_name, hint, select, toggle};
-use crate::desk::{Desk, use_desk};
+use crate::desk::{Desk, use_desk, use_when_read};
 use crate::slot::Slot;
 use crate::{host, route};
 
@@ -149,9 +149,9 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
 pub fn Share() -> Html {
     // The link, and the work that it was made from.
     let (desk, made) = (use_desk(), use_state(|| None));
-    let (sharing, setter, drawing) = (desk.clone(), made.setter(), desk.clone());
-    let share = Callback::from(move |_| {
-        let Some(report) = lttr_report(sharing.report()).filter(|_| !sharing.busy) else { return };
+    let setter = made.setter();
+    let share = use_when_read(move |sharing| {
+        let Some(report) = lttr_report(sharing.report()) else { return };
         let address = format!(
             "{}#/lttr?s={}",
             route::page_address(),
@@ -161,7 +161,7 @@ pub fn Share() -> Html {
         wasm_bindgen_futures::spawn_local(async move { drop(host::settled(copying).await) });
         setter.set(Some((address, sharing.work())));
     });
-    let export = Callback::from(move |_| {
+    let export = use_when_read(|drawing| {
         let notes = drawing
             .report()
             .into_iter()
@@ -173,10 +173,10 @@ pub fn Share() -> Html {
         let inputs: String = inputs.map(|how| format!(" {how}")).collect();
         let footnote = format!("{footnote}{inputs} Made with Tieline {}.", tieline_core::VERSION);
         let Some(chart) = host::element("year-chart") else {
-            return drawing.notify("The chart is still being drawn. Try again in a moment.");
+            return;
         };
         let svg = host::chart_svg(&chart, &footnote);
-        host::download(&file_name(&drawing, "svg"), "image/svg+xml", svg.as_bytes());
+        host::download(&file_name(drawing, "svg"), "image/svg+xml", svg.as_bytes());
     });
     html! {
         <>

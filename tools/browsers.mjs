@@ -1,7 +1,8 @@
 // Starts the system's browsers, for the tests and the benchmark. CHROMIUM and FIREFOX name others.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium, firefox } from "playwright-core";
+import { chromium } from "playwright-core";
+import puppeteer from "puppeteer-core";
 
 /** @type {(variable: string, commands: string[]) => string} */
 function find(variable, commands) {
@@ -17,7 +18,15 @@ export function launch() {
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"] });
 }
 
-/** This channel drives an ordinary Firefox, through WebDriver BiDi. */
-export function launchFirefox() {
-  return firefox.launch({ channel: "moz-firefox", executablePath: find("FIREFOX", ["firefox", "firefox-esr"]) });
+/**
+ * Playwright needs a patched Firefox, and Puppeteer drives an ordinary one.
+ * @param {string} downloads The folder that saved files go to.
+ */
+export function launchFirefox(downloads) {
+  return puppeteer.launch({
+    browser: "firefox",
+    executablePath: find("FIREFOX", ["firefox", "firefox-esr"]),
+    extraPrefsFirefox: { "browser.download.folderList": 2, "browser.download.dir": downloads, "browser.download.alwaysOpenPanel": false },
+    timeout: 120_000,
+  });
 }

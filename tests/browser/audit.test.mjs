@@ -1,13 +1,14 @@
 // Months whose parameters were never published, finished from a schedule, prices and invoice amounts alone.
 import assert from "node:assert/strict";
 
-import { field, figure, open, pageTest, press, shows, unfold } from "./support.mjs";
+import { field, figure, monthFound, open, pageTest, press, shows, unfold } from "./support.mjs";
 
 /** Single trades by their hour in UTC. The Russian price is zero, so the spread is the Finnish price. */
 async function paste(page, rows) {
   await open(page, "fee");
   const heading = "Start,Bilateral MWh,Direct MWh,FI price EUR/MWh,RU price RUB/MWh";
   await page.locator("#paste-any").fill([heading, ...rows.map((row) => `${row},0`)].join("\n"));
+  await monthFound(page);
   await field(page, "Schedule hours without a value are zero").check();
 }
 
@@ -32,8 +33,8 @@ pageTest("May 2021 gets its ITC fee from the invoice, and June's invoice tests i
 });
 
 pageTest("March 2017 is unconfirmed by one amount, and confirmed by two", async (page) => {
-  // One peak hour. With a capacity term of 20 EUR for each MW, 0.1 × (50 − 20) is paid for each MWh.
-  await paste(page, ["2017-03-06T09:00Z,1000,100,50", "2017-03-06T10:00Z,0,0,50"]);
+  // Two peak hours, at 50 and 80 EUR. With a capacity term of 20 EUR for each MW, they pay 0.1 × 30 and 0.1 × 60 a MWh.
+  await paste(page, ["2017-03-06T09:00Z,1000,0,50", "2017-03-06T10:00Z,0,50,80"]);
   await field(page, "Month").fill("2017-03");
   await shows(page.getByTestId("built-in"), "Not found: the capacity price");
   await field(page, "Invoiced net, EUR").fill("3300");

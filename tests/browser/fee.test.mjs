@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 import {
-  FEBRUARY_NET, cell, downloaded, drop, february, field, finnishPrices, net, open, openInput, pageTest, paste, pasteFebruary, press,
+  FEBRUARY_NET, cell, downloaded, drop, february, field, finnishPrices, monthFound, net, open, openInput, pageTest, paste, pasteFebruary, press,
   russianPrices, schedule, shows, stored, tile, unfold,
 } from "./support.mjs";
 
@@ -148,6 +148,7 @@ pageTest("several months, with a retrospective ITC price", async (page) => {
   await open(page, "fee");
   await page.locator("#paste-any").fill("Start,Bilateral,FI price,RU price\n2019-01-19T10:00Z,100,50,0\n2019-02-16T10:00Z,-100,50,0");
   await field(page, "Schedule hours without a value are zero").check();
+  await monthFound(page);
   await field(page, "Month").fill("2019-01");
   await field(page, "Last month").fill("2019-02");
   await net(page, "580.00");

@@ -26,7 +26,8 @@ pageTest("curtailment: the example, its deadlines, and a schedule sent to the fe
   await shows(page.locator(".timeline"), /2021-01-31 06:30\s*Sends the preliminary/);
   await press(page, "Send Trader A to the fee page");
   await shows(page.getByTestId("input-bilateral"), "Curtailed schedule of Trader A");
-  assert.match((await downloaded(page, "Save case")).buffer.toString(), /2021-02-01T10:00:00Z,0\.0,77\.1/);
+  // The 108 MWh delivered are shared by schedules of 700 and 90 among 1,100.
+  assert.match((await downloaded(page, "Save case")).buffer.toString(), /2021-02-01T10:00:00Z,68\.7,8\.9/);
   await shows(page.getByTestId("note"), "Made-up");
 });
 

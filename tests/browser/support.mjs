@@ -63,6 +63,9 @@ export async function paste(page, text, box) {
   await (box ? box.press("Control+V") : page.keyboard.press("Control+V"));
 }
 
+/** Waits until the page has taken the month from the data. */
+export const monthFound = (page) => page.waitForFunction(() => document.querySelector("#field-month")?.value);
+
 /** Opens an input's table, unless it is open. */
 export async function openInput(page, role) {
   if ((await tile(page, role).getAttribute("aria-expanded")) === "false") await tile(page, role).click();

@@ -66,6 +66,7 @@ pageTest("the month's template is filled in a spreadsheet and dropped back", asy
 
 pageTest("months, weeks, dates and amounts are taken as people write them", async (page) => {
   await start(page);
+  await net(page, FEBRUARY_NET);
   for (const month of ["2/2019", "helmikuu 2019", "февраль 2019", "02.2019"]) {
     await field(page, "Month").fill("x");
     await shows(page.locator(".problems"), "“x” cannot be read");
@@ -94,6 +95,7 @@ pageTest("one wrong price limit is one card, with the button that mends it", asy
 
 pageTest("a wrong month is one card too", async (page) => {
   await start(page);
+  await net(page, FEBRUARY_NET);
   await field(page, "Month").fill("2019-04");
   await shows(page.locator(".problems"), "1 thing to settle");
   await press(page, "Use the data’s month, 2019-02");
@@ -138,7 +140,7 @@ pageTest("a column's meaning, zone, unit and sign are changed at its head", asyn
 
 pageTest("a table of 100,000 rows draws only those in view, down to the last", async (page) => {
   await open(page, "fee");
-  const rows = Array.from({ length: 100_000 }, (_, index) => `${1_300_000_400 - 2000 + index * 3600},${index === 99_999 ? "77.77" : "1.50"}`);
+  const rows = Array.from({ length: 100_000 }, (_, index) => `${1_299_999_600 + index * 3600},${index === 99_999 ? "77.77" : "1.50"}`);
   await drop(page.getByTestId("dropzone"), { "long.csv": `Timestamp,EUR/MWh\n${rows.join("\n")}` });
   const table = await openInput(page, "fi_price");
   await shows(table, "100,001 rows");

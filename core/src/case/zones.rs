@@ -73,18 +73,22 @@ pub(super) fn weigh(
                 moved.insert(role.key.to_owned(), Arc::new(reading));
             }
             match amount_of(&moved) {
-                Some(changed) if changed == amount => format!("nothing in {}", other.name()),
+                Some(changed) if changed == amount => format!("not at all in {}", other.name()),
                 Some(changed) => {
-                    format!("{} EUR in {}", signed((changed - amount).cents().0), other.name())
+                    format!(
+                        "by about {} EUR in {}",
+                        signed((changed - amount).cents().0),
+                        other.name()
+                    )
                 }
-                None => format!("an unknown amount in {}", other.name()),
+                None => format!("by an unknown amount in {}", other.name()),
             }
         };
         let effects =
             listed(LIKELY.into_iter().filter(|&other| other != assumption.zone).map(effect), 3);
         let (plain, weighed) = (
             assumption.notice(String::new()),
-            assumption.notice(format!(" The result would change by about {effects}.")),
+            assumption.notice(format!(" The result would change {effects}.")),
         );
         for notice in report.notes_mut().notices.iter_mut().filter(|notice| **notice == plain) {
             *notice = weighed.clone();

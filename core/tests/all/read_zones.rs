@@ -128,7 +128,7 @@ fn an_assumed_zone_says_what_the_others_would_change() {
     assert_eq!(report["net"], "300.00");
     let notice = report["notices"][0]["text"].as_str().unwrap();
     assert!(
-        notice.ends_with("+100.00 EUR in CET/CEST, nothing in Moscow time, nothing in UTC."),
+        notice.ends_with("+100.00 EUR in CET/CEST, not at all in Moscow time, not at all in UTC."),
         "{notice}"
     );
 }

@@ -10,20 +10,11 @@ use super::exports::download_workbook;
 use super::{boxed, button, field_id, file_name, hint};
 use crate::desk::Desk;
 use crate::host;
-
-/// The key of a kind's period, which is also the word for it.
-fn period_key(kind: Kind) -> Option<&'static str> {
-    match kind {
-        Kind::Fee => Some("month"),
-        Kind::Balance => Some("week"),
-        Kind::Lttr => Some("year"),
-        Kind::Curtailment | Kind::Area => None,
-    }
-}
+use crate::intake::DataPeriod;
 
 fn heading(case: &Case) -> String {
     let months = case.period().map(|own| (own.first.month(), own.end.plus(-1).month()));
-    match (case.kind, months, period_key(case.kind)) {
+    match (case.kind, months, DataPeriod::key(case.kind)) {
         (Kind::Fee, Some((first, last)), _) if first == last => {
             format!("What {} needs", first.name())
         }
@@ -33,7 +24,7 @@ fn heading(case: &Case) -> String {
 }
 
 fn template(desk: &Desk) -> Option<Html> {
-    let key = period_key(desk.slot.kind()).filter(|_| desk.slot.kind().has_template())?;
+    let key = DataPeriod::key(desk.slot.kind()).filter(|_| desk.slot.kind().has_template())?;
     let pressed = desk.clone();
     let download = Callback::from(move |_| match Book::template(pressed.case()) {
         Some(book) => download_workbook(&pressed, &book, file_name(&pressed, "template.xlsx")),

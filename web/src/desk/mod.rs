@@ -15,7 +15,7 @@ use tieline_core::read::Role;
 pub use waiting::use_when_read;
 use yew::prelude::*;
 
-use crate::intake::Intake;
+use crate::intake::{DataPeriod, Intake};
 use crate::reader::Reader;
 use crate::same::Same;
 use crate::slot::Slot;
@@ -86,13 +86,22 @@ impl Desk {
         let is_awaited =
             |problem: &Problem| AWAITING_INPUT.contains(&problem.message.code.as_str());
         self.refusals().iter().any(is_awaited)
+            || DataPeriod::awaits_data(self.case())
             || self.report().is_none() && self.case().inputs.is_empty()
     }
 
     /// What is wrong. What has merely not been given yet is left to the checklist.
     pub fn problems(&self) -> Vec<&Problem> {
         let is_early = self.awaits_input();
+        let is_left_to_data = |problem: &Problem| {
+            problem
+                .place
+                .key
+                .as_deref()
+                .is_some_and(|key| DataPeriod::is_untouched(self.case(), key))
+        };
         let is_mistake = |problem: &&Problem| match problem.message.code.as_str() {
+            "Required" if is_left_to_data(problem) => !is_early && self.refusals().len() == 1,
             "Required" | "NoQ" => !is_early,
             code => !AWAITING_INPUT.contains(&code),
         };

@@ -10,14 +10,46 @@ pub struct DataPeriod {
     pub text: String,
 }
 
+/// Where a kind of case has its period from.
+struct Origin {
+    key: &'static str,
+    roles: [&'static str; 2],
+    /// How far into the data to look, past any hours of the period before.
+    days_in: i64,
+}
+
+fn origin(kind: Kind) -> Option<Origin> {
+    match kind {
+        Kind::Fee => Some(Origin { key: "month", roles: ["bilateral", "direct"], days_in: 14 }),
+        Kind::Balance => Some(Origin { key: "week", roles: ["plan", "consumption"], days_in: 3 }),
+        Kind::Lttr => {
+            Some(Origin { key: "year", roles: ["monthly_ntc", "daily_ntc"], days_in: 180 })
+        }
+        Kind::Curtailment | Kind::Area => None,
+    }
+}
+
 impl DataPeriod {
+    /// The key of a kind's period, which is also the word for it.
+    pub fn key(kind: Kind) -> Option<&'static str> {
+        origin(kind).map(|origin| origin.key)
+    }
+
+    /// Whether this is the period's key, and the user has left it to the data.
+    pub fn is_untouched(case: &Case, key: &str) -> bool {
+        Self::key(case.kind) == Some(key) && !case.settings.contains_key(key)
+    }
+
+    /// Whether the period is left to an input that has not come.
+    pub fn awaits_data(case: &Case) -> bool {
+        origin(case.kind).is_some_and(|Origin { key, roles, .. }| {
+            Self::is_untouched(case, key)
+                && !roles.iter().any(|role| case.inputs.contains_key(*role))
+        })
+    }
+
     pub fn of(kind: Kind, readings: &Readings) -> Option<Self> {
-        let (key, roles, days_in): (&str, &[&str], i64) = match kind {
-            Kind::Fee => ("month", &["bilateral", "direct"], 14),
-            Kind::Balance => ("week", &["plan", "consumption"], 3),
-            Kind::Lttr => ("year", &["monthly_ntc", "daily_ntc"], 180),
-            Kind::Curtailment | Kind::Area => return None,
-        };
+        let Origin { key, roles, days_in } = origin(kind)?;
         let (start, end) = roles.iter().find_map(|role| readings.get(*role)?.series.span())?;
         let day = Zone::Cet.date(start.plus(((end.0 - start.0) / 2).min(days_in * DAY)));
         let text = match kind {

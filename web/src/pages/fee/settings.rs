@@ -105,7 +105,7 @@ fn invoice(span: Option<(Month, Month)>) -> Html {
         "Month and invoice",
         [
             fields(&[
-                ("month", "from the schedule"),
+                ("month", "from the data"),
                 ("last_month", "for several"),
                 ("invoice.net", "optional"),
                 ("invoice.date", "YYYY-MM-DD"),

@@ -10,7 +10,7 @@ run: dist
 	@$(ENV) PORT=$(PORT) node tools/serve.mjs
 
 dist: setup-build
-	$(ENV) trunk build && node tools/dist.mjs
+	$(ENV) trunk build --release --offline
 
 cli: setup-build
 	$(ENV) cargo build --release --locked
@@ -22,13 +22,13 @@ package: setup-package
 lint: setup-test
 	$(ENV) cargo fmt --all --check
 	$(ENV) cargo clippy --workspace --all-targets --locked -- -D warnings
-	$(ENV) cargo clippy --workspace --exclude tieline --locked $(WASM) -- -D warnings
+	$(ENV) cargo clippy --workspace --exclude tieline --all-features --locked $(WASM) -- -D warnings
 	$(ENV) eslint . && stylelint 'web/style/*.css'
 	$(ENV) tsc -p web/js && tsc -p tools
 	$(ENV) shellcheck -x tools/*.sh .ci/run
 
 test: lint cli dist package
-	$(ENV) cargo test --locked -p tieline-core -p tieline -p tieline-web
+	$(ENV) cargo test --locked -p tieline-core -p tieline -p tieline-site -p tieline-web
 	$(ENV) node --test --test-reporter=spec --test-concurrency=1 tests/browser/*.test.mjs tests/shipping/*.test.mjs
 
 bench: setup-bench cli dist

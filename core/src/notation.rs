@@ -39,6 +39,20 @@ impl Notation {
         if self == Self::Comma { ";" } else { "," }
     }
 
+    /// A number as people read it, with its thousands apart.
+    pub fn grouped(self, value: Decimal) -> String {
+        let digits = value.abs().to_string();
+        let whole = digits.find('.').unwrap_or(digits.len());
+        let mut text = String::from(if value < Decimal::ZERO { "−" } else { "" });
+        for (index, digit) in digits.char_indices() {
+            if index > 0 && index < whole && (whole - index).is_multiple_of(3) {
+                text.push(self.group_mark());
+            }
+            text.push(if digit == '.' { self.decimal_mark() } else { digit });
+        }
+        text
+    }
+
     /// A number without groups, as a spreadsheet reads it.
     pub fn plain(self, value: Decimal) -> String {
         value.to_string().replace('.', self.decimal_mark().encode_utf8(&mut [0; 4]))

@@ -94,7 +94,7 @@ pub fn itc_announced(year: i32) -> Option<Date> {
 }
 
 /// The entries of a file with one month to a line: `2019-03 8=off`.
-fn by_day(data: &'static str) -> impl Iterator<Item = (Date, &'static str)> {
+pub(crate) fn by_day(data: &'static str) -> impl Iterator<Item = (Date, &'static str)> {
     lines(data).flat_map(|line| {
         let mut words = line.split(' ');
         let month = words.next().and_then(Month::parse);

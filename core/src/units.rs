@@ -37,16 +37,7 @@ pub fn shown(value: Decimal, fewest: u32, most: u32) -> Decimal {
 
 /// A number as people read it: `−1,234.50`, or `−1 234,50` by the current [`Notation`].
 pub fn grouped(value: Decimal) -> String {
-    let (digits, notation) = (value.abs().to_string(), Notation::current());
-    let whole = digits.find('.').unwrap_or(digits.len());
-    let mut text = String::from(if value < Decimal::ZERO { "−" } else { "" });
-    for (index, digit) in digits.char_indices() {
-        if index > 0 && index < whole && (whole - index).is_multiple_of(3) {
-            text.push(notation.group_mark());
-        }
-        text.push(if digit == '.' { notation.decimal_mark() } else { digit });
-    }
-    text
+    Notation::current().grouped(value)
 }
 
 /// Like [`grouped`], with a plus sign on what is above zero.

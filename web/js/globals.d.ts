@@ -1,4 +1,4 @@
-// What tools/dist.mjs puts around the scripts in this folder.
+// What tools/site puts around the scripts in this folder.
 
 /** wasm-bindgen's glue for one module: it starts the module, and has its exports as properties. */
 type Glue<Exports> = ((options: { module_or_path: BufferSource | Response | Promise<BufferSource | Response> }) => Promise<unknown>) & Exports;
@@ -57,8 +57,8 @@ declare function appGlue(): Glue<object>;
 declare function readerGlue(): Glue<ReaderExports>;
 declare function formatsGlue(): Glue<FormatsExports>;
 declare const WORKER_SOURCE: string;
-/** The folder of this version's files. The single file has none: its modules are inside it. */
-declare const ASSETS: string | null;
+/** Not under `trunk serve`, where a cache would hide each change. */
+declare const WORKS_OFFLINE: boolean;
 /** For the service worker: this version, and each of its files with its hash. */
 declare const VERSION: string;
 declare const FILES: Record<string, string>;

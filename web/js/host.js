@@ -13,6 +13,8 @@ function download(name, type, bytes) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+let restorePlace = () => {};
+
 Object.assign(globalThis, {
   tielineHost: {
     /** @type {(slot: string, name: string, bytes: Uint8Array) => Promise<unknown>} */
@@ -21,10 +23,17 @@ Object.assign(globalThis, {
     ask: (slot, request) => runJob("ask", slot, "", request),
     /** @type {(book: Uint8Array) => Promise<unknown>} */
     workbook: (book) => runJob("workbook", "", "", book),
-    /** @type {(text: string) => Promise<void>} */
-    copyText: async (text) => navigator.clipboard.writeText(text),
-    /** Called once the page is on screen. Without a service worker it still works, only not offline. */
-    started: () => void watchForUpdates().catch(() => {}),
+    /** The link is shown too, so a refusal costs nothing. @type {(text: string) => void} */
+    copy: (text) => void navigator.clipboard?.writeText(text).catch(() => {}),
+    /** @type {(address: string) => string} */
+    absolute: (address) => new URL(address, location.href).href,
+    /** @type {(root: HTMLElement) => void} */
+    clear: (root) => void (restorePlace = clearForTakeover(root)),
+    drawn() {
+      restorePlace();
+      // Without a service worker the page still works, only not offline.
+      watchForUpdates().catch(() => {});
+    },
     load: loadWork,
     store: storeWork,
     forget: forgetWork,
@@ -42,11 +51,13 @@ Object.assign(globalThis, {
 async function startPage() {
   try {
     if (typeof WebAssembly !== "object") throw new Error("WebAssembly is switched off or missing");
-    startWorker();
+    if (!document.documentElement.dataset.folder) startWorker();
     keepFocus();
     await appGlue()({ module_or_path: await fetchModule("app") });
   } catch (error) {
-    const message = /** @type {HTMLElement} */ (document.getElementById("starting"));
+    // A public page reads well as it is.
+    const message = document.getElementById("starting");
+    if (!message) return;
     message.setAttribute("role", "alert");
     message.textContent = `Tieline could not start: ${error instanceof Error ? error.message : error}. It needs a current browser with WebAssembly allowed. Reload the page, or try another browser.`;
   }

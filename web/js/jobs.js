@@ -4,6 +4,7 @@
 /** @type {Worker | undefined} */
 let worker;
 let lastJob = 0;
+let hasStopped = false;
 /** @type {Map<number, (answer: Uint8Array | null) => void>} */
 const waiting = new Map();
 
@@ -22,7 +23,7 @@ function startWorker() {
     waiting.delete(data.id);
   };
   worker.onerror = () => {
-    worker = undefined;
+    hasStopped = true;
     waiting.forEach((answer) => answer(null));
     waiting.clear();
   };
@@ -39,8 +40,9 @@ function startWorker() {
 function runJob(action, slot, name, view) {
   const [id, bytes] = [++lastJob, view.slice()];
   return new Promise((resolve) => {
-    if (!worker) return resolve(null);
+    if (hasStopped) return resolve(null);
+    if (!worker) startWorker();
     waiting.set(id, resolve);
-    worker.postMessage({ id, action, slot, name, bytes }, [bytes.buffer]);
+    worker?.postMessage({ id, action, slot, name, bytes }, [bytes.buffer]);
   });
 }

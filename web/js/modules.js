@@ -1,4 +1,7 @@
-/* exported fetchModule */
+/* exported fetchModule, ASSETS */
+
+/** The address of this version's folder, which this script is in. The single file has its modules inside it. */
+const ASSETS = "singleFile" in document.documentElement.dataset ? null : new URL(".", /** @type {HTMLScriptElement} */ (document.currentScript).src);
 
 /**
  * A wasm module's code: from this version's folder, or from inside the single file.
@@ -7,7 +10,7 @@
  */
 async function fetchModule(name) {
   if (ASSETS !== null) {
-    const response = await fetch(`${ASSETS}/${name}.wasm`);
+    const response = await fetch(new URL(`${name}.wasm`, ASSETS));
     if (!response.ok) throw new Error(`${name}.wasm could not be loaded (status ${response.status})`);
     return response;
   }

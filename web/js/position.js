@@ -13,7 +13,8 @@ function noteScroll() {
   if (history.state?.entry === shownEntry && performance.now() > restoringUntil) scrollPositions.set(shownEntry, scrollY);
 }
 
-history.scrollRestoration = "manual";
+// The browser knows the height of a page that is a file of its own, and the others grow as they are drawn.
+if (!document.documentElement.dataset.folder) history.scrollRestoration = "manual";
 addEventListener("scroll", noteScroll);
 addEventListener("click", noteScroll, true);
 addEventListener("beforeunload", () => history.replaceState({ ...history.state, top: scrollY }, ""));

@@ -10,7 +10,7 @@ async function install() {
   const cache = await caches.open(CACHE);
   /** @type {(assets: RequestCache) => Request[]} */
   const requests = (assets) =>
-    Object.entries(FILES).map(([path, integrity]) => new Request(path, { integrity, cache: path.startsWith("assets") ? assets : "no-cache" }));
+    Object.entries(FILES).map(([path, integrity]) => new Request(path, { integrity, cache: path.startsWith("./assets") ? assets : "no-cache" }));
   // Files in a version's own folder never change, so the browser's cache may supply them, unless it holds a broken copy.
   await cache.addAll(requests("force-cache")).catch(() => cache.addAll(requests("reload")));
 }
@@ -24,7 +24,7 @@ async function activate() {
 /** @param {Request} request */
 async function respond(request) {
   const path = request.url.slice(scope.registration.scope.length).replace(/[?#].*/, "");
-  const cached = await caches.match(path === "index.html" || path === "" ? "./" : path, { cacheName: CACHE });
+  const cached = await caches.match(`./${path.replace(/index\.html$/, "")}`, { cacheName: CACHE });
   return cached ?? fetch(request);
 }
 

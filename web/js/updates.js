@@ -5,8 +5,8 @@
 let newVersion = null;
 
 async function watchForUpdates() {
-  if (ASSETS === null || !("serviceWorker" in navigator)) return;
-  const registration = await navigator.serviceWorker.register("service-worker.js");
+  if (ASSETS === null || !WORKS_OFFLINE || !("serviceWorker" in navigator)) return;
+  const registration = await navigator.serviceWorker.register(new URL("../service-worker.js", ASSETS));
   const announce = () => {
     newVersion = registration.active && registration.waiting;
     if (newVersion) dispatchEvent(new Event("tieline-update"));

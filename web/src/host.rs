@@ -1,6 +1,7 @@
 //! The browser services that `js/host.js` provides, and a few small ones of our own.
 
 use js_sys::Uint8Array;
+use tieline_site::Hosting;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlElement};
@@ -26,14 +27,31 @@ extern "C" {
     #[wasm_bindgen(js_name = restoreScroll)]
     pub fn restore_scroll() -> bool;
     pub fn download(name: &str, kind: &str, bytes: &[u8]);
-    #[wasm_bindgen(js_name = copyText)]
-    pub fn copy_text(text: &str) -> js_sys::Promise;
+    /// To the clipboard, if the browser allows it.
+    pub fn copy(text: &str);
+    /// An address that is relative to the document, in full.
+    pub fn absolute(address: &str) -> String;
+    /// Empties the element that the app draws in. [`drawn`] then gives the reader back their place.
+    pub fn clear(root: &Element);
+    pub fn drawn();
     /// A chart as a file that stands alone, with its title, legend and colours.
     #[wasm_bindgen(js_name = chartSvg)]
     pub fn chart_svg(figure: &Element, footnote: &str) -> String;
     #[wasm_bindgen(js_name = applyUpdate)]
     pub fn apply_update();
-    pub fn started();
+}
+
+pub fn hosting() -> Hosting {
+    let document = gloo::utils::document_element();
+    match document.get_attribute("data-folder") {
+        Some(folder) => Hosting::Folder(folder),
+        None if document.has_attribute("data-single-file") => Hosting::SingleFile,
+        None => Hosting::Root,
+    }
+}
+
+pub fn this_year() -> i32 {
+    js_sys::Date::new_0().get_full_year() as i32
 }
 
 /// What a promise gives, or `None` if it fails.

@@ -18,7 +18,7 @@ fn main() {
     wasm_bindgen_futures::spawn_local(async {
         let (storage, restored) = storage::Storage::open().await;
         if let Some(root) = gloo::utils::document().get_element_by_id("app") {
-            root.set_text_content(None);
+            host::clear(&root);
             let props = shell::Props { storage: same::Same::new(storage), restored };
             yew::Renderer::<shell::App>::with_root_and_props(root, props).render();
         }

@@ -1,33 +1,42 @@
 //! Routes are fragments, so the page works from any folder of any host, and from disk.
 
+use gloo::utils::window;
 use tieline_core::message::Choice;
+use tieline_site::{Hosting, Location};
 
+use crate::host;
 use crate::slot::Slot;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Route {
-    Home,
+    Public(Location),
     Calculator(Slot),
-    /// A shared transmission-rights scenario.
-    Shared(String),
+    /// A shared transmission-rights scenario, and the baseline that it is compared with.
+    Shared { case: String, baseline: Option<String> },
     Interpretations,
-    /// With the term to show.
-    Glossary(String),
     NotFound,
 }
 
 impl Route {
     pub fn current() -> Self {
-        let fragment = gloo::utils::window().location().hash().unwrap_or_default();
-        let path = fragment.trim_start_matches(['#', '/']).trim_end_matches('/');
-        match path.split_once('?') {
-            Some(("lttr", query)) => Self::Shared(query.trim_start_matches("s=").to_owned()),
-            _ if path.is_empty() => Self::Home,
-            _ if path == "interpretations" => Self::Interpretations,
-            _ => match path.strip_prefix("glossary") {
-                Some(term) => Self::Glossary(term.trim_start_matches('/').to_owned()),
-                None => Slot::from_id(path).map_or(Self::NotFound, Self::Calculator),
-            },
+        let fragment = window().location().hash().unwrap_or_default();
+        let fragment = fragment.trim_start_matches('#');
+        if let Hosting::Folder(folder) = host::hosting()
+            && !fragment.starts_with('/')
+        {
+            return Location::in_folder(&folder, fragment).map_or(Self::NotFound, Self::Public);
+        }
+        let path = fragment.trim_matches('/');
+        if let Some(query) = path.strip_prefix("lttr?") {
+            let mut parts = query.trim_start_matches("s=").split("&b=").map(str::to_owned);
+            return Self::Shared { case: parts.next().unwrap_or_default(), baseline: parts.next() };
+        }
+        if path == "interpretations" {
+            return Self::Interpretations;
+        }
+        match Slot::from_id(path) {
+            Some(slot) => Self::Calculator(slot),
+            None => Location::parse(path).map_or(Self::NotFound, Self::Public),
         }
     }
 
@@ -35,13 +44,13 @@ impl Route {
         if let Self::Calculator(slot) = self { Some(*slot) } else { None }
     }
 
-    pub fn title(&self) -> &'static str {
+    /// A public page has its title from its language's catalogue.
+    pub fn title(&self) -> Option<&'static str> {
         match self {
-            Self::Home | Self::Shared(_) => "Border fees and transmission rights",
-            Self::Calculator(slot) => slot.kind().label(),
-            Self::Interpretations => "Interpretations",
-            Self::Glossary(_) => "Glossary",
-            Self::NotFound => "Page not found",
+            Self::Public(_) | Self::Shared { .. } => None,
+            Self::Calculator(slot) => Some(slot.kind().label()),
+            Self::Interpretations => Some("Interpretations"),
+            Self::NotFound => Some("Page not found"),
         }
     }
 }
@@ -51,16 +60,18 @@ pub fn href(slot: Slot) -> String {
 }
 
 pub fn go(slot: Slot) {
-    let _ = gloo::utils::window().location().set_hash(&href(slot));
+    let _ = window().location().set_hash(&href(slot));
 }
 
 /// Like [`go`], but the current address leaves the history.
 pub fn replace(slot: Slot) {
-    let _ = gloo::utils::window().location().replace(&format!("{}{}", page_address(), href(slot)));
+    let _ = window().location().replace(&host::absolute(&href(slot)));
 }
 
-/// The page's own address, without the fragment.
-pub fn page_address() -> String {
-    let address = gloo::utils::window().location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or_default().to_owned()
+/// Changes the address without arriving anywhere.
+pub fn amend(fragment: &str) {
+    if let Ok(history) = window().history() {
+        let state = history.state().unwrap_or_default();
+        let _ = history.replace_state_with_url(&state, "", Some(fragment));
+    }
 }

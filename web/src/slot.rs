@@ -2,7 +2,9 @@
 
 use tieline_core::case::{Case, Kind};
 use tieline_core::fee::Parameter;
-use tieline_core::lttr::Border;
+use tieline_core::lttr::{Border, FIRST_DELIVERY_YEAR, at_full_capacity};
+
+use crate::host;
 
 /// The files of a loaded example carry this in their names, so that it stays labelled as made up.
 const EXAMPLE_PREFIX: &str = "example/";
@@ -120,9 +122,13 @@ impl Slot {
         case
     }
 
-    /// The public pages start from their example; the others start empty.
+    /// Transmission rights start from the border's real capacity in this year. The others start empty.
     pub fn initial(self) -> Case {
-        if self.kind() == Kind::Lttr { self.examples()[0].case() } else { self.blank() }
+        if self.kind() != Kind::Lttr {
+            return self.blank();
+        }
+        let year = host::this_year().max(FIRST_DELIVERY_YEAR);
+        Case { settings: at_full_capacity(self.border(), year), ..self.blank() }
     }
 
     /// Whether changing this key is a what-if, shown against the baseline.

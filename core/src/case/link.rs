@@ -8,7 +8,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
 use super::{Case, Kind};
-use crate::form::Readings;
+use crate::form::{Readings, Settings};
 use crate::lttr;
 use crate::message::{Place, Problem, Problems};
 use crate::read::Source;
@@ -25,7 +25,8 @@ messages! {
 
 /// The settings, the forecasts as daily or monthly minima, and each measured Q as a ratio. Price files stay out.
 pub fn encode(case: &Case, readings: &Readings, report: &lttr::Report) -> String {
-    let mut shared = Case { settings: case.settings.clone(), ..Case::new(Kind::Lttr) };
+    let settings = with_measured_q(case.settings.clone(), readings, Some(report));
+ let mut shared = Case { settings, ..Case::new(Kind::Lttr) };
     for role in lttr::FORECASTS {
         let Some(series) = readings.get(role).map(|reading| &reading.series) else { continue };
         let mut table = String::new();
@@ -52,12 +53,31 @@ pub fn encode(case: &Case, readings: &Readings, report: &lttr::Report) -> String
             shared.files.insert(name, format!("Date,NTC MW\n{table}").into_bytes().into());
         }
     }
-    for volume in report.volumes.iter().filter(|_| readings.contains_key("reserved")) {
+    pack(&shared)
+}
+
+/// The settings with each Q that was measured from a file typed in, since that file stays out of a link.
+pub fn with_measured_q(
+    mut settings: Settings,
+    readings: &Readings,
+    report: Option<&lttr::Report>,
+) -> Settings {
+    let Some(report) = report.filter(|_| readings.contains_key("reserved")) else { return settings };
+    for volume in &report.volumes {
         if let Some(q) = volume.q.as_ref().filter(|q| q.measured.is_some()) {
-            shared.set(&format!("auction_q.{}", volume.key), &format!("{}/{}", q.reserved, q.ntc));
+            settings.insert(format!("auction_q.{}", volume.key), format!("{}/{}", q.reserved, q.ntc));
         }
     }
-    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(shared.save().as_bytes(), 9))
+    settings
+}
+
+/// Settings alone, such as the baseline that a scenario is compared with. [`decode`] gives them back as a case.
+pub fn encode_settings(settings: &Settings) -> String {
+    pack(&Case { settings: settings.clone(), ..Case::new(Kind::Lttr) })
+}
+
+fn pack(case: &Case) -> String {
+    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(case.save().as_bytes(), 9))
 }
 
 /// The stream's checksum catches a link that was changed or cut.

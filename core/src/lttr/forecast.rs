@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::stand_ins::StandIns;
 use crate::form::Form;
 use crate::message::{Place, counted};
 use crate::series::not_given;
@@ -56,7 +57,7 @@ pub struct Forecasts {
 }
 
 impl Forecasts {
-    pub fn read(form: &mut Form<'_>, year: i32) -> Self {
+    pub fn read(form: &mut Form<'_>, year: i32, stand_ins: &StandIns) -> Self {
         let months = Month::of_year(year);
         let megawatts =
             |form: &mut Form<'_>, key: String| form.require(&key).number(&key, MW_RANGE).map(Mw);
@@ -90,8 +91,9 @@ impl Forecasts {
                 let (start, end) = (Zone::Cet.midnight(day), Zone::Cet.midnight(day.plus(1)));
                 let [monthly, newer, daily] = super::FORECASTS
                     .map(|role| form.series(role).and_then(|series| series.minimum(start, end)));
-                let monthly = typed_monthly.or(monthly);
-                let by_forecast = [monthly, newer.or(monthly), typed_daily.or(daily)];
+                let monthly = typed_monthly.or(monthly).or(stand_ins.monthly());
+ let daily = typed_daily.or(daily).or(stand_ins.daily(day));
+                let by_forecast = [monthly, newer.or(monthly), daily];
                 for (values, value) in values.iter_mut().zip(by_forecast) {
                     values.push(value.map(|value| Mw(value * factor)));
                 }

@@ -61,6 +61,8 @@ pub const KEYS: &[(&str, &str)] = &[
     ("year", "Delivery year"),
     ("months", "Months"),
     ("proposal", "Use the caps proposed in January 2026"),
+    ("full_capacity", "Without a forecast, assume the border’s full capacity"),
+    ("recorded_ntc", "Use the recorded daily NTC of 2025"),
     ("illustrative_reservations", "Measure Q from made-up reservations"),
     ("illustrative_prices", "Use made-up prices"),
     ("holidays", "Holidays"),

@@ -3,11 +3,14 @@
 mod auctions;
 mod delivery;
 mod forecast;
+pub mod history;
 mod illustrative;
 mod json;
 mod keys;
 mod payout;
 mod q;
+mod stand_ins;
+mod stories;
 mod tables;
 mod volume;
 mod what_ifs;
@@ -19,18 +22,21 @@ pub use delivery::Day;
 pub use keys::{FORECASTS, KEYS, ROLES};
 pub use payout::Payout;
 pub use q::{Measurement, Q, QReading};
+pub use stories::{Story, at_full_capacity};
 pub use volume::{Limit, Product, Volume};
 
-use crate::form::Form;
-use crate::message::Choice;
+use crate::form::{Form, Readings, Settings};
+use crate::message::{Choice, Problems};
 use crate::notes::Notes;
 use crate::read::Period;
 use crate::series::not_given;
 use crate::time::{Date, Month, Zone};
 use crate::units::{Mw, Mwh, grouped};
 use forecast::{Forecast, Forecasts};
+use stand_ins::StandIns;
 
-const FIRST_DELIVERY_YEAR: i32 = 2026;
+/// The first year that the approved method can apply to.
+pub const FIRST_DELIVERY_YEAR: i32 = 2026;
 
 options! {
     Border {
@@ -133,7 +139,8 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     if border == Border::FiEe && form.text("parameters.q").is_some() {
         notes.notice(Note::NoQHere);
     }
-    let mut forecasts = Forecasts::read(form, year);
+    let stand_ins = StandIns::read(form, border, year, &mut notes);
+    let mut forecasts = Forecasts::read(form, year, &stand_ins);
     let volumes =
         auctions::Auctions { border, year, reading, forecasts: &mut forecasts, notes: &mut notes }
             .hold(form, &months);
@@ -178,6 +185,14 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
 }
 
 impl Report {
+    /// The report of a case that has no files, such as [`at_full_capacity`] gives.
+    pub fn of_settings(settings: &Settings) -> Result<Self, Problems> {
+        let readings = Readings::new();
+        let mut form = Form::new(settings, &readings);
+        let report = calculate(&mut form);
+        report.filter(|_| form.problems.is_empty()).ok_or(form.problems)
+    }
+
     pub fn title(&self) -> String {
         format!("Transmission rights, {}, {}", self.direction.label(), self.year)
     }

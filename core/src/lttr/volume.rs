@@ -69,6 +69,12 @@ impl Volume {
         (self.first_month..=self.last_month).contains(&month)
     }
 
+    /// What the lowest forecast allows for all products together: on EE-LV, its share by Q.
+    pub fn usable(&self) -> Option<Mw> {
+        let (ntc, _) = self.lowest_ntc?;
+        Some(self.q.as_ref().map_or(ntc, |q| q.of(ntc, self.reading)))
+    }
+
     fn lowest_when(&self, day: Date) -> String {
         if self.product == Product::Monthly {
             format!("on {day}")

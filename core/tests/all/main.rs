@@ -13,6 +13,7 @@ mod invoice_inference;
 mod invoice_properties;
 mod invoice_verdicts;
 mod lttr;
+mod lttr_history;
 mod read_checks;
 mod read_directions;
 mod read_documents;

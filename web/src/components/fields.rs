@@ -5,6 +5,7 @@ use tieline_core::notation::Notation;
 use tieline_core::published::Sourced;
 use tieline_core::units::grouped;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
+use tieline_site::controls::Dropdown;
 use yew::prelude::*;
 
 use super::{boxed, button, hint, problems};
@@ -165,34 +166,6 @@ pub fn dropdown(
     on_choose: Callback<String>,
 ) -> Html {
     html! { <Dropdown id={id.to_owned()} {options} {chosen} {on_choose} /> }
-}
-
-#[derive(PartialEq, Properties)]
-struct DropdownProps {
-    id: String,
-    options: Vec<(String, String)>,
-    chosen: usize,
-    on_choose: Callback<String>,
-}
-
-#[component]
-fn Dropdown(props: &DropdownProps) -> Html {
-    let node = use_node_ref();
-    // Once the user has chosen, a browser ignores the `selected` attribute.
-    let (select, chosen) = (node.clone(), props.chosen as i32);
-    use_effect(move || {
-        select
-            .cast::<HtmlSelectElement>()
-            .iter()
-            .for_each(|select| select.set_selected_index(chosen))
-    });
-    let onchange = props
-        .on_choose
-        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
-    let options = props.options.iter().enumerate().map(|(index, (value, label))| {
-        html! { <option value={value.clone()} selected={index == props.chosen}>{ label }</option> }
-    });
-    html! { <select ref={node} id={props.id.clone()} {onchange}>{ for options }</select> }
 }
 
 /// A labelled `select` that is not bound to a key.

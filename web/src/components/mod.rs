@@ -22,6 +22,7 @@ pub use fields::{Rows, chooser, field, field_id, flag, labelled, select};
 pub use fold::Fold;
 pub use later::later;
 pub use table::{DataTable, steps, table};
+pub use tieline_site::markup::{boxed, linked, tagged};
 pub use workbench::{Workbench, baseline};
 use yew::prelude::*;
 
@@ -32,15 +33,6 @@ pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {
 /// A button that shows whether it is switched on.
 pub fn toggle(label: &str, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" class="chip" aria-pressed={pressed.to_string()} {onclick}>{ label }</button> }
-}
-
-/// An element with a class around some content.
-pub fn boxed(class: &'static str, content: impl IntoIterator<Item = Html>) -> Html {
-    tagged("div", class, content.into_iter().collect())
-}
-
-pub fn tagged(tag: &'static str, class: &'static str, content: Html) -> Html {
-    html! { <@{tag} class={(!class.is_empty()).then_some(class)}>{ content }</@> }
 }
 
 pub fn hint(text: &str) -> Html {
@@ -69,17 +61,3 @@ pub fn fold(
     html! { <Fold title={title.to_owned()} {keys}>{ content.into_iter().collect::<Html>() }</Fold> }
 }
 
-/// Text in which `[label](address)` is a link.
-pub fn linked(text: &str) -> Html {
-    let piece = |(index, piece): (usize, &str)| {
-        let parts = piece
-            .split_once("](")
-            .and_then(|(label, rest)| Some((label, rest.split_once(')')?)))
-            .filter(|_| index > 0);
-        parts.map_or_else(
-            || piece.into(),
-            |(label, (address, rest))| html! { <><a href={address.to_owned()}>{ label }</a>{ rest }</> },
-        )
-    };
-    text.split('[').enumerate().map(piece).collect()
-}

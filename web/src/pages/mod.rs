@@ -4,12 +4,12 @@ mod area;
 mod balance;
 mod curtailment;
 mod fee;
-mod home;
+mod interpretations;
 mod lttr;
-mod reference;
+mod public;
 
-pub use home::{home, not_found};
-pub use reference::{glossary, interpretations};
+pub use interpretations::interpretations;
+pub use public::{Public, public_view};
 use tieline_core::case::Kind;
 use yew::prelude::*;
 
@@ -29,4 +29,8 @@ pub fn calculator(slot: Slot) -> Html {
 /// A page's heading and its introduction, which may have links.
 fn head(title: &str, lead: &str) -> Html {
     boxed("head", [tagged("h1", "", title.into()), tagged("p", "lead", linked(lead))])
+}
+
+pub fn not_found() -> Html {
+    head("There is no such page", "The address may be mistyped. Start again from [the front page](#/).")
 }

@@ -7,6 +7,7 @@ mod notices;
 
 use gloo::events::EventListener;
 use gloo::utils::window;
+use tieline_site::{Hosting, Language};
 use yew::prelude::*;
 
 use crate::desk::DeskProvider;
@@ -41,10 +42,11 @@ fn use_storage(storage: Same<Storage>, state: UseReducerHandle<State>) {
 pub fn App(props: &Props) -> Html {
     let state = use_reducer(|| props.restored.clone());
     let readers = use_memo((), |()| BySlot::from_fn(|slot| Same::new(Reader::new(slot))));
+    // Effects run in this order, and a link's target wins over the place where the reader was.
+    use_effect_with((), |()| host::drawn());
     let route = navigation::use_route(state.dispatcher());
     state.notation.adopt();
     use_storage(props.storage.clone(), state.clone());
-    use_effect_with((), |()| host::started());
 
     // Data that is brought to a page without a calculator is for the fee.
     let slot = route.slot().unwrap_or(Slot::Fee);
@@ -55,8 +57,16 @@ pub fn App(props: &Props) -> Html {
         dispatch: state.dispatcher(),
         target: None,
     });
-    let page = match &route {
-        Route::Home => pages::home(),
+    let notices = html! { <notices::Notices state={state.clone()} /> };
+    let page = match &*route {
+        Route::Public(location) => {
+            // A page's own file must stay as it was first shown, and the controls are in English.
+            let is_app = !matches!(host::hosting(), Hosting::Folder(_));
+            let has_actions = is_app && location.language == Language::English;
+            let actions = if has_actions { frame::actions(&state) } else { Html::default() };
+            let location = location.clone();
+            return html! { <><pages::Public arrival={route.clone()} {location} {actions} />{ notices }</> };
+        }
         Route::Calculator(_) => html! {
             <DeskProvider
                 key={format!("{} {}", slot.id(), state.notation)}
@@ -69,12 +79,11 @@ pub fn App(props: &Props) -> Html {
                 { pages::calculator(slot) }
             </DeskProvider>
         },
-        Route::Shared(_) => Html::default(),
+        Route::Shared { .. } => Html::default(),
         Route::Interpretations => pages::interpretations(),
-        Route::Glossary(_) => pages::glossary(),
         Route::NotFound => pages::not_found(),
     };
-    html! {
+    let framed = html! {
         <>
             { frame::masthead(&route) }
             <main id="main" tabindex="-1">
@@ -84,7 +93,7 @@ pub fn App(props: &Props) -> Html {
                 { page }
             </main>
             { frame::footer(&state) }
-            <notices::Notices state={state.clone()} />
         </>
-    }
+    };
+    html! { <>{ framed }{ notices }</> }
 }

@@ -13,7 +13,10 @@ pub fn step(slot: Slot, before: &Work, after: &Work) -> String {
     if *new == slot.blank() {
         return "Page emptied".to_owned();
     }
-    if !after.is_own(slot) && old.files != new.files {
+    if *new == slot.initial() {
+ return "Back at the real capacity".to_owned();
+ }
+ if !after.is_own(slot) && old.files != new.files {
         return "Example loaded".to_owned();
     }
     files(old, new)

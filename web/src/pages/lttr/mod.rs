@@ -1,9 +1,9 @@
-//! The public explainer of long-term transmission rights.
+//! The calculator of long-term transmission rights.
 
 mod details;
 mod scenario;
 mod settings;
-mod story;
+mod share;
 
 use std::rc::Rc;
 
@@ -16,7 +16,10 @@ use yew::prelude::*;
 use crate::charts::{Axis, Layer, Plot};
 use crate::components::{self, Figure, Workbench, headline};
 use crate::desk::use_desk;
+use crate::route::href;
+use crate::slot::Slot;
 
+const LEAD: &str = "What the method gives, not [what is offered](https://www.jao.eu/auctions). New to this? [Read how it works](#/rights).";
 const PRODUCT_CLASSES: [&str; 3] = ["one", "three", "two"];
 
 fn lttr_report(report: Option<&Report>) -> Option<&lttr::Report> {
@@ -67,6 +70,23 @@ fn year_chart(report: &lttr::Report, baseline: Option<&lttr::Report>) -> Plot {
     Plot::new(&title, "MW", Axis::Days(report.days.iter().map(|day| day.date).collect()), layers)
 }
 
+fn head(slot: Slot) -> Html {
+    let tab = |own: Slot| {
+        let current = own == slot;
+        html! {
+            <a href={href(own)} id={current.then_some("current-border")} aria-current={current.then_some("page")}>
+                { own.border().label() }
+            </a>
+        }
+    };
+    html! {
+        <>
+            { super::head("Transmission rights", LEAD) }
+            <nav class="tabs" aria-label="Border">{ tab(Slot::FiEe) }{ tab(Slot::EeLv) }</nav>
+        </>
+    }
+}
+
 #[component]
 pub fn Page() -> Html {
     let (desk, picked) = (use_desk(), use_state(|| None::<usize>));
@@ -104,7 +124,7 @@ pub fn Page() -> Html {
                 { headline(&report.title(), &report.notes, figures) }
                 <div id="year-chart">{ year_chart(report, baseline).view(Some(pick)) }</div>
                 { components::baseline(&desk, change.as_deref()) }
-                <scenario::Share />
+                <share::Share />
             </>
         }
     });
@@ -115,7 +135,7 @@ pub fn Page() -> Html {
     });
     html! {
         <Workbench
-            head={story::view(desk.slot)}
+            head={head(desk.slot)}
             start="The forecasts can also be typed by month. Load the example to see a finished year."
             settings={settings::view(&desk, report)}
             answer={answer.unwrap_or_default()}

@@ -1,17 +1,33 @@
-//! Sliders, ready-made scenarios, and the ways to pass a scenario on.
+//! Real periods to replay, and sliders and switches to change a case with.
 
 use tieline_core::Decimal;
-use tieline_core::case::link;
-use tieline_core::lttr::{Q, QReading, Report};
+use tieline_core::case::Case;
+use tieline_core::lttr::{Q, QReading, Report, Story};
 use tieline_core::message::Choice;
-use web_sys::HtmlInputElement;
+use tieline_site::controls::Slider;
 use yew::prelude::*;
 
-use super::lttr_report;
-use crate::components::{boxed, button, field_id, file_name, hint, select, toggle};
-use crate::desk::{Desk, use_desk, use_when_read};
+use crate::components::{boxed, button, field_id, hint, select, toggle};
+use crate::desk::Desk;
 use crate::slot::Slot;
-use crate::{host, route};
+use crate::state::{Action, Work};
+
+/// A real period takes the place of the case. Its baseline is the same year without the outage.
+fn story(desk: &Desk, story: Story) -> Html {
+    let open = desk.acting(move |slot| {
+        let mut work = Work::new(Case { settings: story.settings(story.year()), ..slot.blank() });
+        work.baseline.retain(|key, _| !key.starts_with("outages."));
+        Action::replace(slot, work)
+    });
+    button(story.label(), open)
+}
+
+fn real_cases(desk: &Desk) -> Html {
+    let today = desk.acting(|slot| Action::replace(slot, Work::new(slot.initial())));
+    let stories = Story::ALL.iter().filter(|own| own.border() == desk.slot.border());
+    let buttons = stories.map(|&own| story(desk, own));
+    boxed("actions", [button("Real capacity", today)].into_iter().chain(buttons))
+}
 
 /// A named set of values. Pressing it again puts back what the baseline has.
 fn preset(desk: &Desk, label: &str, values: Vec<(String, String)>) -> Html {
@@ -34,52 +50,27 @@ fn preset(desk: &Desk, label: &str, values: Vec<(String, String)>) -> Html {
 fn slider(
     key: &str,
     label: &str,
-    range: (i32, i32),
+    range: std::ops::RangeInclusive<i32>,
     value: Decimal,
     shown: String,
     on_slide: Callback<String>,
 ) -> Html {
-    let id = format!("slider-{}", field_id(key));
-    let oninput = on_slide
-        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
-    html! {
-        <div class="field slider">
-            <label for={id.clone()}>{ label }</label>
-            <span aria-hidden="true">{ &shown }</span>
-            <input
-                type="range"
-                {id}
-                min={range.0.to_string()}
-                max={range.1.to_string()}
-                value={value.round().to_string()}
-                aria-valuetext={shown}
-                {oninput}
-            />
-        </div>
-    }
+    let slider = Slider {
+        id: format!("slider-{}", field_id(key)),
+        label: label.to_owned(),
+        range,
+        value: value.round().to_string(),
+        shown,
+        on_slide,
+        disabled: false,
+    };
+    slider.view()
 }
 
 pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
     let (case, fi_ee) = (desk.case(), desk.slot == Slot::FiEe);
     let one = |key: &str, value: &str| vec![(key.to_owned(), value.to_owned())];
-    let outage = |early: &str| {
-        let (year, lost) = (case.get("year"), if fi_ee { "650" } else { "400" });
-        let values = [
-            ("from", format!("{year}-02-09")),
-            ("to", format!("{year}-02-22")),
-            ("lost_mw", lost.to_owned()),
-            ("known_early", early.to_owned()),
-        ];
-        values.map(|(name, value)| (format!("outages.scenario.{name}"), value)).to_vec()
-    };
-    let mut presets = vec![
-        preset(
-            desk,
-            if fi_ee { "Estlink 2 fails in February" } else { "400 MW lost in February" },
-            outage("false"),
-        ),
-        preset(desk, "The same, known a year ahead", outage("true")),
-    ];
+    let mut presets = Vec::new();
     if fi_ee {
         presets.push(preset(desk, "January 2026 proposal", one("proposal", "true")));
     } else {
@@ -98,11 +89,12 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
     let on_slide =
         desk.typist(key).reform(|value: String| if value == "0" { String::new() } else { value });
     let mut controls = vec![
-        boxed("actions", presets),
+        real_cases(desk),
+ boxed("actions", presets),
         slider(
             key,
             "All NTC forecasts",
-            (-80, 30),
+            -80..=30,
             change,
             format!("{}%", tieline_core::units::signed(change)),
             on_slide,
@@ -115,7 +107,7 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
             Some(slider(
                 &key,
                 case.kind.label_of(&key)?,
-                (0, 650),
+                0..=650,
                 cap,
                 format!("{cap} MW"),
                 desk.typist(&key),
@@ -134,66 +126,14 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
         controls.push(slider(
             "parameters.q",
             "Q, the share reserved for balancing",
-            (0, 100),
+            0..=100,
             percent,
             shown,
             desk.typist("parameters.q").reform(|value| format!("{value}%")),
         ));
         controls.push(select("readings.q", QReading::OPTIONS));
+ controls.push(hint("The low and high Q are made up."));
     }
-    controls.push(hint("The outages and Q levels of these scenarios are made up."));
-    controls
+        controls
 }
 
-#[component]
-pub fn Share() -> Html {
-    // The link, and the work that it was made from.
-    let (desk, made) = (use_desk(), use_state(|| None));
-    let setter = made.setter();
-    let share = use_when_read(move |sharing| {
-        let Some(report) = lttr_report(sharing.report()) else { return };
-        let address = format!(
-            "{}#/lttr?s={}",
-            route::page_address(),
-            link::encode(sharing.case(), &sharing.readings, report)
-        );
-        let copying = host::copy_text(&address);
-        wasm_bindgen_futures::spawn_local(async move { drop(host::settled(copying).await) });
-        setter.set(Some((address, sharing.work())));
-    });
-    let export = use_when_read(|drawing| {
-        let notes = drawing
-            .report()
-            .into_iter()
-            .flat_map(|report| report.notes().doubts.iter().chain(&report.notes().notices))
-            .map(|note| note.text.as_str());
-        let footnote =
-            [drawing.case().get("note")].into_iter().chain(notes).collect::<Vec<_>>().join(" ");
-        let inputs = drawing.report().into_iter().flat_map(|report| &report.notes().inputs);
-        let inputs: String = inputs.map(|how| format!(" {how}")).collect();
-        let footnote = format!("{footnote}{inputs} Made with Tieline {}.", tieline_core::VERSION);
-        let Some(chart) = host::element("year-chart") else {
-            return;
-        };
-        let svg = host::chart_svg(&chart, &footnote);
-        host::download(&file_name(drawing, "svg"), "image/svg+xml", svg.as_bytes());
-    });
-    html! {
-        <>
-            { boxed("actions", [button("Share as a link", share), button("Export chart as SVG", export)]) }
-            if let Some((address, _)) = made.as_ref().filter(|made| made.1 == desk.work()) {
-                <div class="field">
-                    <label for="shared-link">{ "Link to this scenario" }</label>
-                    <input
-                        type="text"
-                        id="shared-link"
-                        readonly=true
-                        value={address.clone()}
-                        onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
-                    />
-                    { hint("It holds the forecasts and settings, and each measured Q. Price files stay out.") }
-                </div>
-            }
-        </>
-    }
-}

@@ -91,6 +91,7 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
             { section("Try a scenario", scenario::controls(desk, report)) }
             { section("Use your own figures", [
                 boxed("fields", [field("year", "2026").view(), second]),
+                flag("full_capacity"),
                 fold("Type forecasts by month", &["forecast."], [hint("MW. A typed value replaces the file’s for that month."), year.map(|year| typed_forecasts(year, report)).unwrap_or_default()]),
                 if fi_ee { Html::default() } else { fold("Measure Q", &["auction_q."], measuring) },
                 fold("What a right would have paid", &[], prices),

@@ -1,0 +1,24 @@
+/* exported clearForTakeover */
+// A public page is on screen before its wasm. The app then draws the same markup, and the reader keeps their place.
+
+/**
+ * Empties the element that the app draws in.
+ * @param {HTMLElement} root
+ * @returns {() => void} To be called once it is drawn.
+ */
+function clearForTakeover(root) {
+  /** @type {(selector: string) => string[]} */
+  const ids = (selector) => [...root.querySelectorAll(selector)].map((element) => element.id);
+  const stops = () => [.../** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll("a, summary, input, .scroll, [id][tabindex]"))];
+  const [open, chosen, top] = [ids("details[open]"), ids("input:checked"), scrollY];
+  const focused = stops().findIndex((element) => element === document.activeElement);
+  const wasDrawn = document.documentElement.dataset.folder !== undefined;
+  root.replaceChildren();
+  return () => {
+    if (!wasDrawn) return;
+    for (const id of open) document.getElementById(id)?.setAttribute("open", "");
+    for (const id of chosen) document.getElementById(id)?.click();
+    stops()[focused]?.focus({ preventScroll: true });
+    scrollTo(0, top);
+  };
+}

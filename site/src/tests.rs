@@ -23,7 +23,8 @@ fn keys_asked_for(language: Language) -> BTreeSet<String> {
     let mut asked = BTreeSet::new();
     for (own, query) in Page::ALL.into_iter().flat_map(|own| QUERIES.map(|query| (own, query))) {
         let here = Location { query: query.into(), ..Location::new(language, own) };
-        let live = Live { choose: Callback::noop(), share: Callback::noop(), shared: Some("#".into()) };
+        let live =
+            Live { choose: Callback::noop(), share: Callback::noop(), shared: Some("#".into()) };
         let view = View::new(Links { hosting: Hosting::Root, here }, 2026, Some(live));
         drop((page(&view, Html::default()), view.title(), view.description()));
         asked.extend(view.texts.asked.take());
@@ -97,9 +98,11 @@ fn links_are_relative_to_the_document() {
 
 #[test]
 fn every_location_survives_its_route() {
-    for (language, own) in Language::ALL.into_iter().flat_map(|one| Page::ALL.map(|own| (one, own))) {
+    for (language, own) in Language::ALL.into_iter().flat_map(|one| Page::ALL.map(|own| (one, own)))
+    {
         for (anchor, query) in [("", ""), ("main", ""), ("try", "q=40"), ("", "year=2030")] {
-            let location = Location { language, page: own, anchor: anchor.into(), query: query.into() };
+            let location =
+                Location { language, page: own, anchor: anchor.into(), query: query.into() };
             assert_eq!(Location::parse(&location.route()), Some(location));
         }
     }
@@ -113,7 +116,9 @@ fn choices_survive_a_link_and_a_damaged_one_is_refused() {
     for choices in [south, north] {
         assert_eq!(Choices::parse(&choices.query(), 2040), Some(choices));
     }
-    for query in ["year=2025", "year=202", "q=40", "border=EE-LV&capacity=923", "lost", "colour=red"] {
+    for query in
+        ["year=2025", "year=202", "q=40", "border=EE-LV&capacity=923", "lost", "colour=red"]
+    {
         assert_eq!(Choices::parse(query, 2026), None, "{query}");
     }
 }

@@ -1,14 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 
-import { field, figure, open, openInput, pageTest, press, shows } from "./support.mjs";
-
-const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
-const RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+import { field, figure, isAccessible, open, openInput, pageTest, press, shows } from "./support.mjs";
 
 /** Each page, and the buttons that fill it. */
 const PAGES = [
-  [""], ["interpretations"], ["glossary"], ["nowhere"], ["fee"], ["fee", "Example with an invoice"], ["lttr", "Share as a link"],
+  [""], ["interpretations"], ["glossary"], ["nowhere"], ["fee"], ["fee", "Example with an invoice"], ["lttr", "Load example", "Share as a link"],
   ["lttr/ee-lv", "Q measured from made-up data"], ["balance", "Load example"], ["curtailment", "Load example"], ["area", "Load example"],
 ];
 
@@ -23,10 +19,7 @@ async function check(page, name) {
     });
   }
   await page.evaluate(() => document.querySelector('.opener[aria-expanded="false"]')?.click());
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate((values) => window.axe.run({ runOnly: { type: "tag", values }, resultTypes: ["violations"] }), RULES);
-  assert.deepEqual(violations.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`), []);
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0, `${name} scrolls sideways`);
+  await isAccessible(page, name);
 }
 
 for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 380], ["dark", 380]]) {

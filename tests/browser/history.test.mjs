@@ -82,7 +82,7 @@ pageTest("a displaced case comes back after a reload, by Undo or from the earlie
 
 pageTest("a shared link and a schedule sent from another page are steps too", async (page) => {
   await pasteFebruary(page);
-  await page.getByRole("link", { name: "Transmission rights" }).click();
+  await open(page, "lttr");
   await press(page, "Share as a link");
   const link = await field(page, "Link to this scenario").inputValue();
   await press(page, "January 2026 proposal");

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { serve } from "../../tools/serve.mjs";
+import { assemble } from "../../tools/site/assemble.mjs";
 import { FEBRUARY_NET, downloaded, drop, figure, finnishPrices, open, pageTest, press, russianPrices, schedule, shows, site } from "./support.mjs";
 
 /** Uses all three modules: the page, the reader, and the formats for UTF-16 and the workbook. */
@@ -27,13 +27,16 @@ async function ownSite(body) {
 }
 
 pageTest("after one visit, everything works with the server gone", (page) => ownSite(async ({ address, stop }) => {
-  await page.goto(address);
+  await page.goto(`${address}fi/glossary/`);
   await installed(page);
   const session = await page.context().newCDPSession(page);
   const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
   assert.deepEqual(installabilityErrors.filter((error) => error.errorId !== "in-incognito"), []);
   await session.send("Network.clearBrowserCache");
   stop();
+  await page.goto(`${address}lv/rights/`);
+  await page.getByLabel("Gads", { exact: true }).selectOption("2060");
+  await shows(page.getByRole("heading"), "2060. gadam");
   await page.goto(`${address}index.html#/fee`);
   await checkFebruary(page);
 }));
@@ -43,19 +46,19 @@ pageTest("a new version waits for the user and keeps the work, and a broken uplo
   await installed(page);
   await checkFebruary(page);
   const built = mkdtempSync(join(tmpdir(), "tieline-"));
-  cpSync("target/trunk", built, { recursive: true });
-  appendFileSync(join(built, "style/7-print.css"), "body { --version: two; }");
-  const publish = () => execFileSync("node", ["tools/dist.mjs", folder, built]);
+  cpSync("target/trunk/release", built, { recursive: true });
+  appendFileSync(join(built, "style/8-print.css"), "body { --version: two; }");
+  const publish = () => assemble(built, folder);
   const version = () => page.evaluate(() => getComputedStyle(document.body).getPropertyValue("--version"));
   const lookForUpdate = () => page.evaluate(async () => {
     const worker = (await (await navigator.serviceWorker.getRegistration()).update()).installing;
     return new Promise((resolve) => worker.addEventListener("statechange", () => resolve(worker.state)));
   });
 
-  publish();
+  await publish();
   writeFileSync(join(folder, readdirSync(folder).find((name) => name.startsWith("assets")), "reader.wasm"), "cut short");
   assert.equal(await lookForUpdate(), "redundant");
-  publish();
+  await publish();
   assert.equal(await lookForUpdate(), "installed");
   await shows(page.locator(".toast"), "A new version is ready");
   assert.equal(await version(), "");
@@ -77,7 +80,7 @@ pageTest("no request carries data or leaves the origin", (page) => ownSite(async
   await installed(page);
 
   assert.deepEqual(made.filter((url) => !url.replace(/^blob:/, "").startsWith(address)), []);
-  const files = ["/", ...readdirSync(folder, { recursive: true }).map((name) => `/${name}`)];
+  const files = readdirSync(folder, { recursive: true }).map((name) => `/${name}`.replace(/index\.html$/, ""));
   assert.ok(received.length > 5);
   assert.deepEqual(received.filter(([method, url, ...data]) => method !== "GET" || !files.includes(url) || data.some(Boolean)), []);
 }));
@@ -87,13 +90,16 @@ pageTest("the single file works from disk and makes no request", async (page) =>
   page.context().on("request", (request) => made.push(request.url()));
   await page.goto(`${file}#/fee`);
   await checkFebruary(page);
+  await page.getByRole("link", { name: "Transmission rights" }).click();
+  await page.getByRole("link", { name: "Eesti" }).click();
+  await shows(page.locator("html[lang=et] h1"), "müüakse ette");
   assert.deepEqual(made.filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(file)), []);
 }, { offline: true });
 
-pageTest("the policy of both forms refuses a request to another origin and an injected script", (page) => ownSite(async ({ server, address }) => {
+pageTest("the policy of every form refuses a request to another origin and an injected script", (page) => ownSite(async ({ server, address }) => {
   let reached = false;
   server.on("request", () => (reached = true));
-  for (const url of [site.address, pathToFileURL(resolve("dist/tieline.html")).href]) {
+  for (const url of [site.address, `${site.address}fi/rights/`, pathToFileURL(resolve("dist/tieline.html")).href]) {
     await page.goto(url);
     const outcome = await page.evaluate(async (other) => {
       document.body.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));

@@ -40,7 +40,8 @@ const capacity = (step, mw) => `<Publication_MarketDocument><type>A61</type><Tim
 
 pageTest("monthly and daily capacity documents replace the example's forecasts", async (page) => {
   await open(page, "lttr");
-  await figure(page, "yearly", "350");
+  await press(page, "Load example");
+  await shows(tile(page, "daily_ntc"), "Covers");
   await drop(page.locator(".result"), { "a.xml": capacity("P1M", 200), "b.xml": capacity("P1D", 200) });
   await figure(page, "yearly", "200");
   const saved = (await downloaded(page, "Save case")).buffer.toString();

@@ -23,8 +23,8 @@ Object.assign(globalThis, {
     ask: (slot, request) => runJob("ask", slot, "", request),
     /** @type {(book: Uint8Array) => Promise<unknown>} */
     workbook: (book) => runJob("workbook", "", "", book),
-    /** The link is shown too, so a refusal costs nothing. @type {(text: string) => void} */
-    copy: (text) => void navigator.clipboard?.writeText(text).catch(() => {}),
+    /** @type {(text: string) => Promise<boolean>} */
+    copy: async (text) => navigator.clipboard?.writeText(text).then(() => true, () => false),
     /** @type {(address: string) => string} */
     absolute: (address) => new URL(address, location.href).href,
     /** @type {(root: HTMLElement) => void} */

@@ -27,8 +27,8 @@ extern "C" {
     #[wasm_bindgen(js_name = restoreScroll)]
     pub fn restore_scroll() -> bool;
     pub fn download(name: &str, kind: &str, bytes: &[u8]);
-    /// To the clipboard, if the browser allows it.
-    pub fn copy(text: &str);
+    /// Resolves to whether the browser allowed it.
+    pub fn copy(text: &str) -> js_sys::Promise;
     /// An address that is relative to the document, in full.
     pub fn absolute(address: &str) -> String;
     /// Empties the element that the app draws in. [`drawn`] then gives the reader back their place.

@@ -12,7 +12,10 @@ pub enum Route {
     Public(Location),
     Calculator(Slot),
     /// A shared transmission-rights scenario, and the baseline that it is compared with.
-    Shared { case: String, baseline: Option<String> },
+    Shared {
+        case: String,
+        baseline: Option<String>,
+    },
     Interpretations,
     NotFound,
 }

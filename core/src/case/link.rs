@@ -26,7 +26,7 @@ messages! {
 /// The settings, the forecasts as daily or monthly minima, and each measured Q as a ratio. Price files stay out.
 pub fn encode(case: &Case, readings: &Readings, report: &lttr::Report) -> String {
     let settings = with_measured_q(case.settings.clone(), readings, Some(report));
- let mut shared = Case { settings, ..Case::new(Kind::Lttr) };
+    let mut shared = Case { settings, ..Case::new(Kind::Lttr) };
     for role in lttr::FORECASTS {
         let Some(series) = readings.get(role).map(|reading| &reading.series) else { continue };
         let mut table = String::new();
@@ -62,10 +62,13 @@ pub fn with_measured_q(
     readings: &Readings,
     report: Option<&lttr::Report>,
 ) -> Settings {
-    let Some(report) = report.filter(|_| readings.contains_key("reserved")) else { return settings };
+    let Some(report) = report.filter(|_| readings.contains_key("reserved")) else {
+        return settings;
+    };
     for volume in &report.volumes {
         if let Some(q) = volume.q.as_ref().filter(|q| q.measured.is_some()) {
-            settings.insert(format!("auction_q.{}", volume.key), format!("{}/{}", q.reserved, q.ntc));
+            settings
+                .insert(format!("auction_q.{}", volume.key), format!("{}/{}", q.reserved, q.ntc));
         }
     }
     settings

@@ -92,7 +92,7 @@ impl Forecasts {
                 let [monthly, newer, daily] = super::FORECASTS
                     .map(|role| form.series(role).and_then(|series| series.minimum(start, end)));
                 let monthly = typed_monthly.or(monthly).or(stand_ins.monthly());
- let daily = typed_daily.or(daily).or(stand_ins.daily(day));
+                let daily = typed_daily.or(daily).or(stand_ins.daily(day));
                 let by_forecast = [monthly, newer.or(monthly), daily];
                 for (values, value) in values.iter_mut().zip(by_forecast) {
                     values.push(value.map(|value| Mw(value * factor)));

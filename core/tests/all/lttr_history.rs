@@ -35,7 +35,10 @@ fn the_cut_oversold_exactly_the_two_months_that_were_curtailed() {
     // 650 − 358 = 292 MW too much, for 7 days and then 31.
     let found = [oversold(Story::CableCut, 2024), oversold(Story::CableCut, 2025)].concat();
     assert_eq!(found, ["2024-12 49056", "2025-01 217248"]);
-    assert_eq!(history::AFTER_THE_CUT.months.map(|month| month.to_string()), ["2024-12", "2025-01"]);
+    assert_eq!(
+        history::AFTER_THE_CUT.months.map(|month| month.to_string()),
+        ["2024-12", "2025-01"]
+    );
 }
 
 #[test]
@@ -43,10 +46,7 @@ fn the_fault_came_after_februarys_auction() {
     // 292 MW for 6 days, and for the 29 days of February.
     assert_eq!(oversold(Story::CableFault, 2024), ["2024-01 42048", "2024-02 203232"]);
     let report = Report::of_settings(&Story::CableFault.settings(2024)).unwrap();
-    assert_eq!(
-        volumes(&report, Product::Monthly).join(" "),
-        "300 300 8 8 8 8 8 8 8 300 300 300"
-    );
+    assert_eq!(volumes(&report, Product::Monthly).join(" "), "300 300 8 8 8 8 8 8 8 300 300 300");
 }
 
 #[test]

@@ -90,7 +90,8 @@ fn month_axis(texts: &Texts, chart: &Chart, scale: &Scale) -> Html {
             labels.push(html! { <text {class} x={x.clone()} y="100%" dy="16">{ name }</text> });
         }
         if spans_years && (index == 0 || month.number() == 1) {
-            labels.push(html! { <text class="middle" {x} y="100%" dy="30">{ month.year() }</text> });
+            labels
+                .push(html! { <text class="middle" {x} y="100%" dy="30">{ month.year() }</text> });
         }
     }
     labels.into_iter().collect()

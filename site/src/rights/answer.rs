@@ -13,7 +13,8 @@ use crate::view::View;
 const ANCHOR: &str = "answer";
 
 fn year_chooser(view: &View, choices: Choices) -> Html {
-    let years = choices.year.min(view.this_year).max(*Choices::YEARS.start())..=*Choices::YEARS.end();
+    let years =
+        choices.year.min(view.this_year).max(*Choices::YEARS.start())..=*Choices::YEARS.end();
     let chosen = (choices.year - years.start()) as usize;
     let options: Vec<_> = years.map(|year| (year.to_string(), year.to_string())).collect();
     let on_choose = view.choosing(ANCHOR, move |year: String| Choices {

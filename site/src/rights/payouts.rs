@@ -56,5 +56,9 @@ pub fn view(view: &View) -> Html {
             { by_month(view, Border::EeLv, "paid-south") }
         </div>
     };
-    section(view, "paid", [view.paragraph("paid.text", &values), charts, view.hint("paid.method", &[])])
+    section(
+        view,
+        "paid",
+        [view.paragraph("paid.text", &values), charts, view.hint("paid.method", &[])],
+    )
 }

@@ -69,7 +69,8 @@ pub fn effects(texts: &Texts, now: &Report, baseline: &Report) -> Vec<Effect> {
                 (Product::Monthly, ..12) => texts.get("effect.other_months"),
                 _ => texts.get(&format!("effect.{}", product.id())),
             };
-            let values = [("what", what), ("before", texts.mw(before)), ("now", texts.mw(volume.mw))];
+            let values =
+                [("what", what), ("before", texts.mw(before)), ("now", texts.mw(volume.mw))];
             let change = texts.fill("effect.falls", &values);
             effects.push(Effect { change, reason: why(texts, volume) });
         }

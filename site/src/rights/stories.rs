@@ -22,7 +22,11 @@ pub fn outage_band(view: &View, outage: CableOutage) -> Band {
 }
 
 /// The figures that both Estlink stories quote.
-fn outage_values(view: &View, outage: CableOutage, period: &Period<'_>) -> Vec<(&'static str, String)> {
+fn outage_values(
+    view: &View,
+    outage: CableOutage,
+    period: &Period<'_>,
+) -> Vec<(&'static str, String)> {
     let texts = &view.texts;
     let during = || period.days().filter(|day| outage.covers(day.date));
     let later_months = during().map(|day| day.mw[Product::Monthly.index()]).min();
@@ -80,7 +84,8 @@ fn auction_row(view: &View, report: &Report, month: Month) -> Vec<String> {
 }
 
 fn what_auctions_knew(view: &View, period: &Period<'_>) -> Html {
-    let keys = ["chart.month", "cut.expected", "cut.sold", "cut.carried", "cut.oversold", "cut.curtailed"];
+    let keys =
+        ["chart.month", "cut.expected", "cut.sold", "cut.carried", "cut.oversold", "cut.curtailed"];
     let mut rows = Vec::new();
     for report in period.reports {
         let months = Month::of_year(report.year).filter(|month| period.months.contains(month));
@@ -128,7 +133,8 @@ fn to_latvia(view: &View) -> Html {
     let period = Period::of(&report);
     let then = capacity(view, Border::EeLv, story.year());
     let best_month = report.of(Product::Monthly).map(|volume| volume.mw).max();
-    let taken = report.of(Product::Monthly).map(|volume| volume.earlier.iter().copied().sum()).max();
+    let taken =
+        report.of(Product::Monthly).map(|volume| volume.earlier.iter().copied().sum()).max();
     let values = [
         ("then", then.mw),
         ("now", capacity(view, Border::EeLv, story.year() + 1).mw),
@@ -149,7 +155,11 @@ fn to_latvia(view: &View) -> Html {
     let title = texts.fill("chart.replay", &[("border", border_name(view, story.border()))]);
     let mut chart = period.chart(view, story.id(), title);
     chart.layers.extend(period.share_line(view));
-    let band = |cut: CurtailedDay| Band { name: texts.get("chart.curtailed"), first: cut.day, last: cut.day };
+    let band = |cut: CurtailedDay| Band {
+        name: texts.get("chart.curtailed"),
+        first: cut.day,
+        last: cut.day,
+    };
     chart.bands.extend(CURTAILED_TO_LATVIA.map(band));
     section(view, story.id(), [beside(text, chart::view(view, &chart))])
 }

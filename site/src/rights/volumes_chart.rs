@@ -21,7 +21,8 @@ pub struct Period<'a> {
 impl<'a> Period<'a> {
     /// All the months that one report has.
     pub fn of(report: &'a Report) -> Self {
-        let month = |day: Option<&Day>| day.map_or(Month::literal(report.year, 1), |day| day.date.month());
+        let month =
+            |day: Option<&Day>| day.map_or(Month::literal(report.year, 1), |day| day.date.month());
         let months = month(report.days.first())..=month(report.days.last());
         Self { reports: std::slice::from_ref(report), months }
     }
@@ -57,7 +58,8 @@ impl<'a> Period<'a> {
     }
 
     pub fn chart(&self, view: &View, id: &'static str, title: String) -> Chart {
-        let mut layers: Vec<Layer> = Product::ALL.iter().map(|&own| self.product(view, own)).collect();
+        let mut layers: Vec<Layer> =
+            Product::ALL.iter().map(|&own| self.product(view, own)).collect();
         layers.push(self.oversold(view));
         layers.push(self.line(view.texts.get("chart.capacity"), "line", ntc));
         layers.retain(|layer| !layer.blocks.is_empty());

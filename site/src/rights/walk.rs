@@ -74,7 +74,8 @@ fn steps(view: &View, report: &Report) -> Vec<Step> {
 pub fn view(view: &View, year: i32) -> Html {
     let report = report(&at_full_capacity(Border::EeLv, year));
     let period = Period::of(&report);
-    let mut chart = period.chart(view, "walk", format!("{} {year}", border_name(view, report.border)));
+    let mut chart =
+        period.chart(view, "walk", format!("{} {year}", border_name(view, report.border)));
     chart.layers.extend(period.share_line(view));
     let walk = html! {
         <div class="walk">

@@ -71,7 +71,8 @@ fn controls(view: &View, choices: Choices) -> Html {
     let unit = "format.mw";
     let lost = Number { key: "try.lost", unit, most, field: |own| &mut own.lost_mw };
     let capacity = Number { key: "try.capacity", unit, most, field: |own| &mut own.capacity_mw };
-    let q = Number { key: "try.q", unit: "format.percent", most: 100, field: |own| &mut own.q_percent };
+    let q =
+        Number { key: "try.q", unit: "format.percent", most: 100, field: |own| &mut own.q_percent };
     let toggled = Choices { proposal: !choices.proposal, ..choices };
     html! {
         <div class="stack">
@@ -126,7 +127,11 @@ pub fn view(view: &View, choices: Choices) -> Html {
     let baseline = report(&choices.without_what_if().settings());
     let title = format!("{} {}", border_name(view, choices.border), choices.year);
     let mut chart = Period::of(&now).chart(view, ANCHOR, title);
-    chart.layers.push(Period::of(&baseline).line(view.texts.get("chart.baseline"), "line dashed", sold));
+    chart.layers.push(Period::of(&baseline).line(
+        view.texts.get("chart.baseline"),
+        "line dashed",
+        sold,
+    ));
     let bench = html! {
         <div class="panel what-if">
             { border_chips(view, choices) }

@@ -4,8 +4,8 @@ use tieline_core::form;
 use tieline_core::notation::Notation;
 use tieline_core::published::Sourced;
 use tieline_core::units::grouped;
-use web_sys::{HtmlInputElement, HtmlSelectElement};
 use tieline_site::controls::Dropdown;
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{boxed, button, hint, problems};

@@ -60,4 +60,3 @@ pub fn fold(
 ) -> Html {
     html! { <Fold title={title.to_owned()} {keys}>{ content.into_iter().collect::<Html>() }</Fold> }
 }
-

@@ -32,5 +32,8 @@ fn head(title: &str, lead: &str) -> Html {
 }
 
 pub fn not_found() -> Html {
-    head("There is no such page", "The address may be mistyped. Start again from [the front page](#/).")
+    head(
+        "There is no such page",
+        "The address may be mistyped. Start again from [the front page](#/).",
+    )
 }

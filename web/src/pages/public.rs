@@ -3,9 +3,9 @@
 use tieline_site::{Choices, Links, Live, Location, View};
 use yew::prelude::*;
 
+use crate::host;
 use crate::route::{self, Route};
 use crate::same::Same;
-use crate::host;
 
 fn links(here: Location) -> Links {
     Links { hosting: host::hosting(), here }
@@ -51,7 +51,7 @@ pub fn Public(props: &Props) -> Html {
     let share = Callback::from(move |(choices, anchor): (Choices, &str)| {
         let there = before.here.with(choices, anchor);
         let address = host::absolute(&links(before.here.clone()).to(&there));
-        host::copy(&address);
+        _ = host::copy(&address);
         setter.set(Some(Visit { shared: Some(address), ..before.clone() }));
     });
     let live = Live { choose, share, shared: visit.shared };

@@ -87,7 +87,9 @@ pub fn use_route(dispatch: Dispatch) -> Same<Route> {
     let previous = use_mut_ref(|| None::<Same<Route>>);
     let setter = route.setter();
     use_memo((), |()| {
-        EventListener::new(&window(), "hashchange", move |_| setter.set(Same::new(Route::current())))
+        EventListener::new(&window(), "hashchange", move |_| {
+            setter.set(Same::new(Route::current()))
+        })
     });
     use_effect_with((*route).clone(), move |route| {
         name_document(route);

@@ -14,9 +14,9 @@ pub fn step(slot: Slot, before: &Work, after: &Work) -> String {
         return "Page emptied".to_owned();
     }
     if *new == slot.initial() {
- return "Back at the real capacity".to_owned();
- }
- if !after.is_own(slot) && old.files != new.files {
+        return "Back at the real capacity".to_owned();
+    }
+    if !after.is_own(slot) && old.files != new.files {
         return "Example loaded".to_owned();
     }
     files(old, new)

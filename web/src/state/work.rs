@@ -20,7 +20,7 @@ impl Work {
     /// Whether it holds anything that a button would not bring back.
     pub fn is_own(&self, slot: Slot) -> bool {
         self.case != slot.blank()
- && self.case != slot.initial()
+            && self.case != slot.initial()
             && slot.examples().iter().all(|example| example.case() != self.case)
     }
 

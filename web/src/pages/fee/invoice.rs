@@ -80,9 +80,9 @@ pub fn complaint(desk: &Desk) -> Option<Html> {
     let (name, saved, copied, desk) =
         (file_name(desk, "complaint.txt"), letter.clone(), letter.clone(), desk.clone());
     let copy = Callback::from(move |_| {
-        let (desk, copying) = (desk.clone(), host::copy_text(&copied));
+        let (desk, copying) = (desk.clone(), host::copy(&copied));
         wasm_bindgen_futures::spawn_local(async move {
-            desk.notify(if host::settled(copying).await.is_some() {
+            desk.notify(if host::settled(copying).await.is_some_and(|copied| copied.is_truthy()) {
                 "The draft was copied."
             } else {
                 "The browser would not copy it. Download the draft instead."

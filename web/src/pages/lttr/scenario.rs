@@ -90,7 +90,7 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
         desk.typist(key).reform(|value: String| if value == "0" { String::new() } else { value });
     let mut controls = vec![
         real_cases(desk),
- boxed("actions", presets),
+        boxed("actions", presets),
         slider(
             key,
             "All NTC forecasts",
@@ -132,8 +132,7 @@ pub fn controls(desk: &Desk, report: Option<&Report>) -> Vec<Html> {
             desk.typist("parameters.q").reform(|value| format!("{value}%")),
         ));
         controls.push(select("readings.q", QReading::OPTIONS));
- controls.push(hint("The low and high Q are made up."));
+        controls.push(hint("The low and high Q are made up."));
     }
-        controls
+    controls
 }
-

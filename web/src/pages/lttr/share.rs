@@ -10,8 +10,7 @@ use crate::components::{boxed, button, file_name};
 use crate::desk::{Desk, use_desk, use_when_read};
 use crate::host;
 
-const IN_A_LINK: &str =
-    "It holds the forecasts, the settings, their baseline and each measured Q. Price files stay out.";
+const IN_A_LINK: &str = "It holds the forecasts, the settings, their baseline and each measured Q. Price files stay out.";
 
 fn address(desk: &Desk, report: &Report) -> String {
     let case = link::encode(desk.case(), &desk.readings, report);
@@ -46,7 +45,7 @@ pub fn Share() -> Html {
     let share = use_when_read(move |desk| {
         if let Some(report) = lttr_report(desk.report()) {
             let address = address(desk, report);
-            host::copy(&address);
+            _ = host::copy(&address);
             setter.set(Some((address, desk.work())));
         }
     });

@@ -76,7 +76,9 @@ for (const width of [380, 1280]) {
     await page.getByRole("radio").nth(2).check();
     await page.locator("#table-estlink-2025 summary").press("Enter");
     const layout = () => page.evaluate(() => ({
-      boxes: [...document.querySelectorAll("h1, h2, h3, dd, .plot, .field, button, table, footer")].map((element) => JSON.stringify(element.getBoundingClientRect())),
+      boxes: [...document.querySelectorAll("h1, h2, h3, dd, .plot, .field, button, table, footer")]
+        .filter((element) => element.checkVisibility())
+        .map((element) => JSON.stringify(element.getBoundingClientRect())),
       focus: document.activeElement.parentElement.id,
       step: document.querySelector("input:checked").id,
     }));

@@ -122,6 +122,23 @@ pageTest("an empty cell and a missing hour are marked, and filled in place", asy
   await shows(page.locator(".problems"), "2019-02-23 07:00");
 });
 
+pageTest("cells are edited as in a spreadsheet: a pasted block fills down, Tab moves on and Escape takes back", async (page) => {
+  await start(page);
+  await openInput(page, "bilateral");
+  await page.locator('.sheet tr[data-line="1"] td[data-column="1"]').click();
+  // Two night hours pay 5 EUR for each MWh: 100 and 200 more.
+  await paste(page, "200\r\n300\r\n", field(page, "Cell B2"));
+  await net(page, "245,100.00");
+  await page.keyboard.press("Tab");
+  await field(page, "Cell C2").fill("60");
+  await net(page, "245,300.00");
+  await page.keyboard.press("Escape");
+  await net(page, "245,100.00");
+  await page.locator('.sheet tr[data-line="1"] td[data-column="3"]').click();
+  await paste(page, "1\t2", field(page, "Cell D2"));
+  await shows(page.getByTestId("notice"), "do not fit there");
+});
+
 pageTest("a column's meaning, zone, unit and sign are changed at its head", async (page) => {
   await start(page, february(["Start (Finnish time)", "Bilateral", "FI price", "RU price", "Estimate MWh"], () => [100, 50, 0, 200]));
   await net(page, FEBRUARY_NET);

@@ -33,6 +33,15 @@ impl Case {
         }
     }
 
+    /// Like [`Self::edit`] for each of them.
+    pub fn edit_all(&mut self, role: &str, typed: &Edits) {
+        for (key, source) in &mut self.inputs {
+            let mut own = typed.0.clone();
+            own.retain(|spot, _| key == role || source.files.iter().any(|file| spot.is_in(file)));
+            source.change_edits(|edits| edits.0.extend(own));
+        }
+    }
+
     /// Gives an input the edits that the others have of its files, and drops those of files that it no longer has.
     pub fn share_edits(&mut self, role: &str) {
         let all: Vec<(Spot, String)> = self.inputs.values().flat_map(|own| own.edits().0).collect();

@@ -38,6 +38,8 @@ pub struct Grid {
     pub(super) typed_columns: Vec<usize>,
     /// The row numbers and columns of the numbers that stand in merged cells.
     pub(super) merged_numbers: BTreeSet<(u32, usize)>,
+    /// The positions and columns of the cells that the user has typed over.
+    edited: BTreeSet<(usize, usize)>,
     /// Made from XML or JSON: its first row has the headings, and its row numbers are the file's lines.
     pub(super) derived: bool,
     /// What such a document says of all its series, in words.
@@ -147,6 +149,11 @@ impl Grid {
         self.rows[row] =
             Row { start, end: self.built.len() as u32, is_built: true, ..self.rows[row] };
         self.open = (self.built.len(), 0);
+        self.edited.insert((row, column));
+    }
+
+    pub(super) fn is_edited(&self, row: usize, column: usize) -> bool {
+        self.edited.contains(&(row, column))
     }
 
     /// The number that an edit knows a row by. Several rows may come from one line of XML or JSON.

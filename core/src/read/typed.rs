@@ -10,6 +10,8 @@ use crate::time::{Date, Instant, Month, Week};
 
 /// Reads a day that needs no guess, such as `2019-05-20`, `20.5.2019`, `20. toukokuuta 2019` or `20/5/2019`.
 pub fn date(text: &str) -> Option<Date> {
+    // Estonian may end a date with “a”, for the year.
+    let text = text.trim_end_matches('.').strip_suffix(" a").unwrap_or(text).trim_end_matches('.');
     let when = stamp::dated(text).filter(|when| when.time.is_none() && when.end_day.is_none())?;
     let day = when.day?;
     match day.order {
@@ -38,6 +40,11 @@ pub(crate) fn month(text: &str) -> Option<Month> {
             word.is_number() || word.terms.has(Term::InStamp) || word.terms.month().is_some()
         });
         let (year, number) = match (&numbers[..], words.terms.month()) {
+            // A spreadsheet shows a month as `Oct-20`. With a space, the number could be a day.
+            (&[year], Some(month)) if year.len() == 2 && !text.trim().contains(' ') => {
+                return Month::new(2000 + year.parse::<i32>().ok()?, month).filter(|_| is_plain);
+            }
+            (&[both], None) if both.len() == 6 => (&both[..4], both[4..].parse().ok()?),
             (&[year], Some(month)) => (year, month),
             (&[year, month] | &[month, year], None) if year.len() == 4 => {
                 (year, month.parse().ok()?)
@@ -49,13 +56,13 @@ pub(crate) fn month(text: &str) -> Option<Month> {
     by_words().or_else(|| date(text).filter(|day| day.day() == 1).map(Date::month))
 }
 
-/// An ISO week such as `2021-W18`, `18/2021` or `vko 18 2021`.
+/// An ISO week such as `2021-W18`, `18/2021` or `vko 18 2021`, or its Monday.
 pub(crate) fn week(text: &str) -> Option<Week> {
     let is_digit = |c: char| c.is_ascii_digit();
     let words = Phrase::of(&text.replace(is_digit, " ")).words;
     let is_plain = words.iter().all(|word| {
         word.terms.meets(Terms::of(&[Term::Week, Term::InStamp]))
-            || ["w", "v", "vk", "нед"].contains(&word.text.as_str())
+            || ["w", "v", "vk", "нед", "я"].contains(&word.text.as_str())
     });
     let numbers: Vec<&str> =
         text.split(|c: char| !is_digit(c)).filter(|run| !run.is_empty()).collect();
@@ -63,7 +70,7 @@ pub(crate) fn week(text: &str) -> Option<Week> {
         [year, week] | [week, year] if year.len() == 4 && is_plain => {
             Week::parse(&format!("{year}-W{week}"))
         }
-        _ => None,
+        _ => date(text).map(Week::of).filter(|week| Some(week.monday()) == date(text)),
     }
 }
 

@@ -114,3 +114,17 @@ fn a_filled_template_goes_to_every_input_with_both_autumn_hours() {
         }
     }
 }
+
+#[test]
+fn what_is_typed_neither_takes_nor_decides_the_files_decimal_mark() {
+    let table = "Aika (UTC);MWh;EUR/MWh\n1.3.2019 0:00;1,234;50,5\n1.3.2019 1:00;2;50,5\n";
+    let mut case = case("kind = 'fee'", &[("bilateral", table.to_owned())]);
+    let before = sheet(&case);
+    let spot = before.spot(&before.lines[2], 1).unwrap();
+    case.edit("bilateral", &spot, Some("100.125"));
+    assert_eq!(codes(&case.read()["bilateral"].problems), ["UnclearAddition"]);
+    case.edit("bilateral", &spot, Some("100.5"));
+    let values: Vec<String> =
+        case.read()["bilateral"].series.points().iter().map(|own| own.value.to_string()).collect();
+    assert_eq!(values, ["1.234", "100.5"]);
+}

@@ -21,6 +21,10 @@ fn months_and_weeks() {
         "märts 2019",
         "2019. gada marts",
         "Mar 2019",
+        "maalis-19",
+        "мар.19",
+        "201903",
+        "1. märts 2019. a",
         "1.3.2019",
     ];
     assert_all(march.map(|text| (text, "2019-03-01")), |text| first_day("fee", "month", text));
@@ -34,9 +38,11 @@ fn months_and_weeks() {
         "2021/18",
         "18. nädal 2021",
         "неделя 18, 2021",
+        "18-я неделя 2021 г.",
+        "3.5.2021",
     ];
     assert_all(weeks.map(|text| (text, "2021-05-03")), |text| first_day("balance", "week", text));
-    let no_weeks = ["18", "53/2020 1", "54/2020", "May 2021", "3.5.2021"];
+    let no_weeks = ["18", "53/2020 1", "54/2020", "May 2021", "4.5.2021"];
     assert_all(no_weeks.map(|text| (text, "refused")), |text| first_day("balance", "week", text));
 }
 

@@ -105,7 +105,6 @@ pub fn Workbench(props: &Props) -> Html {
     let printer = use_printer(&desk);
     let exports = use_exports(printer.print);
     let note = desk.case().get("note");
-    let is_opening = desk.busy && desk.readings.is_empty() && !desk.case().inputs.is_empty();
     let result = match desk.report() {
         Some(report) => html! {
             <section class="panel answer">
@@ -114,7 +113,7 @@ pub fn Workbench(props: &Props) -> Html {
                 { exports }
             </section>
         },
-        None if is_opening => {
+        None if desk.is_opening() => {
             section("Reading…", [html! { <progress aria-label="Reading the inputs" /> }])
         }
         None => html! {

@@ -81,6 +81,11 @@ impl Desk {
         self.outcome.0.as_ref().as_ref().err().map_or(&[], |problems| &problems.0)
     }
 
+    /// Whether nothing of a case with inputs has been read yet.
+    pub fn is_opening(&self) -> bool {
+        self.busy && self.readings.is_empty() && !self.case().inputs.is_empty()
+    }
+
     /// Whether the next thing to do is to bring data.
     pub fn awaits_input(&self) -> bool {
         let is_awaited =
@@ -92,6 +97,9 @@ impl Desk {
 
     /// What is wrong. What has merely not been given yet is left to the checklist.
     pub fn problems(&self) -> Vec<&Problem> {
+        if self.is_opening() {
+            return Vec::new();
+        }
         let is_early = self.awaits_input();
         let is_left_to_data = |problem: &Problem| {
             problem

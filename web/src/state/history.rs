@@ -62,8 +62,12 @@ impl History {
         if entry == Entry::Automatic {
             return;
         }
-        if let Some(newest) = std::mem::take(&mut self.future).into_iter().next() {
-            self.shelve(newest);
+        // One small step that was undone is meant to go, and would crowd the shelf.
+        let undone = std::mem::take(&mut self.future);
+        if let Some(newest) = undone.first()
+            && (undone.len() > 1 || newest.case.files != before.case.files)
+        {
+            self.shelve(newest.clone());
         }
         if entry == Entry::Displacing {
             self.shelve(before.clone());

@@ -16,6 +16,9 @@ pub fn step(slot: Slot, before: &Work, after: &Work) -> String {
     if *new == slot.initial() {
         return "Back at the real capacity".to_owned();
     }
+    if new.files.keys().any(|name| name.starts_with("shared-")) && old.files != new.files {
+        return "Shared scenario opened".to_owned();
+    }
     if !after.is_own(slot) && old.files != new.files {
         return "Example loaded".to_owned();
     }
@@ -35,11 +38,16 @@ pub fn case(case: &Case) -> String {
     } else {
         listed(case.files.keys().cloned(), 3)
     };
+    let edits = case.inputs.values().map(|source| source.edits().0.len()).max();
     let parts = [
         period.join(" to "),
         invoiced.map(|amount| format!("invoiced {amount}")).unwrap_or_default(),
         files,
         counted(case.settings.len(), "setting"),
+        edits
+            .filter(|&count| count > 0)
+            .map(|count| counted(count, "edited cell"))
+            .unwrap_or_default(),
     ];
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
 }
@@ -59,8 +67,10 @@ fn files(old: &Case, new: &Case) -> Option<String> {
 }
 
 fn inputs(old: &Case, new: &Case) -> Option<String> {
-    let role =
-        new.kind.roles().iter().find(|own| old.inputs.get(own.key) != new.inputs.get(own.key))?;
+    let roles = new.kind.roles().iter();
+    let changed = roles.filter(|own| old.inputs.get(own.key) != new.inputs.get(own.key));
+    // When a column moves, the input that gets it says more than the one that loses it.
+    let role = changed.min_by_key(|own| !new.inputs.contains_key(own.key))?;
     let what = match (old.inputs.get(role.key), new.inputs.get(role.key)) {
         (None, _) => "given",
         (_, None) => "removed",

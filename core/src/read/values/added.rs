@@ -20,6 +20,7 @@ pub fn add(
     for (spot, text) in &request.options.hints.edits.0 {
         let &Spot::Hour(start) = spot else { continue };
         let (end, time) = (start.plus(HOUR), zone.label(start));
+        let typed = format!("{}, typed for {time},", quoted(text));
         let next = points[..read].partition_point(|point| point.end <= start);
         let fault = match number::parse(text.trim()) {
             _ if points[..read].get(next).is_some_and(|point| point.start < end) => {
@@ -30,9 +31,9 @@ pub fn add(
                 described.push(format!("{time} is added as {value}"));
                 continue;
             }
-            Parsed::Value(..) | Parsed::TooLarge => Fault::OutOfRange { text: quoted(text), range },
-            Parsed::Either(..) => Fault::UnclearAddition { text: quoted(text) },
-            Parsed::Gap | Parsed::Invalid => Fault::NotANumber { text: quoted(text) },
+            Parsed::Value(..) | Parsed::TooLarge => Fault::OutOfRange { text: typed, range },
+            Parsed::Either(..) => Fault::UnclearAddition { text: typed },
+            Parsed::Gap | Parsed::Invalid => Fault::NotANumber { text: typed },
         };
         findings.refuse(fault, Place::default);
     }

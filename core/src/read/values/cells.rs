@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 
 use crate::message::quoted;
 use crate::read::fault::Fault;
+use crate::read::grid::Grid;
 use crate::read::meaning::table::Part;
 use crate::read::pass::Pass;
 use crate::read::text::amount::{self, UNCALCULATED};
@@ -61,15 +62,12 @@ pub fn read(pass: &mut Pass<'_>, cells: impl Iterator<Item = At> + Clone) -> Num
             Parsed::Invalid => Err(Fault::NotANumber { text: quoted(cell) }),
             Parsed::TooLarge => Err(Fault::OutOfRange { text: quoted(cell), range }),
             Parsed::Value(value, _) => Ok(Content::Value(value)),
+            // The user need not write numbers as the file does.
+            Parsed::Either(..) if grid.is_edited(row, column) => {
+                Err(Fault::UnclearAddition { text: quoted(cell) })
+            }
             Parsed::Either(value, seen) => {
-                let find = || {
-                    decimal_mark(
-                        pass,
-                        proof(cells.clone().map(|(r, c)| grid.cell(r, c))),
-                        seen,
-                        (row, column),
-                    )
-                };
+                let find = || decimal_mark(pass, proof(grid, cells.clone()), seen, (row, column));
                 Ok(match *decided[seen as usize].get_or_insert_with(find) {
                     Some(mark) if mark == seen => Content::Value(value),
                     Some(_) => Content::Value((value * Decimal::ONE_THOUSAND).normalize()),
@@ -95,10 +93,11 @@ pub fn read(pass: &mut Pass<'_>, cells: impl Iterator<Item = At> + Clone) -> Num
     numbers
 }
 
-fn proof<'a>(cells: impl Iterator<Item = &'a str>) -> Proof {
+/// Only the file's own cells prove how it writes numbers.
+fn proof(grid: &Grid, cells: impl Iterator<Item = At>) -> Proof {
     let mut proof = Proof::default();
-    for cell in cells {
-        match amount::parse(cell).number {
+    for (row, column) in cells.filter(|&(row, column)| !grid.is_edited(row, column)) {
+        match amount::parse(grid.cell(row, column)).number {
             Parsed::Value(_, Some(Mark::Point)) => proof.point = true,
             Parsed::Value(_, Some(Mark::Comma)) => proof.comma = true,
             _ => {}
@@ -117,8 +116,7 @@ fn decimal_mark(pass: &mut Pass<'_>, own: Proof, seen: Mark, (row, column): At) 
     if found == Proof::default() && !(is_workbook && is_typed) {
         let values = table.playing(Part::Value);
         let rows = table.rows().take(5000);
-        found =
-            proof(rows.flat_map(|row| values.iter().map(move |&column| grid.cell(row, column))));
+        found = proof(grid, rows.flat_map(|row| values.iter().map(move |&column| (row, column))));
     }
     let mark = match (found.point, found.comma) {
         _ if is_workbook && !is_typed && seen == Mark::Point => Some(Mark::Point),

@@ -3,15 +3,16 @@
 use std::ops::Range;
 
 use tieline_core::message::{Place, counted};
-use tieline_core::read::{Mark, Role, Sheet};
+use tieline_core::read::{Edits, Mark, Role, Sheet};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement};
+use web_sys::{ClipboardEvent, Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::cursor::Cursor;
+use super::pasting;
 use super::rows::{EDITOR_ID, Rows};
 use crate::components::{button, hint};
-use crate::desk::use_desk;
+use crate::desk::{Desk, use_desk};
 use crate::host;
 use crate::same::Same;
 
@@ -69,12 +70,15 @@ fn moved(sheet: &Sheet, from: Cursor, event: &KeyboardEvent) -> Option<Cursor> {
         "ArrowUp" => (-1, 0),
         "PageDown" => (PAGE_ROWS, 0),
         "PageUp" => (-PAGE_ROWS, 0),
+        "Tab" if event.shift_key() => (0, -1),
+        "Tab" => (0, 1),
         "ArrowLeft" if end == 0 => (0, -1),
         "ArrowRight" if start == length => (0, 1),
         _ => return None,
     };
     let line = from.line(sheet)?.saturating_add_signed(down).min(sheet.lines.len() - 1);
-    Cursor::at(sheet, line, from.column.checked_add_signed(right)?)
+    let to = Cursor::at(sheet, line, from.column.checked_add_signed(right)?)?;
+    Some(to).filter(|&to| right == 0 || to != from)
 }
 
 fn summary(sheet: &Sheet) -> (String, bool) {
@@ -86,6 +90,46 @@ fn summary(sheet: &Sheet) -> (String, bool) {
         [(rows, "row"), (gaps, "gap"), (bad, "bad cell")].into_iter().filter(|own| own.0 > 0);
     let counts: Vec<String> = counts.map(|(count, noun)| counted(count, noun)).collect();
     (format!("{}. Click a cell to type over it.", counts.join(", ")), gaps + bad > 0)
+}
+
+/// Gives the cell back what it had when the cursor came to it.
+#[hook]
+fn use_cancelling(
+    role: &'static Role,
+    sheet: &Sheet,
+    cursor: Option<Same<Cursor>>,
+    edits: &Edits,
+) -> Callback<()> {
+    let desk = use_desk();
+    let on_arrival = use_memo(cursor, |cursor| {
+        let spot = cursor.as_ref()?.spot(sheet)?;
+        let typed = edits.0.get(&spot).cloned();
+        Some((spot, typed))
+    });
+    Callback::from(move |()| {
+        if let Some((spot, typed)) = Option::clone(&on_arrival) {
+            desk.change(move |work| work.case.edit(role.key, &spot, typed.as_deref()));
+        }
+    })
+}
+
+fn on_paste(
+    desk: &Desk,
+    role: &'static Role,
+    sheet: &Same<Sheet>,
+    at: Option<Cursor>,
+) -> Callback<Event> {
+    let (desk, sheet) = (desk.clone(), sheet.clone());
+    Callback::from(move |event: Event| {
+        let data = event.dyn_ref().and_then(ClipboardEvent::clipboard_data);
+        let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+        let Some(corner) = at.filter(|_| pasting::is_block(&text)) else { return };
+        event.prevent_default();
+        match pasting::edits(&sheet, corner, &text) {
+            Some(edits) => desk.change(move |work| work.case.edit_all(role.key, &edits)),
+            None => desk.notify(pasting::NO_ROOM),
+        }
+    })
 }
 
 #[derive(PartialEq, Properties)]
@@ -159,9 +203,12 @@ pub fn Cells(props: &Props) -> Html {
             seek.emit(Cursor::at(&shown, top, 0));
         }
     };
+    let edits = desk.case().inputs.get(props.role.key).map(|own| own.edits()).unwrap_or_default();
+    let cancel = use_cancelling(props.role, sheet, Option::clone(&cursor), &edits);
     let (shown, seek, leave) = (sheet.clone(), go.clone(), cursor.setter());
     let onkeydown = Callback::from(move |event: KeyboardEvent| {
         if event.key() == "Escape" {
+            cancel.emit(());
             host::focus(TABLE_ID);
             leave.set(None);
         } else if let Some(to) = at.and_then(|from| moved(&shown, from, &event)) {
@@ -172,8 +219,8 @@ pub fn Cells(props: &Props) -> Html {
     let shown = sheet.clone();
     let next = go.reform(move |_| Cursor::at_next_mark(&shown, at.and_then(|at| at.line(&shown))));
 
-    let edits = desk.case().inputs.get(props.role.key).map(|own| own.edits()).unwrap_or_default();
-    let rows = Rows { desk: &desk, role: props.role, sheet, edits, cursor: at, onkeydown };
+    let onpaste = on_paste(&desk, props.role, sheet, at);
+    let rows = Rows { desk: &desk, role: props.role, sheet, edits, cursor: at, onkeydown, onpaste };
     let body = (scale.spacer("above", drawn.start).into_iter())
         .chain(drawn.clone().map(|position| rows.row(position)))
         .chain(scale.spacer("below", scale.lines - drawn.end));
@@ -186,7 +233,7 @@ pub fn Cells(props: &Props) -> Html {
                 id={TABLE_ID}
                 tabindex="0"
                 role="group"
-                aria-label={format!("Table of {}. Enter starts editing, and Escape ends it.", props.role.label)}
+                aria-label={format!("Table of {}. Enter starts editing, and Escape takes a cell’s edit back.", props.role.label)}
                 onkeydown={enter}
                 {onscroll}
             >

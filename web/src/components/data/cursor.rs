@@ -1,7 +1,7 @@
 //! The cell that is being edited. It is held by its row's number or hour, since rows move as gaps are filled.
 
 use tieline_core::message::Place;
-use tieline_core::read::{Line, Mark, Sheet};
+use tieline_core::read::{Line, Mark, Sheet, Spot};
 use tieline_core::time::Instant;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +48,10 @@ impl Cursor {
 
     pub fn line(self, sheet: &Sheet) -> Option<usize> {
         sheet.lines.iter().position(|line| RowId::of(sheet, line) == self.row)
+    }
+
+    pub fn spot(self, sheet: &Sheet) -> Option<Spot> {
+        sheet.spot(&sheet.lines[self.line(sheet)?], self.column)
     }
 
     /// The first gap or bad cell after this line, going round at the end.

@@ -7,6 +7,7 @@ mod coverage;
 mod cursor;
 mod files;
 mod head;
+mod pasting;
 mod rows;
 mod sheet;
 

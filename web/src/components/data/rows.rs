@@ -18,6 +18,7 @@ pub struct Rows<'a> {
     pub edits: Edits,
     pub cursor: Option<Cursor>,
     pub onkeydown: Callback<KeyboardEvent>,
+    pub onpaste: Callback<Event>,
 }
 
 impl Rows<'_> {
@@ -90,6 +91,7 @@ impl Rows<'_> {
                 aria-label={label}
                 aria-invalid={matches!(line.mark, Mark::Bad(_)).then_some("true")}
                 onkeydown={self.onkeydown.clone()}
+                onpaste={self.onpaste.clone()}
                 {oninput}
             />
         }

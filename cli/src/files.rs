@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{Error, Read};
+use std::io::{Error, Read, Write};
 use std::path::Path;
 
 use tieline_core::message::{Message, Place, Problem, Problems};
@@ -50,4 +50,14 @@ pub fn load(name: &str, path: &Path) -> Result<Vec<u8>, Problems> {
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Problems> {
     std::fs::write(path, bytes).map_err(|error| not_written(&path.display().to_string(), &error))
+}
+
+/// A reader that closes the pipe early, as `head` does, is no error.
+pub fn print(text: &str) -> Result<(), Problems> {
+    match std::io::stdout().lock().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(not_written("standard output", &error))
+        }
+        _ => Ok(()),
+    }
 }

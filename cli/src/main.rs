@@ -1,16 +1,13 @@
 //! The `tieline` command: a thin shell over the core's `case` and `read`.
 
 mod files;
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-mod heap;
+mod inputs;
 mod read;
 mod run;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use tieline_core::message::Problems;
 
 #[derive(Parser)]
 #[command(
@@ -32,19 +29,7 @@ enum Command {
     Read(Box<read::Arguments>),
 }
 
-/// A reader that closes the pipe early, as `head` does, is no error.
-fn print(text: &str) -> Result<(), Problems> {
-    match std::io::stdout().lock().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(files::not_written("standard output", &error))
-        }
-        _ => Ok(()),
-    }
-}
-
 fn main() -> ExitCode {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    heap::prefer_huge_pages();
     let result = match Arguments::parse().command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Read(arguments) => read::read(&arguments),

@@ -106,5 +106,5 @@ pub fn read(arguments: &Arguments) -> Result<ExitCode, Problems> {
     for point in reading.series.points() {
         let _ = writeln!(rows, "{},{},{}", point.start, point.end, point.value);
     }
-    crate::print(&rows).map(|()| ExitCode::SUCCESS)
+    files::print(&rows).map(|()| ExitCode::SUCCESS)
 }

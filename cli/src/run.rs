@@ -1,17 +1,14 @@
 //! `tieline run`.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::Arc;
 
-use tieline_core::case::{Case, Documents, Report, read_input};
+use tieline_core::case::{Case, Report};
 use tieline_core::export::{self, Book};
-use tieline_core::form::Readings;
 use tieline_core::message::Problems;
-use tieline_core::read::{Document, MAX_UNPACKED_BYTES, Source, format};
+use tieline_core::read::{MAX_UNPACKED_BYTES, format};
 
-use crate::files;
+use crate::{files, inputs};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -43,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
         &format::decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned()),
     )?;
     let folder = arguments.case.parent().unwrap_or(Path::new(""));
-    let outcome = case.run_with(&case.read_by(|case| read_inputs(case, folder)))?;
+    let outcome = case.run_with(&case.read_by(|case| inputs::read(case, folder)))?;
 
     // Exports are stamped with their inputs' hashes, and only they need the files kept.
     if [&arguments.csv, &arguments.xlsx, &arguments.save].iter().any(|path| path.is_some()) {
@@ -79,35 +76,6 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
     }
     let json =
         || serde_json::to_string_pretty(&outcome).expect("a report has only text keys") + "\n";
-    crate::print(&if arguments.json { json() } else { outcome.to_string() })?;
+    files::print(&if arguments.json { json() } else { outcome.to_string() })?;
     Ok(ExitCode::from(u8::from(report.invoice_differs())))
-}
-
-/// Inputs that name the same files are read together, and each such group on a thread of its own.
-fn read_inputs(case: &Case, folder: &Path) -> Readings {
-    let open = |name: &String| match case.files.get(name) {
-        Some(bytes) => Document::open(name, bytes),
-        None => Document::open_owned(name, files::load(name, &folder.join(name))?),
-    };
-    let read_group = |names: &Vec<String>| -> Readings {
-        let documents: Documents = names.iter().map(|name| (name.clone(), open(name))).collect();
-        let read = |(key, source): (&String, &Source)| {
-            Some((
-                key.clone(),
-                Arc::new(read_input(&documents, source, case.kind.role(key)?, case.period())),
-            ))
-        };
-        case.inputs.iter().filter(|(_, source)| source.files == *names).filter_map(read).collect()
-    };
-    let groups: BTreeSet<&Vec<String>> = case.inputs.values().map(|source| &source.files).collect();
-    std::thread::scope(|scope| {
-        let threads: Vec<_> =
-            groups.into_iter().map(|names| scope.spawn(|| read_group(names))).collect();
-        threads
-            .into_iter()
-            .flat_map(|thread| {
-                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            })
-            .collect()
-    })
 }

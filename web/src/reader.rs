@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use tieline_core::case::Case;
-use tieline_core::form::Readings;
+use tieline_core::form::ReadInputs;
 use tieline_core::message::Problems;
 use tieline_core::read::{Guess, Period, Reading, Sheet, Source, unreadable};
 use tieline_worker::{Request, decode, encode};
@@ -17,14 +17,14 @@ use crate::slot::Slot;
 
 /// Everything that a reading depends on.
 #[derive(Clone, PartialEq)]
-pub struct Order {
+pub struct ReadOrder {
     role: String,
     source: Source,
     files: Vec<Option<Arc<[u8]>>>,
     period: Option<Period>,
 }
 
-impl Order {
+impl ReadOrder {
     /// None for an input that the case does not have.
     pub fn of(case: &Case, role: &str) -> Option<Self> {
         let source = case.inputs.get(role).filter(|_| case.kind.role(role).is_some())?.clone();
@@ -46,12 +46,12 @@ pub struct Reader {
 }
 
 struct Answer {
-    order: Order,
+    order: ReadOrder,
     reading: Arc<Reading>,
 }
 
 impl Answer {
-    fn is_for(&self, order: &Order) -> bool {
+    fn is_for(&self, order: &ReadOrder) -> bool {
         let own = &self.order;
         (&own.source, &own.files) == (&order.source, &order.files)
             && (own.period == order.period || !self.reading.uses_period)
@@ -61,8 +61,8 @@ impl Answer {
 /// The readings that are up to date, and the orders for those that are not.
 #[derive(Default)]
 pub struct Stock {
-    pub readings: Readings,
-    pub orders: Vec<Order>,
+    pub readings: ReadInputs,
+    pub orders: Vec<ReadOrder>,
 }
 
 impl Reader {
@@ -79,7 +79,7 @@ impl Reader {
 
     pub fn stock(&self, case: &Case) -> Stock {
         let (mut stock, answers) = (Stock::default(), self.answers.borrow());
-        for order in case.inputs.keys().filter_map(|role| Order::of(case, role)) {
+        for order in case.inputs.keys().filter_map(|role| ReadOrder::of(case, role)) {
             match answers.get(&order.role).filter(|answer| answer.is_for(&order)) {
                 Some(answer) => drop(stock.readings.insert(order.role, answer.reading.clone())),
                 None => stock.orders.push(order),
@@ -94,7 +94,7 @@ impl Reader {
     }
 
     /// Gives the worker an order, unless it is still reading that input. The future takes the reading in.
-    pub fn place(self: &Rc<Self>, order: Order) -> Option<impl Future<Output = ()> + use<>> {
+    pub fn place(self: &Rc<Self>, order: ReadOrder) -> Option<impl Future<Output = ()> + use<>> {
         if self.awaited.borrow().contains(&order.role) {
             return None;
         }
@@ -121,7 +121,7 @@ impl Reader {
     /// One of an input's sheets, whole. The worker starts at once, before the answer is awaited.
     pub fn sheet(
         &self,
-        order: &Order,
+        order: &ReadOrder,
         position: Option<usize>,
     ) -> impl Future<Output = Option<Sheet>> + use<> {
         self.send_files(order);
@@ -176,7 +176,7 @@ impl Reader {
         host::bytes_of(host::ask(self.slot.id(), &encode(request)))
     }
 
-    fn send_files(&self, order: &Order) {
+    fn send_files(&self, order: &ReadOrder) {
         for (name, bytes) in order.source.files.iter().zip(&order.files) {
             if let Some(bytes) = bytes {
                 self.send(name, bytes);

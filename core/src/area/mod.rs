@@ -3,6 +3,7 @@
 mod clearing;
 mod keys;
 mod orders;
+mod side;
 mod tables;
 
 use std::collections::BTreeMap;
@@ -12,6 +13,7 @@ use serde::Serialize;
 pub use clearing::{Accepted, Hour, Outcome};
 pub use keys::{KEYS, ROLES};
 pub use orders::Order;
+pub use side::Area;
 
 use crate::form::Form;
 use crate::message::Place;
@@ -22,13 +24,6 @@ use crate::units::{Eur, EurPerMwh, Mwh};
 const IN_FORCE: Date = Date::literal(2017, 7, 3);
 /// The limits of 2016, in EUR/MWh.
 pub const DEFAULT_LIMITS: [i64; 2] = [-500, 3000];
-
-options! {
-    Area {
-        Import = "import", "Import area";
-        Export = "export", "Export area";
-    }
-}
 
 messages! {
     enum Note {

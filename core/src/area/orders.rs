@@ -34,7 +34,7 @@ messages! {
     }
 }
 
-type Point = (EurPerMwh, Mwh);
+type CurvePoint = (EurPerMwh, Mwh);
 
 /// One member's or portfolio's price-volume points for one hour: purchases positive, sales negative.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -42,7 +42,7 @@ pub struct Order {
     pub member: String,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub portfolio: String,
-    pub points: Vec<Point>,
+    pub points: Vec<CurvePoint>,
 }
 
 impl Order {
@@ -73,11 +73,11 @@ fn place(row: &Record) -> Place {
 }
 
 /// One order's rows.
-pub type Rows<'a> = Vec<&'a Record>;
+pub type OrderRows<'a> = Vec<&'a Record>;
 
 /// Each hour's orders, with members in the order of their first row.
-pub fn group(records: &[Record]) -> BTreeMap<Instant, Vec<Rows<'_>>> {
-    let mut hours: BTreeMap<Instant, Vec<Rows<'_>>> = BTreeMap::new();
+pub fn group(records: &[Record]) -> BTreeMap<Instant, Vec<OrderRows<'_>>> {
+    let mut hours: BTreeMap<Instant, Vec<OrderRows<'_>>> = BTreeMap::new();
     for record in records {
         let orders = hours.entry(record.start.hour_start()).or_default();
         let is_same = |first: &Record| {
@@ -94,12 +94,12 @@ pub fn group(records: &[Record]) -> BTreeMap<Instant, Vec<Rows<'_>>> {
 /// The order, if it keeps every rule. Each broken rule is reported with the member and the hour.
 pub fn check(
     form: &mut Form<'_>,
-    rows: &Rows<'_>,
+    rows: &OrderRows<'_>,
     area: Area,
     (low, high): (EurPerMwh, EurPerMwh),
     capacity: Option<Mwh>,
 ) -> Option<Order> {
-    let mut points: Vec<Point> = rows
+    let mut points: Vec<CurvePoint> = rows
         .iter()
         .map(|row| Some((EurPerMwh(row.number(PRICE)?), Mwh(row.number(VOLUME)?))))
         .collect::<Option<_>>()?;
@@ -116,7 +116,8 @@ pub fn check(
                 .contains(&row.text(TYPE).to_lowercase().as_str())
     };
     let point = |test: &dyn Fn(Mwh) -> bool| points.iter().position(|point| test(point.1));
-    let step = |test: fn(&[Point]) -> bool| points.windows(2).position(test).map(|index| index + 1);
+    let step =
+        |test: fn(&[CurvePoint]) -> bool| points.windows(2).position(test).map(|index| index + 1);
     let over =
         capacity.and_then(|capacity| Some((point(&|volume| volume.abs() > capacity)?, capacity)));
     let prices = || points.iter().map(|point| point.0);
@@ -147,13 +148,13 @@ pub fn check(
 }
 
 /// Rule 2.4 limits the sum of a member's portfolios too. Their volumes are all largest at the same price limit.
-pub fn check_members(form: &mut Form<'_>, orders: &[Rows<'_>], capacity: Mwh) {
-    let mut members: BTreeMap<&str, Vec<&Rows<'_>>> = BTreeMap::new();
+pub fn check_members(form: &mut Form<'_>, orders: &[OrderRows<'_>], capacity: Mwh) {
+    let mut members: BTreeMap<&str, Vec<&OrderRows<'_>>> = BTreeMap::new();
     for rows in orders {
         members.entry(rows[0].text(MEMBER)).or_default().push(rows);
     }
     for (member, own) in members.into_iter().filter(|(_, own)| own.len() > 1) {
-        let largest = |rows: &&Rows<'_>| {
+        let largest = |rows: &&OrderRows<'_>| {
             rows.iter().filter_map(|row| Some(Mwh(row.number(VOLUME)?.abs()))).max()
         };
         let (volume, first): (Mwh, _) = (own.iter().filter_map(largest).sum(), own[0][0]);

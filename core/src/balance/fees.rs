@@ -8,6 +8,9 @@ use crate::published::{self, Sourced};
 use crate::time::{Date, Month};
 use crate::units::{Eur, EurPerMwh, Mwh};
 
+/// When the two-balance model ended, at 00:00 CET.
+pub const MODEL_ENDED: Date = Date::literal(2021, 11, 1);
+
 options! {
     Fee {
         Production = "production_fee", "Production fee";
@@ -51,7 +54,7 @@ impl ContainedFees {
     pub fn of(month: Month, flows: impl Iterator<Item = Mwh>) -> Option<Self> {
         let level = |fee: Fee| {
             published::on(fee.id(), month.first_day())
-                .filter(|_| month.first_day() < super::MODEL_ENDED)
+                .filter(|_| month.first_day() < MODEL_ENDED)
                 .map(|level| EurPerMwh(level.value))
         };
         let (production, consumption) = (level(Fee::Production)?, level(Fee::Consumption)?);

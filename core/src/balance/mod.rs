@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-pub use fees::{ContainedFees, Fee};
+pub use fees::{ContainedFees, Fee, MODEL_ENDED};
 pub use hour::{Direction, Hour};
 pub use keys::{KEYS, ROLES};
 
@@ -22,9 +22,6 @@ use crate::published::Sourced;
 use crate::read::Period;
 use crate::time::{Date, Week, Zone};
 use crate::units::{Eur, Taxed};
-
-/// At 00:00 CET.
-pub const MODEL_ENDED: Date = Date::literal(2021, 11, 1);
 
 options! {
     /// A line of the settlement, positive when the party pays.

@@ -9,7 +9,7 @@ use toml_writer::{ToTomlKey, ToTomlValue};
 
 use super::{Case, Kind};
 use crate::VERSION;
-use crate::form::{Form, Readings, Settings};
+use crate::form::{Form, ReadInputs, Settings};
 use crate::message::{Place, Problem, Problems, quoted};
 
 /// The version of the saved format. Every earlier one must keep opening.
@@ -105,7 +105,7 @@ impl Case {
             )
             .into());
         }
-        let readings = Readings::new();
+        let readings = ReadInputs::new();
         let mut form = Form::new(&case.settings, &readings);
         let kind: Kind = form.require("kind").choice("kind");
         problems.extend(form.problems);

@@ -1,7 +1,7 @@
 //! What a case's inputs say together: their problems, each once, and how they were read.
 
 use super::{Case, Report};
-use crate::form::Readings;
+use crate::form::ReadInputs;
 use crate::lttr;
 use crate::message::{Place, Problem, Problems, listed, quoted};
 use crate::notes::{HowRead, Notes};
@@ -24,7 +24,7 @@ messages! {
 }
 
 /// Every input's problems. One that several inputs meet in the same place is listed under the first.
-pub(super) fn problems(case: &Case, readings: &Readings) -> Problems {
+pub(super) fn problems(case: &Case, readings: &ReadInputs) -> Problems {
     let mut shared = Problems::default();
     let mut problems = Problems::default();
     for role in case.kind.roles() {
@@ -47,7 +47,7 @@ pub(super) fn problems(case: &Case, readings: &Readings) -> Problems {
 /// Adds how each input was read to the report, and checks what only the report can: a forecast's direction.
 pub(super) fn describe(
     case: &Case,
-    readings: &Readings,
+    readings: &ReadInputs,
     report: &mut Report,
 ) -> Result<(), Problems> {
     let mut notes = Notes::default();
@@ -74,7 +74,7 @@ pub(super) fn describe(
 
 fn check_directions(
     case: &Case,
-    readings: &Readings,
+    readings: &ReadInputs,
     wanted: &str,
     notes: &mut Notes,
 ) -> Result<(), Problems> {
@@ -109,7 +109,7 @@ fn check_directions(
 }
 
 /// A case may name several zones for one column. It keeps them, and its result is provisional.
-fn check_zones(case: &Case, readings: &Readings, account: &Account, notes: &mut Notes) {
+fn check_zones(case: &Case, readings: &ReadInputs, account: &Account, notes: &mut Notes) {
     let mut zones = Vec::new();
     for role in case.kind.roles() {
         let accounts = readings.get(role.key).into_iter().flat_map(|reading| &reading.accounts);
@@ -128,7 +128,7 @@ fn check_zones(case: &Case, readings: &Readings, account: &Account, notes: &mut 
 }
 
 /// A series that another input took is not left unused.
-fn how_read(input: &str, account: &Account, readings: &Readings) -> HowRead {
+fn how_read(input: &str, account: &Account, readings: &ReadInputs) -> HowRead {
     let all = readings.values().flat_map(|reading| &reading.accounts);
     let used: Vec<&String> = all
         .filter(|other| other.file == account.file)

@@ -8,7 +8,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
 use super::{Case, Kind};
-use crate::form::{Readings, Settings};
+use crate::form::{ReadInputs, Settings};
 use crate::lttr;
 use crate::message::{Place, Problem, Problems};
 use crate::read::Source;
@@ -24,7 +24,7 @@ messages! {
 }
 
 /// The settings, the forecasts as daily or monthly minima, and each measured Q as a ratio. Price files stay out.
-pub fn encode(case: &Case, readings: &Readings, report: &lttr::Report) -> String {
+pub fn encode(case: &Case, readings: &ReadInputs, report: &lttr::Report) -> String {
     let settings = with_measured_q(case.settings.clone(), readings, Some(report));
     let mut shared = Case { settings, ..Case::new(Kind::Lttr) };
     for role in lttr::FORECASTS {
@@ -59,7 +59,7 @@ pub fn encode(case: &Case, readings: &Readings, report: &lttr::Report) -> String
 /// The settings with each Q that was measured from a file typed in, since that file stays out of a link.
 pub fn with_measured_q(
     mut settings: Settings,
-    readings: &Readings,
+    readings: &ReadInputs,
     report: Option<&lttr::Report>,
 ) -> Settings {
     let Some(report) = report.filter(|_| readings.contains_key("reserved")) else {

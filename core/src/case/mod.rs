@@ -2,208 +2,21 @@
 
 mod editing;
 mod file;
+mod given;
 mod inputs;
+#[doc(hidden)]
+pub mod interpretations;
 mod keys;
+mod kind;
 pub mod link;
 mod report;
+mod run;
 mod time_columns;
 mod zones;
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
-
 pub use file::FORMAT;
+pub use given::Case;
+pub use kind::Kind;
 pub use report::{Outcome, Report};
+pub use run::{Documents, input_sheet, read_input};
 pub use time_columns::Amendment;
-
-use crate::form::{Form, Readings, Settings};
-use crate::message::{Place, Problems, quoted};
-use crate::read::{self, Document, Period, Reading, Role, Sheet, Source};
-use crate::{area, balance, curtailment, fee, invoice, lttr};
-
-options! {
-    /// Which calculator a case is for.
-    Kind {
-        Fee = "fee", "Service fee";
-        Lttr = "lttr", "Transmission rights";
-        Balance = "balance", "Balance settlement";
-        Curtailment = "curtailment", "Limitations and schedules";
-        Area = "area", "Latvian import and export areas";
-    }
-}
-
-impl Kind {
-    pub fn roles(self) -> &'static [Role] {
-        match self {
-            Self::Fee => &fee::ROLES,
-            Self::Lttr => &lttr::ROLES,
-            Self::Balance => &balance::ROLES,
-            Self::Curtailment => &curtailment::ROLES,
-            Self::Area => &area::ROLES,
-        }
-    }
-
-    pub fn role(self, key: &str) -> Option<&'static Role> {
-        self.roles().iter().find(|role| role.key == key)
-    }
-}
-
-messages! {
-    enum Fault {
-        UnknownKey { hint: String } => "This key is not known for this kind of case.", "{hint}";
-        NoFile => "The input names no file.", "Set its file to a path, or to a list of paths.";
-        FileNotGiven { name: String } => "The file {name} is not among the case’s files.", "Add it, or correct the name.";
-    }
-}
-
-/// Everything as the user gave it. Nothing is checked until [`Case::calculate`], so nothing typed is lost.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Case {
-    pub kind: Kind,
-    pub settings: Settings,
-    pub inputs: BTreeMap<String, Source>,
-    /// The content of the files that the inputs name, as far as it has been loaded.
-    pub files: BTreeMap<String, Arc<[u8]>>,
-}
-
-/// Opened files by name.
-pub type Documents = BTreeMap<String, Result<Document, Problems>>;
-
-impl Case {
-    pub fn new(kind: Kind) -> Self {
-        Self { kind, ..Self::default() }
-    }
-
-    pub fn get(&self, key: &str) -> &str {
-        self.settings.get(key).map_or("", String::as_str)
-    }
-
-    pub fn set(&mut self, key: &str, text: &str) {
-        self.settings.insert(key.to_owned(), text.to_owned());
-    }
-
-    /// The files that the inputs name, each once.
-    pub fn file_names(&self) -> Vec<&str> {
-        let mut names: Vec<&str> = Vec::new();
-        for name in self.inputs.values().flat_map(|source| &source.files) {
-            if !names.contains(&name.as_str()) {
-                names.push(name);
-            }
-        }
-        names
-    }
-
-    /// The days that the case is about, once its settings say.
-    pub fn period(&self) -> Option<Period> {
-        let readings = Readings::new();
-        let form = &mut Form::new(&self.settings, &readings);
-        match self.kind {
-            Kind::Fee => fee::settings::period(form),
-            Kind::Lttr => lttr::period(form),
-            Kind::Balance => balance::period(form),
-            Kind::Curtailment | Kind::Area => None,
-        }
-    }
-
-    /// Reads every input, calculates, and looks into the invoice. The files must be in [`Self::files`].
-    pub fn run(&self) -> Result<Outcome, Problems> {
-        self.run_with(&self.read())
-    }
-
-    /// Like [`Self::run`], for inputs that are already read.
-    pub fn run_with(&self, readings: &Readings) -> Result<Outcome, Problems> {
-        let mut report = self.calculate(readings)?;
-        self.investigate(&mut report, readings);
-        Ok(Outcome::new(self, report, readings))
-    }
-
-    /// The slower work on a report: the search for an invoice's causes, and what an assumed zone is worth.
-    pub fn investigate(&self, report: &mut Report, readings: &Readings) {
-        if let Report::Fee(fee) = report {
-            fee.investigate();
-        }
-        self.weigh_zones(report, readings);
-    }
-
-    /// Adds to each notice of an assumed zone what the other likely zones would change.
-    pub fn weigh_zones(&self, report: &mut Report, readings: &Readings) {
-        zones::weigh(self, readings, report, &|moved| self.calculate(moved).ok()?.amount());
-    }
-
-    /// Opens [`Self::files`] and reads every input.
-    pub fn read(&self) -> Readings {
-        let open =
-            |name: &str| Some((name.to_owned(), Document::open(name, self.files.get(name)?)));
-        let (documents, period) =
-            (self.file_names().into_iter().filter_map(open).collect(), self.period());
-        let read = |(key, source): (&String, &Source)| {
-            let reading = read_input(&documents, source, self.kind.role(key)?, period);
-            Some((key.clone(), Arc::new(reading)))
-        };
-        self.read_by(|case| case.inputs.iter().filter_map(read).collect())
-    }
-
-    /// The report, or every problem of the settings and inputs. The slower work is left to [`Self::investigate`].
-    pub fn calculate(&self, readings: &Readings) -> Result<Report, Problems> {
-        let mut form = Form::new(&self.settings, readings);
-        for (key, hint) in self.unknown_keys() {
-            form.refuse(&key, Fault::UnknownKey { hint });
-        }
-        form.problems.extend(inputs::problems(self, readings));
-        let report = match self.kind {
-            Kind::Fee => invoice::calculate(&mut form).map(|report| Report::Fee(Box::new(report))),
-            Kind::Lttr => lttr::calculate(&mut form).map(Report::Lttr),
-            Kind::Balance => balance::calculate(&mut form).map(Report::Balance),
-            Kind::Curtailment => curtailment::calculate(&mut form).map(Report::Curtailment),
-            Kind::Area => area::calculate(&mut form).map(Report::Area),
-        };
-        debug_assert!(
-            report.is_some() || !form.problems.is_empty(),
-            "a refusal must give its reason"
-        );
-        let Some(mut report) = report.filter(|_| form.problems.is_empty()) else {
-            return Err(form.problems);
-        };
-        inputs::describe(self, readings, &mut report)?;
-        report.notes_mut().notices.splice(..0, zones::notices(self, readings));
-        Ok(report)
-    }
-}
-
-/// One of an input's sheets as it is understood: see [`Sheet::of`]. A file that could not be opened has none.
-pub fn input_sheet(
-    documents: &Documents,
-    source: &Source,
-    role: &Role,
-    period: Option<Period>,
-    position: Option<usize>,
-) -> Option<Sheet> {
-    let opened: Vec<&Document> =
-        source.files.iter().filter_map(|name| documents.get(name)?.as_ref().ok()).collect();
-    Sheet::of(&opened, source, role, period, position)
-}
-
-/// Reads one input from the opened files that it names.
-pub fn read_input(
-    documents: &Documents,
-    source: &Source,
-    role: &Role,
-    period: Option<Period>,
-) -> Reading {
-    let (mut opened, mut problems) = (Vec::new(), Problems::default());
-    if source.files.is_empty() {
-        problems.add(Place::default(), Fault::NoFile);
-    }
-    for name in &source.files {
-        match documents.get(name) {
-            Some(Ok(document)) => opened.push(document),
-            Some(Err(refusal)) => problems.extend(refusal.clone()),
-            None => problems.add(Place::default(), Fault::FileNotGiven { name: quoted(name) }),
-        }
-    }
-    if problems.is_empty() {
-        read::read(&opened, source, role, period)
-    } else {
-        Reading::failed(problems)
-    }
-}

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Case;
-use crate::form::Readings;
+use crate::form::ReadInputs;
 use crate::notes::Notes;
 use crate::read::Account;
 use crate::table::Table;
@@ -114,7 +114,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn new(case: &Case, report: Report, readings: &Readings) -> Self {
+    pub fn new(case: &Case, report: Report, readings: &ReadInputs) -> Self {
         let inputs = readings
             .iter()
             .map(|(role, reading)| {

@@ -1,7 +1,7 @@
 //! Inputs that take their times from the same column of a file read that column the same way.
 
 use super::Case;
-use crate::form::Readings;
+use crate::form::ReadInputs;
 use crate::read::{Quantity, Reading, Role, Source, ZoneBasis};
 
 /// An option that an input is to be given.
@@ -25,7 +25,7 @@ fn states_zone(reading: &Reading) -> bool {
 
 impl Case {
     /// The inputs that share a time column with this one, itself included, in the calculator's order.
-    pub fn sharing_times(&self, role: &str, readings: &Readings) -> Vec<&'static Role> {
+    pub fn sharing_times(&self, role: &str, readings: &ReadInputs) -> Vec<&'static Role> {
         let shares = |other: &&Role| match (readings.get(role), readings.get(other.key)) {
             _ if other.key == role => true,
             (Some(own), Some(theirs)) => share_time_column(own, theirs),
@@ -35,7 +35,7 @@ impl Case {
     }
 
     /// Sets an input's option. One that is about its time column is set for every input that shares it.
-    pub fn answer(&mut self, role: &str, option: &str, value: &str, readings: &Readings) {
+    pub fn answer(&mut self, role: &str, option: &str, value: &str, readings: &ReadInputs) {
         let mut roles = self.sharing_times(role, readings);
         if !Source::TIME_OPTIONS.contains(&option) {
             roles.retain(|other| other.key == role);
@@ -48,7 +48,7 @@ impl Case {
     }
 
     /// The answers about a time column that one input has and another lacks. An input keeps a zone that it names.
-    pub fn shared_answers(&self, readings: &Readings) -> Vec<Amendment> {
+    pub fn shared_answers(&self, readings: &ReadInputs) -> Vec<Amendment> {
         let mut amendments = Vec::new();
         for role in self.kind.roles() {
             let (Some(own), Some(reading)) = (self.inputs.get(role.key), readings.get(role.key))
@@ -73,7 +73,7 @@ impl Case {
 
     /// For each time column whose zone nothing gives: the schedule's usual zone if it has a schedule, and else
     /// its first input's. The page assumes these; the command asks.
-    pub fn usual_zones(&self, readings: &Readings) -> Vec<Amendment> {
+    pub fn usual_zones(&self, readings: &ReadInputs) -> Vec<Amendment> {
         let mut amendments = Vec::new();
         for role in self.kind.roles() {
             let problems = readings.get(role.key).map_or(&[][..], |reading| &reading.problems.0);
@@ -96,7 +96,7 @@ impl Case {
     }
 
     /// Has `read` read every input, and again if some input lacked an answer that another has.
-    pub fn read_by(&self, read: impl Fn(&Self) -> Readings) -> Readings {
+    pub fn read_by(&self, read: impl Fn(&Self) -> ReadInputs) -> ReadInputs {
         let readings = read(self);
         let amendments = self.shared_answers(&readings);
         if amendments.is_empty() {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::{Case, Report};
-use crate::form::Readings;
+use crate::form::ReadInputs;
 use crate::message::{Message, listed};
 use crate::read::{Quantity, Reading, Role, ZoneBasis};
 use crate::series::{Point, Series};
@@ -35,7 +35,7 @@ impl Assumption {
     }
 }
 
-fn assumptions(case: &Case, readings: &Readings) -> Vec<Assumption> {
+fn assumptions(case: &Case, readings: &ReadInputs) -> Vec<Assumption> {
     let assumed = |role: &Role| {
         let mut zones = readings.get(role.key)?.accounts.iter().filter_map(|account| account.zone);
         zones.find(|(_, basis)| *basis == ZoneBasis::Assumed).map(|(zone, _)| zone)
@@ -53,16 +53,16 @@ fn assumptions(case: &Case, readings: &Readings) -> Vec<Assumption> {
 }
 
 /// The notices without their amounts, which take longer.
-pub(super) fn notices(case: &Case, readings: &Readings) -> Vec<Message> {
+pub(super) fn notices(case: &Case, readings: &ReadInputs) -> Vec<Message> {
     assumptions(case, readings).iter().map(|assumption| assumption.notice(String::new())).collect()
 }
 
 /// Adds to each notice what the result would be in the other zones.
 pub(super) fn weigh(
     case: &Case,
-    readings: &Readings,
+    readings: &ReadInputs,
     report: &mut Report,
-    amount_of: &dyn Fn(&Readings) -> Option<Eur>,
+    amount_of: &dyn Fn(&ReadInputs) -> Option<Eur>,
 ) {
     let Some(amount) = report.amount() else { return };
     for assumption in assumptions(case, readings) {

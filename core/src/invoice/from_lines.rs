@@ -18,7 +18,7 @@ const PROPOSALS: usize = 3;
 
 /// One line, with what its trades come to in euros before any parameter.
 #[derive(Clone, Copy)]
-struct Sample {
+struct LineSample {
     invoiced: Decimal,
     is_peak: bool,
     volume: Decimal,
@@ -27,7 +27,7 @@ struct Sample {
     capacity_share: Decimal,
 }
 
-impl Sample {
+impl LineSample {
     fn is_charged_at(&self, rate: Decimal) -> bool {
         (self.volume * rate - self.invoiced).abs() <= Decimal::new(1, 2)
     }
@@ -43,10 +43,10 @@ impl Sample {
 pub(super) fn fit(job: &mut Job, traded: &Traded, lines: &[InvoiceLine], unknowns: &[Parameter]) {
     let samples = samples(job, traded, lines);
     let mut fitter = Fitter { job, traded, lines, unknowns, samples };
-    let rates = || fitter.samples.iter().filter_map(Sample::nearest_rate);
+    let rates = || fitter.samples.iter().filter_map(LineSample::nearest_rate);
     let exact_rates = || {
         let exact =
-            |sample: &Sample| sample.nearest_rate().filter(|&rate| sample.is_charged_at(rate));
+            |sample: &LineSample| sample.nearest_rate().filter(|&rate| sample.is_charged_at(rate));
         fitter.samples.iter().filter_map(exact)
     };
     let (lowest, highest) = (rates().min(), exact_rates().max());
@@ -70,14 +70,14 @@ pub(super) fn fit(job: &mut Job, traded: &Traded, lines: &[InvoiceLine], unknown
     settle(job, traded, lines, unknowns);
 }
 
-fn samples(job: &Job, traded: &Traded, lines: &[InvoiceLine]) -> Vec<Sample> {
+fn samples(job: &Job, traded: &Traded, lines: &[InvoiceLine]) -> Vec<LineSample> {
     let k = job.terms.value(Parameter::K).unwrap_or_default();
     let sample = |line: &InvoiceLine| {
         let hour = traded.hours.get(line.position(traded.hours.first()?.start)?)?;
         let trades: Vec<Trade> =
             line.portfolios().filter_map(|portfolio| hour.trade(portfolio)).collect();
         let sum = |part: &dyn Fn(&Trade) -> Decimal| trades.iter().map(part).sum();
-        (!trades.is_empty()).then(|| Sample {
+        (!trades.is_empty()).then(|| LineSample {
             invoiced: line.invoiced.0,
             is_peak: hour.peak,
             volume: sum(&|trade| trade.flow.abs().0),
@@ -112,7 +112,7 @@ struct Fitter<'a> {
     traded: &'a Traded,
     lines: &'a [InvoiceLine],
     unknowns: &'a [Parameter],
-    samples: Vec<Sample>,
+    samples: Vec<LineSample>,
 }
 
 impl Fitter<'_> {
@@ -155,9 +155,9 @@ impl Fitter<'_> {
     }
 
     /// The lines that are at neither the floor nor the cap.
-    fn by_formula(&self, is_peak: bool) -> Vec<Sample> {
+    fn by_formula(&self, is_peak: bool) -> Vec<LineSample> {
         let limits = [Parameter::Itc, Parameter::Cap].map(|limit| self.job.terms.value(limit));
-        let is_at_limit = |sample: &Sample| {
+        let is_at_limit = |sample: &LineSample| {
             let is_at = |rate| sample.is_charged_at(rate) || sample.nearest_rate() == Some(rate);
             limits.into_iter().flatten().any(is_at)
         };
@@ -191,12 +191,12 @@ impl Fitter<'_> {
                 .map(|price| price.monthly / price.peak_hours)
                 .unwrap_or_default();
             let bracket =
-                |sample: &Sample| sample.price_difference - capacity * sample.capacity_share;
+                |sample: &LineSample| sample.price_difference - capacity * sample.capacity_share;
             let values =
                 samples.iter().filter_map(|sample| coefficient(sample.invoiced, bracket(sample)));
             return self.keep_best(Parameter::KCap, most_proposed(values));
         }
-        let of_pair = |(a, b): (&Sample, &Sample)| {
+        let of_pair = |(a, b): (&LineSample, &LineSample)| {
             let invoiced = a.invoiced * b.capacity_share - b.invoiced * a.capacity_share;
             coefficient(
                 invoiced,
@@ -217,7 +217,7 @@ impl Fitter<'_> {
 }
 
 /// Each line, rounded to cents, allows a narrow range of capacities. This is the middle of the range that most allow.
-fn capacity(samples: &[Sample], k_cap: Decimal) -> Option<Decimal> {
+fn capacity(samples: &[LineSample], k_cap: Decimal) -> Option<Decimal> {
     let half_cent = Decimal::new(5, 3);
     let mut edges: Vec<(Decimal, i32)> = Vec::new();
     for sample in samples {

@@ -26,7 +26,7 @@ enum Body<'a> {
 }
 
 #[derive(Serialize)]
-struct Fields<'a> {
+struct FeeJson<'a> {
     #[serde(flatten)]
     body: Body<'a>,
     charges: &'a [OtherCharge],
@@ -79,7 +79,7 @@ impl Serialize for Report {
         }
         let invoices = self.invoices.iter().map(|check| (check.entered.month, check)).collect();
         let Self { charges, invoice, common_cause, retrospective, worth, notes, .. } = self;
-        let fields = Fields {
+        let fields = FeeJson {
             body,
             charges,
             invoice,

@@ -12,7 +12,7 @@ use crate::time::Month;
 use crate::units::Mwh;
 
 #[derive(Serialize)]
-struct Volumes<'a> {
+struct VolumesJson<'a> {
     yearly: Option<i32>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     quarterly: BTreeMap<&'a str, Option<i32>>,
@@ -20,14 +20,14 @@ struct Volumes<'a> {
 }
 
 #[derive(Serialize)]
-struct Fields<'a> {
+struct LttrJson<'a> {
     border: Border,
     direction: Direction,
     year: i32,
     #[serde(flatten)]
-    volumes: Volumes<'a>,
+    volumes: VolumesJson<'a>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    by_reading: BTreeMap<QReading, Volumes<'a>>,
+    by_reading: BTreeMap<QReading, VolumesJson<'a>>,
     readings: BTreeMap<&'a str, QReading>,
     auctions: BTreeMap<&'a str, &'a Volume>,
     mwh: BTreeMap<Product, Mwh>,
@@ -48,13 +48,13 @@ impl Serialize for Report {
                     })
                     .collect::<BTreeMap<_, _>>()
             };
-            Volumes {
+            VolumesJson {
                 yearly: of(Product::Yearly).into_values().next().flatten(),
                 quarterly: of(Product::Quarterly),
                 monthly: of(Product::Monthly),
             }
         };
-        let fields = Fields {
+        let fields = LttrJson {
             border: self.border,
             direction: self.direction,
             year: self.year,

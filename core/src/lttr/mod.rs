@@ -1,6 +1,7 @@
 //! Long-term transmission rights on FI-EE and EE-LV: Articles 3, 4 and 8 of the Baltic splitting methodology.
 
 mod auctions;
+mod border;
 mod delivery;
 mod forecast;
 pub mod history;
@@ -18,6 +19,7 @@ mod what_ifs;
 use std::collections::BTreeMap;
 
 pub use auctions::{Lot, published_cap};
+pub use border::{Border, Direction};
 pub use delivery::Day;
 pub use keys::{FORECASTS, KEYS, ROLES};
 pub use payout::Payout;
@@ -25,7 +27,7 @@ pub use q::{Measurement, Q, QReading};
 pub use stories::{Story, at_full_capacity};
 pub use volume::{Limit, Product, Volume};
 
-use crate::form::{Form, Readings, Settings};
+use crate::form::{Form, ReadInputs, Settings};
 use crate::message::{Choice, Problems};
 use crate::notes::Notes;
 use crate::read::Period;
@@ -37,32 +39,6 @@ use stand_ins::StandIns;
 
 /// The first year that the approved method can apply to.
 pub const FIRST_DELIVERY_YEAR: i32 = 2026;
-
-options! {
-    Border {
-        FiEe = "FI-EE", "Finland–Estonia";
-        EeLv = "EE-LV", "Estonia–Latvia";
-    }
-}
-
-options! {
-    Direction {
-        FiToEe = "FI-EE", "Finland to Estonia";
-        EeToFi = "EE-FI", "Estonia to Finland";
-        EeToLv = "EE-LV", "Estonia to Latvia";
-    }
-}
-
-impl Direction {
-    /// The price inputs of the sending and the receiving end.
-    pub fn price_roles(self) -> [&'static str; 2] {
-        match self {
-            Self::FiToEe => ["fi_price", "ee_price"],
-            Self::EeToFi => ["ee_price", "fi_price"],
-            Self::EeToLv => ["ee_price", "lv_price"],
-        }
-    }
-}
 
 messages! {
     enum Note {
@@ -187,7 +163,7 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
 impl Report {
     /// The report of a case that has no files, such as [`at_full_capacity`] gives.
     pub fn of_settings(settings: &Settings) -> Result<Self, Problems> {
-        let readings = Readings::new();
+        let readings = ReadInputs::new();
         let mut form = Form::new(settings, &readings);
         let report = calculate(&mut form);
         report.filter(|_| form.problems.is_empty()).ok_or(form.problems)

@@ -103,7 +103,7 @@ impl Q {
 }
 
 /// One market time unit.
-struct Unit {
+struct MarketTimeUnit {
     start: Instant,
     seconds: i64,
     reserved: Decimal,
@@ -115,7 +115,7 @@ struct Unit {
 pub struct Shares {
     typed: Option<Q>,
     /// Highest share first; absent without data.
-    units: Option<Vec<Unit>>,
+    units: Option<Vec<MarketTimeUnit>>,
 }
 
 impl Shares {
@@ -168,7 +168,7 @@ impl Shares {
         let (first_month, last_month) = (month.plus(-6), month.plus(-1));
         let (start, end) =
             (Zone::Cet.midnight(first_month.first_day()), Zone::Cet.midnight(last_month.end()));
-        let window: Vec<&Unit> =
+        let window: Vec<&MarketTimeUnit> =
             units.iter().filter(|unit| (start..end).contains(&unit.start)).collect();
         let ranked = &window[..window.partition_point(|unit| unit.rank.is_some())];
         let (dropped, zero_ntc_units) = (ranked.len() / 100, window.len() - ranked.len());
@@ -218,7 +218,7 @@ fn read_typed(form: &mut Form<'_>, key: &str) -> Option<Q> {
 }
 
 /// The market time unit is the finer of the two series' steps, and at most an hour.
-fn units(reserved: &Series, ntc: &Series) -> Vec<Unit> {
+fn units(reserved: &Series, ntc: &Series) -> Vec<MarketTimeUnit> {
     let watts = |value: Decimal| value.mantissa() * 1_000_000 / 10_i128.pow(value.scale());
     let mut units = Vec::with_capacity(reserved.points().len());
     for reservation in reserved.points() {
@@ -229,7 +229,7 @@ fn units(reserved: &Series, ntc: &Series) -> Vec<Unit> {
             let rank = Some(watts(capacity.value))
                 .filter(|&ntc| ntc >= 1000)
                 .map(|ntc| watts(reservation.value) * 10_i128.pow(18) / ntc);
-            let unit = |start: Instant| Unit {
+            let unit = |start: Instant| MarketTimeUnit {
                 start,
                 seconds: (end.0 - start.0).min(HOUR),
                 reserved: reservation.value,

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::document::Understood;
-use super::meaning::table::{Part, Position, Table};
+use super::meaning::table::{CaptionPosition, FoundTable, Part};
 use super::pass::{Observations, ZoneBasis};
 use super::preview::Preview;
 use super::text::way::Route;
@@ -102,7 +102,8 @@ impl Account {
                 used.columns.iter().filter(|own| own.0 == index).map(|own| own.1),
             );
             let titles = table.captions.iter().filter(|caption| {
-                caption.position <= Position::Note && caption.position != Position::SheetName
+                caption.position <= CaptionPosition::Note
+                    && caption.position != CaptionPosition::SheetName
             });
             let titles = listed(titles.map(|caption| quoted(&caption.text)), 5);
             if !titles.is_empty() {
@@ -185,7 +186,7 @@ impl Account {
     }
 }
 
-fn unused_columns(table: &Table, used: &Used, index: usize) -> Vec<String> {
+fn unused_columns(table: &FoundTable, used: &Used, index: usize) -> Vec<String> {
     let is_unused = |&column: &usize| match table.column(column).part {
         _ if used.columns.contains(&(index, column)) => false,
         Part::Detail | Part::Ignored | Part::OtherTime | Part::Total => true,

@@ -16,7 +16,7 @@ use crate::time::Zone;
 const UNIT_SEPARATOR: char = '\u{1f}';
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-struct Row {
+struct RowSpan {
     /// As the user sees it.
     number: u32,
     start: u32,
@@ -55,7 +55,7 @@ pub struct Grid {
     built: String,
     /// Where the open row starts in `built`, and how many cells it has.
     open: (usize, usize),
-    rows: Vec<Row>,
+    rows: Vec<RowSpan>,
 }
 
 impl Grid {
@@ -101,7 +101,7 @@ impl Grid {
         if is_blank(&self.built[start..], UNIT_SEPARATOR as u8) {
             self.built.truncate(start);
         } else {
-            self.add(Row {
+            self.add(RowSpan {
                 number,
                 start: start as u32,
                 end: self.built.len() as u32,
@@ -126,7 +126,7 @@ impl Grid {
         if is_blank(line, self.separator) {
             return Ok(());
         }
-        self.add(Row {
+        self.add(RowSpan {
             number,
             start: start as u32,
             end: (start + line.len()) as u32,
@@ -134,7 +134,7 @@ impl Grid {
         })
     }
 
-    fn add(&mut self, row: Row) -> Result<(), Fault> {
+    fn add(&mut self, row: RowSpan) -> Result<(), Fault> {
         self.rows.push(row);
         if self.rows.len() > MAX_ROWS { Err(Fault::TooManyRows) } else { Ok(()) }
     }
@@ -147,7 +147,7 @@ impl Grid {
         let start = self.built.len() as u32;
         cells.iter().for_each(|cell| self.push_cell(cell));
         self.rows[row] =
-            Row { start, end: self.built.len() as u32, is_built: true, ..self.rows[row] };
+            RowSpan { start, end: self.built.len() as u32, is_built: true, ..self.rows[row] };
         self.open = (self.built.len(), 0);
         self.edited.insert((row, column));
     }
@@ -166,7 +166,7 @@ impl Grid {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.source.len() + self.built.len() + size_of::<Row>() * self.rows.len()
+        self.source.len() + self.built.len() + size_of::<RowSpan>() * self.rows.len()
     }
 
     pub(super) fn number(&self, row: usize) -> u32 {
@@ -174,7 +174,7 @@ impl Grid {
     }
 
     fn line(&self, row: usize) -> (&str, u8) {
-        let Row { start, end, is_built, .. } = self.rows[row];
+        let RowSpan { start, end, is_built, .. } = self.rows[row];
         let (text, separator) = if is_built {
             (&self.built, UNIT_SEPARATOR as u8)
         } else {
@@ -198,6 +198,24 @@ impl Grid {
         };
         let rest = &line[start..];
         trimmed(find(rest.as_bytes(), separator, 0).map_or(rest, |end| &rest[..end]))
+    }
+
+    /// The trimmed cells of some columns, given in rising order. The others are skipped unread.
+    pub(super) fn cells_in(
+        &self,
+        row: usize,
+        columns: &[usize],
+    ) -> impl Iterator<Item = (usize, &str)> {
+        let (mut rest, separator) = self.line(row);
+        let mut reached = 0;
+        columns.iter().map_while(move |&column| {
+            if column > reached {
+                rest = &rest[find(rest.as_bytes(), separator, column - reached - 1)? + 1..];
+                reached = column;
+            }
+            let end = find(rest.as_bytes(), separator, 0).unwrap_or(rest.len());
+            Some((column, trimmed(&rest[..end])))
+        })
     }
 
     /// Whether the row has anything past its first `columns` cells.

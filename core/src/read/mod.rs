@@ -44,7 +44,7 @@ pub use placing::{Guess, guess};
 pub use preview::Preview;
 pub use request::{Period, Source};
 pub use role::{Field, Grain, Quantity, Role, Signing, Subject};
-pub use sheet::{Line, Mark, Sheet, SheetColumn};
+pub use sheet::{LineState, Sheet, SheetColumn, SheetLine};
 pub use text::number;
 pub use text::way::{Country, Route};
 pub use typed::{date, instant};

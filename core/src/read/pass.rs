@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::document::Understood;
 use super::fault::Fault;
 use super::grid::Grid;
-use super::meaning::table::Table;
+use super::meaning::table::FoundTable;
 use super::request::{Options, Period};
 use super::role::Role;
 use super::text::way::Route;
@@ -127,7 +127,7 @@ impl Findings {
 pub(super) struct Pass<'a> {
     pub file: &'a str,
     pub grid: &'a Grid,
-    pub table: &'a Table,
+    pub table: &'a FoundTable,
     pub request: &'a Request<'a>,
     pub findings: &'a mut Findings,
 }
@@ -135,7 +135,7 @@ pub(super) struct Pass<'a> {
 impl<'a> Pass<'a> {
     pub fn new(
         file: &'a Understood<'a>,
-        table: &'a Table,
+        table: &'a FoundTable,
         request: &'a Request<'a>,
         findings: &'a mut Findings,
     ) -> Self {

@@ -9,14 +9,14 @@ use super::document::{Document, Understood};
 use super::meaning::facts::Facts;
 use super::meaning::notation;
 use super::meaning::offer::Offer;
-use super::meaning::table::{DayFrom, HourFrom, Part, Position, Publisher};
+use super::meaning::table::{CaptionPosition, DayFrom, HourFrom, Part, Publisher};
 use super::request::Hints;
 use super::role::{Grain, Quantity, Role, Signing};
 use super::text::amount;
 use super::text::number::Parsed;
 use super::text::phrase::{Phrase, Word};
-use super::text::stamp::{Order, When};
-use super::text::vocabulary::{Term, Terms, group};
+use super::text::stamp::{DateOrder, When};
+use super::text::vocabulary::{Term, TermSet, group};
 use super::text::way::{Route, Way};
 use super::values::checks::Checks;
 use super::values::{choose, fields};
@@ -34,7 +34,7 @@ pub struct Guess {
 
 /// How well a series fits an input. The fields are in the order in which they decide.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Fit {
+struct RoleFit {
     /// How many words of one of the input's phrases the series' own name has.
     by_name: usize,
     /// The same, with the titles.
@@ -77,7 +77,7 @@ fn has_records(file: &Understood<'_>, role: &Role) -> bool {
 fn by_series(file: &Understood<'_>, roles: &[Role], target: Option<&str>) -> Vec<Guess> {
     let offers = &file.meaning.offers;
     let file_name = Phrase::of(file.name.rsplit('/').next().unwrap_or_default());
-    let mut fits: Vec<(Fit, usize, usize)> = Vec::new();
+    let mut fits: Vec<(RoleFit, usize, usize)> = Vec::new();
     for (position, role) in roles.iter().enumerate() {
         let phrases = role.phrases.iter().map(|phrase| Phrase::of(phrase)).collect();
         let is_target = Some(role.key) == target;
@@ -131,7 +131,7 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn fit(&self, offer: &Offer) -> Option<Fit> {
+    fn fit(&self, offer: &Offer) -> Option<RoleFit> {
         let (quantity, subject) = (self.role.quantity, &self.role.subject);
         let has_many = self.file.meaning.offers.len() > MOST_UNNAMED;
         let is_named = |phrase: &Phrase| {
@@ -164,7 +164,7 @@ impl Judge<'_> {
         let own = self.own_words(offer, has_kind);
         let (by_name, rank) = self.longest(&own);
         let names_own_kind =
-            offer.phrase.meets(group::KINDS.without(Terms::of(&[Term::Price, Term::Capacity])));
+            offer.phrase.meets(group::KINDS.without(TermSet::of(&[Term::Price, Term::Capacity])));
         let titles_apply =
             !names_own_kind && (self.file.meaning.offers.len() <= 3 || !quantity.is_price());
         let titled = if titles_apply { with_titles(&own, facts) } else { own.clone() };
@@ -173,7 +173,7 @@ impl Judge<'_> {
         let by_step = grain.is_some() && subject.grain == grain && (has_kind || is_by_day);
         let named_file =
             Phrase { terms: self.file_name.terms.with(own.terms), ..self.file_name.clone() };
-        let fit = Fit {
+        let fit = RoleFit {
             by_name,
             by_titles: if has_kind || by_name > 0 { self.longest(&titled).0 } else { 0 },
             by_step: by_step && subject.is_usual
@@ -194,8 +194,10 @@ impl Judge<'_> {
             || fit.by_step
             || fit.is_usual
             || fit.by_file_name > 0 && !only_breaks_ties;
-        has_evidence
-            .then_some(Fit { by_file_name: fit.by_file_name + usize::from(self.is_target), ..fit })
+        has_evidence.then_some(RoleFit {
+            by_file_name: fit.by_file_name + usize::from(self.is_target),
+            ..fit
+        })
     }
 
     /// A series' name, which also says `price` or `volume` if something else shows that it is one.
@@ -204,7 +206,7 @@ impl Judge<'_> {
         let mut own = offer.phrase.clone();
         if has_kind || is_price && offer.phrase.meets(group::AREAS) {
             let kind = if is_price { Term::Price } else { Term::Volume };
-            own.terms = own.terms.with(Terms::of(&[kind]));
+            own.terms = own.terms.with(TermSet::of(&[kind]));
         }
         own
     }
@@ -234,7 +236,7 @@ impl Judge<'_> {
             Quantity::Money => terms.has(Term::Fee),
             Quantity::Capacity => terms.has(Term::Capacity),
             Quantity::Energy => {
-                terms.meets(Terms::of(&[Term::Volume, Term::Schedule]))
+                terms.meets(TermSet::of(&[Term::Volume, Term::Schedule]))
                     || crosses_border && self.role.subject.signing == Signing::Imports
             }
             _ => terms.has(Term::Price),
@@ -289,7 +291,7 @@ impl Judge<'_> {
 
 fn with_titles(own: &Phrase, facts: Facts<'_>) -> Phrase {
     let mut titled = Phrase { terms: own.terms.with(facts.terms_around()), ..own.clone() };
-    for caption in facts.captions().filter(|caption| caption.position < Position::Note) {
+    for caption in facts.captions().filter(|caption| caption.position < CaptionPosition::Note) {
         titled.words.extend(caption.phrase.words.iter().cloned());
     }
     titled
@@ -303,7 +305,7 @@ fn grain_of(times: &[When]) -> Option<Grain> {
     };
     let starts: Vec<i64> = times.iter().filter_map(hours).collect();
     let first = times.first()?;
-    let is_month = first.day.is_some_and(|day| day.order == Order::Month);
+    let is_month = first.day.is_some_and(|day| day.order == DateOrder::Month);
     // Days and months start at some zone's midnight. Other times that lie far apart are single trades.
     let is_in_daytime = starts.iter().any(|hour| (2..=20).contains(&(hour % 24)));
     match starts.windows(2).map(|pair| (pair[1] - pair[0]).abs()).min() {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::document::Understood;
-use super::meaning::table::{Part, Table};
+use super::meaning::table::{FoundTable, Part};
 use crate::message::{Place, Problems};
 
 const ROWS: usize = 4;
@@ -32,7 +32,7 @@ impl Preview {
     pub(super) fn choose(
         &mut self,
         index: usize,
-        table: &Table,
+        table: &FoundTable,
         values: impl Iterator<Item = usize>,
     ) {
         let used =
@@ -52,7 +52,7 @@ impl Preview {
         places.retain(|place| place.sheet == self.sheet);
         places.truncate(MARKED_PLACES);
         let tables = &file.meaning.tables;
-        let is_shown = |table: &&Table| file.grids[table.sheet].name == self.sheet;
+        let is_shown = |table: &&FoundTable| file.grids[table.sheet].name == self.sheet;
         let table =
             tables.get(self.table).filter(is_shown).or_else(|| tables.iter().find(is_shown));
         let Some(grid) = file.grids.get(table.map_or(0, |table| table.sheet)) else { return };

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::edits::Edits;
 use super::fault::Fault;
 use super::text::number::Mark;
-use super::text::stamp::{self, Day};
+use super::text::stamp::{self, WrittenDay};
 use super::text::unit::Unit;
 use crate::message::{Place, Problem, Problems, quoted};
 use crate::time::{Date, Month, Zone};
@@ -51,7 +51,7 @@ pub(super) struct Hints {
     pub time_column: Option<String>,
     /// Whether numbers across the top are days, and not hours.
     pub days_across: Option<bool>,
-    pub date: Option<Day>,
+    pub date: Option<WrittenDay>,
     /// Such as `column C` and `row 3`, in lower case.
     pub ignored: Vec<String>,
     pub edits: Edits,

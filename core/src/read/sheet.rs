@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::document::{Document, Understood};
 use super::edits::{Edits, Spot};
 use super::grid::Grid;
-use super::meaning::table::{Part, Table};
+use super::meaning::table::{FoundTable, Part};
 use super::pass::{Findings, Request, Trace};
 use super::request::{Period, Source};
 use super::role::{Quantity, Role};
@@ -33,7 +33,7 @@ pub struct Sheet {
     index: usize,
     grid: Grid,
     pub columns: Vec<SheetColumn>,
-    pub lines: Vec<Line>,
+    pub lines: Vec<SheetLine>,
     /// The clock that the rows were read by.
     pub zone: Zone,
 }
@@ -52,15 +52,15 @@ pub struct SheetColumn {
 
 /// A row of the sheet, or an hour that no row has.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Line {
+pub struct SheetLine {
     /// Its position in the grid.
     row: Option<u32>,
     pub start: Option<Instant>,
-    pub mark: Mark,
+    pub mark: LineState,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum Mark {
+pub enum LineState {
     Fine,
     /// It lacks a value: in this column, or in all of them.
     Gap(Option<u16>),
@@ -119,7 +119,7 @@ impl Sheet {
     }
 
     fn add_rows(&mut self, trace: &Trace, reading: &Reading) {
-        let line = |row: usize| Line { row: Some(row as u32), start: None, mark: Mark::Fine };
+        let line = |row: usize| SheetLine { row: Some(row as u32), start: None, mark: LineState::Fine };
         self.lines = (0..self.grid.len()).map(line).collect();
         for slot in &trace.slots {
             let line = &mut self.lines[slot.row];
@@ -132,7 +132,7 @@ impl Sheet {
                 None => trace.columns.first().copied().filter(|_| trace.columns.iter().all(is_gap)),
             };
             if let Some(column) = gap {
-                line.mark = Mark::Gap(Some(column as u16));
+                line.mark = LineState::Gap(Some(column as u16));
             }
         }
         // A question, or a value that is given twice, has only its place.
@@ -148,7 +148,7 @@ impl Sheet {
             placed.filter(|_| !self.grid.derived).chain(trace.refused.iter().copied()).collect();
         for (row, column) in bad {
             if let Some(line) = self.lines.get_mut(row) {
-                line.mark = Mark::Bad(column.map(|column| column as u16));
+                line.mark = LineState::Bad(column.map(|column| column as u16));
             }
         }
     }
@@ -173,17 +173,17 @@ impl Sheet {
         let is_missing =
             |hour: &Instant| !listed.contains(hour) && reading.series.hour(*hour).is_none();
         let missing = start.hours_until(end).filter(is_missing).take(MOST_MISSING_HOURS);
-        let mut hours: BTreeMap<Instant, Mark> =
-            missing.map(|hour| (hour, Mark::Gap(None))).collect();
+        let mut hours: BTreeMap<Instant, LineState> =
+            missing.map(|hour| (hour, LineState::Gap(None))).collect();
         for spot in edits.0.keys() {
             if let Spot::Hour(hour) = *spot {
                 let is_taken = reading.series.hour(hour).is_some() && !listed.contains(&hour);
-                hours.insert(hour, if is_taken { Mark::Fine } else { Mark::Bad(None) });
+                hours.insert(hour, if is_taken { LineState::Fine } else { LineState::Bad(None) });
             }
         }
         let mut hours = hours
             .into_iter()
-            .map(|(hour, mark)| Line { row: None, start: Some(hour), mark })
+            .map(|(hour, mark)| SheetLine { row: None, start: Some(hour), mark })
             .peekable();
         let mut lines = Vec::with_capacity(self.lines.len());
         for line in std::mem::take(&mut self.lines) {
@@ -195,16 +195,16 @@ impl Sheet {
     }
 
     /// The row's number as the user sees it.
-    pub fn number(&self, line: &Line) -> Option<u32> {
+    pub fn number(&self, line: &SheetLine) -> Option<u32> {
         Some(self.grid.edit_number(line.row? as usize))
     }
 
-    pub fn cell(&self, line: &Line, column: usize) -> &str {
+    pub fn cell(&self, line: &SheetLine, column: usize) -> &str {
         line.row.map_or("", |row| self.grid.cell(row as usize, column))
     }
 
     /// Where a value typed there goes. A missing hour takes one, under the first column that is used.
-    pub fn spot(&self, line: &Line, column: usize) -> Option<Spot> {
+    pub fn spot(&self, line: &SheetLine, column: usize) -> Option<Spot> {
         match self.number(line) {
             Some(row) => {
                 Some(Spot::Cell { file: self.file.clone(), sheet: self.index, row, column })
@@ -243,7 +243,7 @@ fn columns(file: &Understood<'_>, index: usize, trace: &Trace) -> Vec<SheetColum
     let widths = (0..grid.len().min(MEASURED_ROWS)).map(|row| grid.width(row));
     let refused = trace.refused.iter().map(|&(row, _)| grid.width(row));
     let column = |column: usize| {
-        let is_around = |(_, table): &(usize, &Table)| {
+        let is_around = |(_, table): &(usize, &FoundTable)| {
             table.sheet == index && table.window.columns.contains(&column)
         };
         let table = file.meaning.tables.iter().enumerate().find(is_around);

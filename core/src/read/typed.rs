@@ -3,9 +3,9 @@
 use super::text::amount;
 use super::text::number::Parsed;
 use super::text::phrase::Phrase;
-use super::text::stamp::{self, Order};
+use super::text::stamp::{self, DateOrder};
 use super::text::unit::Unit;
-use super::text::vocabulary::{Term, Terms};
+use super::text::vocabulary::{Term, TermSet};
 use crate::time::{Date, Instant, Month, Week};
 
 /// Reads a day that needs no guess, such as `2019-05-20`, `20.5.2019`, `20. toukokuuta 2019` or `20/5/2019`.
@@ -15,9 +15,9 @@ pub fn date(text: &str) -> Option<Date> {
     let when = stamp::dated(text).filter(|when| when.time.is_none() && when.end_day.is_none())?;
     let day = when.day?;
     match day.order {
-        Order::Known | Order::Dotted => day.date(false),
-        Order::Open if day.first > 12 || day.first == day.second => day.date(false),
-        Order::Open | Order::Month => None,
+        DateOrder::Known | DateOrder::Dotted => day.date(false),
+        DateOrder::Open if day.first > 12 || day.first == day.second => day.date(false),
+        DateOrder::Open | DateOrder::Month => None,
     }
 }
 
@@ -61,7 +61,7 @@ pub(crate) fn week(text: &str) -> Option<Week> {
     let is_digit = |c: char| c.is_ascii_digit();
     let words = Phrase::of(&text.replace(is_digit, " ")).words;
     let is_plain = words.iter().all(|word| {
-        word.terms.meets(Terms::of(&[Term::Week, Term::InStamp]))
+        word.terms.meets(TermSet::of(&[Term::Week, Term::InStamp]))
             || ["w", "v", "vk", "нед", "я"].contains(&word.text.as_str())
     });
     let numbers: Vec<&str> =

@@ -2,7 +2,7 @@
 
 use tieline_core::case::{Case, Kind, input_sheet};
 use tieline_core::export::Book;
-use tieline_core::read::{Document, Edits, Mark, Part, Sheet, Spot, guess};
+use tieline_core::read::{Document, Edits, LineState, Part, Sheet, Spot, guess};
 use tieline_core::row;
 
 use crate::support::*;
@@ -29,10 +29,10 @@ fn sheet(case: &Case) -> Sheet {
 fn a_sheet_marks_its_bad_cells_and_gaps_and_each_can_be_typed_over() {
     let mut case = shared_table();
     let before = sheet(&case);
-    let marks: Vec<Mark> = before.lines.iter().map(|line| line.mark).collect();
+    let marks: Vec<LineState> = before.lines.iter().map(|line| line.mark).collect();
     assert_eq!(
         marks[2..],
-        [Mark::Fine, Mark::Bad(Some(1)), Mark::Gap(Some(1)), Mark::Gap(None), Mark::Fine]
+        [LineState::Fine, LineState::Bad(Some(1)), LineState::Gap(Some(1)), LineState::Gap(None), LineState::Fine]
     );
     let columns: Vec<_> =
         before.columns.iter().map(|column| (column.part, column.is_used)).collect();
@@ -44,7 +44,7 @@ fn a_sheet_marks_its_bad_cells_and_gaps_and_each_can_be_typed_over() {
     }
     let saved = Case::parse("saved", &case.save()).unwrap();
     assert_eq!(values(&saved.read()["bilateral"]), "1 2 3.5 4 5");
-    assert!(sheet(&saved).lines.iter().all(|line| line.mark == Mark::Fine));
+    assert!(sheet(&saved).lines.iter().all(|line| line.mark == LineState::Fine));
     assert_eq!(&*saved.files["bilateral.csv"], TABLE.as_bytes());
     // The cells are the file's, and the added hour is the schedule's alone.
     assert_eq!(saved.inputs["fi_price"].edits().0.len(), 2);

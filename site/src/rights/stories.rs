@@ -11,7 +11,7 @@ use tieline_core::units::{Mw, Mwh};
 use yew::prelude::*;
 
 use super::parts::{beside, border_name, capacity, report, section};
-use super::volumes_chart::{Period, ntc, sold};
+use super::volumes_chart::{Stretch, ntc, sold};
 use crate::chart::{self, Band};
 use crate::markup::table;
 use crate::texts::capitalised;
@@ -25,7 +25,7 @@ pub fn outage_band(view: &View, outage: CableOutage) -> Band {
 fn outage_values(
     view: &View,
     outage: CableOutage,
-    period: &Period<'_>,
+    period: &Stretch<'_>,
 ) -> Vec<(&'static str, String)> {
     let texts = &view.texts;
     let during = || period.days().filter(|day| outage.covers(day.date));
@@ -44,7 +44,7 @@ fn outage_values(
     ]
 }
 
-fn outage_chart(view: &View, story: Story, outage: CableOutage, period: &Period<'_>) -> Html {
+fn outage_chart(view: &View, story: Story, outage: CableOutage, period: &Stretch<'_>) -> Html {
     let values = [("border", border_name(view, story.border()))];
     let mut chart = period.chart(view, story.id(), view.texts.fill("chart.replay", &values));
     chart.bands.push(outage_band(view, outage));
@@ -54,7 +54,7 @@ fn outage_chart(view: &View, story: Story, outage: CableOutage, period: &Period<
 fn cable_fault(view: &View) -> Html {
     let story = Story::CableFault;
     let report = report(&story.settings(story.year()));
-    let period = Period::of(&report);
+    let period = Stretch::of(&report);
     let values = outage_values(view, CABLE_FAULT, &period);
     let text = [
         view.paragraph("fault.happened", &values),
@@ -83,7 +83,7 @@ fn auction_row(view: &View, report: &Report, month: Month) -> Vec<String> {
     ]
 }
 
-fn what_auctions_knew(view: &View, period: &Period<'_>) -> Html {
+fn what_auctions_knew(view: &View, period: &Stretch<'_>) -> Html {
     let keys =
         ["chart.month", "cut.expected", "cut.sold", "cut.carried", "cut.oversold", "cut.curtailed"];
     let mut rows = Vec::new();
@@ -103,7 +103,7 @@ fn what_auctions_knew(view: &View, period: &Period<'_>) -> Html {
 fn cable_cut(view: &View) -> Html {
     let (story, first, last) = (Story::CableCut, CABLE_CUT.first.month(), CABLE_CUT.last.month());
     let reports = [first, last].map(|month| report(&story.settings(month.year())));
-    let period = Period { reports: &reports, months: first.plus(-2)..=last.plus(1) };
+    let period = Stretch { reports: &reports, months: first.plus(-2)..=last.plus(1) };
     let mut values = outage_values(view, CABLE_CUT, &period);
     values.push(("source", AFTER_THE_CUT.source.to_owned()));
     values.push(("million", AFTER_THE_CUT.disputed_million_eur.to_string()));
@@ -130,7 +130,7 @@ fn curtailed_day(view: &View, cut: CurtailedDay) -> Html {
 fn to_latvia(view: &View) -> Html {
     let (texts, story) = (&view.texts, Story::ToLatvia);
     let report = report(&story.settings(story.year()));
-    let period = Period::of(&report);
+    let period = Stretch::of(&report);
     let then = capacity(view, Border::EeLv, story.year());
     let best_month = report.of(Product::Monthly).map(|volume| volume.mw).max();
     let taken =

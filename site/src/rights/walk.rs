@@ -6,12 +6,12 @@ use tieline_core::units::Mw;
 use yew::prelude::*;
 
 use super::parts::{border_name, capacity, report, section};
-use super::volumes_chart::Period;
+use super::volumes_chart::Stretch;
 use crate::chart;
 use crate::view::View;
 
 #[derive(PartialEq)]
-struct Step {
+struct WalkStep {
     id: &'static str,
     title: String,
     text: String,
@@ -20,7 +20,7 @@ struct Step {
 #[derive(PartialEq, Properties)]
 struct Props {
     label: String,
-    steps: Vec<Step>,
+    steps: Vec<WalkStep>,
 }
 
 #[component]
@@ -49,7 +49,7 @@ fn Steps(props: &Props) -> Html {
     }
 }
 
-fn steps(view: &View, report: &Report) -> Vec<Step> {
+fn steps(view: &View, report: &Report) -> Vec<WalkStep> {
     let texts = &view.texts;
     let usable = report.volumes[0].usable().unwrap_or_default();
     let step = |id: &'static str, mw: Mw, left: Mw| {
@@ -60,7 +60,7 @@ fn steps(view: &View, report: &Report) -> Vec<Step> {
             ("left", texts.mw(left)),
         ];
         let text = texts.fill(&format!("walk.{id}.text"), &values);
-        Step { id, title: texts.get(&format!("walk.{id}")), text }
+        WalkStep { id, title: texts.get(&format!("walk.{id}")), text }
     };
     let mut steps = vec![step("capacity", usable, usable), step("share", usable, usable)];
     let mut left = usable;
@@ -73,7 +73,7 @@ fn steps(view: &View, report: &Report) -> Vec<Step> {
 
 pub fn view(view: &View, year: i32) -> Html {
     let report = report(&at_full_capacity(Border::EeLv, year));
-    let period = Period::of(&report);
+    let period = Stretch::of(&report);
     let mut chart =
         period.chart(view, "walk", format!("{} {year}", border_name(view, report.border)));
     chart.layers.extend(period.share_line(view));

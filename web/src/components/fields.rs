@@ -8,12 +8,9 @@ use tieline_site::controls::Dropdown;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::markup::field_id;
 use super::{boxed, button, hint, problems};
 use crate::desk::use_desk;
-
-pub fn field_id(key: &str) -> String {
-    format!("field-{key}")
-}
 
 #[derive(Clone, PartialEq)]
 enum Control {

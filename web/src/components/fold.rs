@@ -38,3 +38,12 @@ pub fn Fold(props: &Props) -> Html {
         </details>
     }
 }
+
+/// A part that opens on demand, or by itself when a key that starts with one of `keys` has a problem.
+pub fn fold(
+    title: &str,
+    keys: &'static [&'static str],
+    content: impl IntoIterator<Item = Html>,
+) -> Html {
+    html! { <Fold title={title.to_owned()} {keys}>{ content.into_iter().collect::<Html>() }</Fold> }
+}

@@ -9,9 +9,10 @@ use std::rc::Rc;
 
 pub use provider::DeskProvider;
 use tieline_core::case::{Case, Report};
-use tieline_core::form::Readings;
+use tieline_core::form::ReadInputs;
 use tieline_core::message::{Place, Problem, Problems};
 use tieline_core::read::Role;
+use tieline_core::{invoice, lttr};
 pub use waiting::use_when_read;
 use yew::prelude::*;
 
@@ -24,7 +25,7 @@ use crate::state::{Action, Dispatch, Entry, History, Look, Work};
 /// The codes of the problems that say only that an input has not come yet.
 const AWAITING_INPUT: [&str; 3] = ["NotGiven", "NoSchedule", "NoVolumes"];
 
-type Outcome = Result<Report, Problems>;
+type Calculated = Result<Report, Problems>;
 
 #[derive(Clone, PartialEq)]
 pub struct Desk {
@@ -34,10 +35,10 @@ pub struct Desk {
     pub can_bring_back: bool,
     pub look: Option<Look>,
     /// While `busy`, this and the outcome are those from before the change.
-    pub readings: Same<Readings>,
-    outcome: Same<Outcome>,
+    pub readings: Same<ReadInputs>,
+    outcome: Same<Calculated>,
     /// The result under the baseline, if the settings have left it.
-    baseline: Same<Option<Outcome>>,
+    baseline: Same<Option<Calculated>>,
     /// The report once the inputs have rested, with an invoice's causes searched.
     pub settled: Option<Same<Report>>,
     /// Some input is still being read.
@@ -199,6 +200,14 @@ impl Desk {
     pub fn notify(&self, text: &str) {
         self.dispatch.dispatch(Action::Notify(text.to_owned()));
     }
+}
+
+pub fn fee_report(report: Option<&Report>) -> Option<&invoice::Report> {
+    if let Report::Fee(report) = report? { Some(report) } else { None }
+}
+
+pub fn lttr_report(report: Option<&Report>) -> Option<&lttr::Report> {
+    if let Report::Lttr(report) = report? { Some(report) } else { None }
 }
 
 #[hook]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tieline_core::form::Readings;
+use tieline_core::form::ReadInputs;
 use yew::prelude::*;
 
 use crate::intake;
@@ -15,10 +15,10 @@ use crate::state::{Action, Dispatch, Entry, Work};
 #[derive(Clone, PartialEq)]
 pub struct Read {
     pub work: Same<Work>,
-    pub readings: Same<Readings>,
+    pub readings: Same<ReadInputs>,
 }
 
-fn are_same(one: &Readings, other: &Readings) -> bool {
+fn are_same(one: &ReadInputs, other: &ReadInputs) -> bool {
     one.keys().eq(other.keys()) && one.values().zip(other.values()).all(|(a, b)| Arc::ptr_eq(a, b))
 }
 
@@ -28,7 +28,7 @@ pub fn use_reading(slot: Slot, work: Same<Work>, reader: Same<Reader>, dispatch:
     let arrived = use_force_update();
     let last = use_mut_ref(|| Read {
         work: Same::new(Work::new(slot.blank())),
-        readings: Same::new(Readings::new()),
+        readings: Same::new(ReadInputs::new()),
     });
     let Stock { readings, orders } = reader.stock(&work.case);
     let is_read = orders.is_empty();

@@ -1,7 +1,7 @@
 //! What the page fills in by itself once the inputs are read: the period, and answers about shared time columns.
 
 use tieline_core::case::{Amendment, Case, Kind};
-use tieline_core::form::Readings;
+use tieline_core::form::ReadInputs;
 use tieline_core::time::{DAY, Week, Zone};
 
 /// The period that the data is about, as a value for a key.
@@ -11,19 +11,23 @@ pub struct DataPeriod {
 }
 
 /// Where a kind of case has its period from.
-struct Origin {
+struct PeriodSource {
     key: &'static str,
     roles: [&'static str; 2],
     /// How far into the data to look, past any hours of the period before.
     days_in: i64,
 }
 
-fn origin(kind: Kind) -> Option<Origin> {
+fn origin(kind: Kind) -> Option<PeriodSource> {
     match kind {
-        Kind::Fee => Some(Origin { key: "month", roles: ["bilateral", "direct"], days_in: 14 }),
-        Kind::Balance => Some(Origin { key: "week", roles: ["plan", "consumption"], days_in: 3 }),
+        Kind::Fee => {
+            Some(PeriodSource { key: "month", roles: ["bilateral", "direct"], days_in: 14 })
+        }
+        Kind::Balance => {
+            Some(PeriodSource { key: "week", roles: ["plan", "consumption"], days_in: 3 })
+        }
         Kind::Lttr => {
-            Some(Origin { key: "year", roles: ["monthly_ntc", "daily_ntc"], days_in: 180 })
+            Some(PeriodSource { key: "year", roles: ["monthly_ntc", "daily_ntc"], days_in: 180 })
         }
         Kind::Curtailment | Kind::Area => None,
     }
@@ -42,14 +46,14 @@ impl DataPeriod {
 
     /// Whether the period is left to an input that has not come.
     pub fn awaits_data(case: &Case) -> bool {
-        origin(case.kind).is_some_and(|Origin { key, roles, .. }| {
+        origin(case.kind).is_some_and(|PeriodSource { key, roles, .. }| {
             Self::is_untouched(case, key)
                 && !roles.iter().any(|role| case.inputs.contains_key(*role))
         })
     }
 
-    pub fn of(kind: Kind, readings: &Readings) -> Option<Self> {
-        let Origin { key, roles, days_in } = origin(kind)?;
+    pub fn of(kind: Kind, readings: &ReadInputs) -> Option<Self> {
+        let PeriodSource { key, roles, days_in } = origin(kind)?;
         let (start, end) = roles.iter().find_map(|role| readings.get(*role)?.series.span())?;
         let day = Zone::Cet.date(start.plus(((end.0 - start.0) / 2).min(days_in * DAY)));
         let text = match kind {
@@ -61,13 +65,13 @@ impl DataPeriod {
     }
 
     /// Until the user has touched the period's field, it is taken from the data.
-    pub fn wanted(case: &Case, readings: &Readings) -> Option<Self> {
+    pub fn wanted(case: &Case, readings: &ReadInputs) -> Option<Self> {
         Self::of(case.kind, readings).filter(|period| !case.settings.contains_key(period.key))
     }
 }
 
 /// What inputs that share a time column must still be told, once all of them are read.
-pub fn amendments(case: &Case, readings: &Readings) -> Vec<Amendment> {
+pub fn amendments(case: &Case, readings: &ReadInputs) -> Vec<Amendment> {
     let is_unread = |role: &String| case.kind.role(role).is_some() && !readings.contains_key(role);
     if case.inputs.keys().any(is_unread) {
         return Vec::new();
@@ -76,11 +80,11 @@ pub fn amendments(case: &Case, readings: &Readings) -> Vec<Amendment> {
     if shared.is_empty() { case.usual_zones(readings) } else { shared }
 }
 
-pub fn is_complete(case: &Case, readings: &Readings) -> bool {
+pub fn is_complete(case: &Case, readings: &ReadInputs) -> bool {
     DataPeriod::wanted(case, readings).is_none() && amendments(case, readings).is_empty()
 }
 
-pub fn complete(case: &mut Case, readings: &Readings) {
+pub fn complete(case: &mut Case, readings: &ReadInputs) {
     if let Some(period) = DataPeriod::wanted(case, readings) {
         case.set(period.key, &period.text);
     }

@@ -10,8 +10,8 @@ use tieline_core::time::Zone;
 use tieline_core::units::{EurPerMwh, grouped, round};
 use yew::prelude::*;
 
-use super::head;
 use crate::charts::{Axis, Layer, Plot};
+use crate::components::head;
 use crate::components::{
     DataTable, Figure, Workbench, boxed, chooser, field, headline, section, select, steps, table,
 };

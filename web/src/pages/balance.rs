@@ -9,8 +9,8 @@ use tieline_core::time::Zone;
 use tieline_core::{Decimal, form};
 use yew::prelude::*;
 
-use super::head;
 use crate::charts::{Axis, Heatmap, Layer, Plot};
+use crate::components::head;
 use crate::components::{
     DataTable, Figure, Workbench, boxed, field, fold, headline, hint, labelled, section, steps,
     table, tagged,

@@ -10,8 +10,8 @@ use tieline_core::time::Zone;
 use tieline_core::units::Mwh;
 use yew::prelude::*;
 
-use super::head;
 use crate::charts::{Axis, Layer, Plot};
+use crate::components::head;
 use crate::components::{
     DataTable, Figure, Rows, Workbench, boxed, button, field, flag, fold, headline, hint,
     paragraph, section, select, steps, table, tagged,

@@ -5,7 +5,7 @@ use tieline_core::interpretations::{self, Interpretation};
 use tieline_core::message::Choice;
 use yew::prelude::*;
 
-use super::head;
+use crate::components::head;
 use crate::components::{boxed, hint, paragraph, section, tagged};
 
 pub fn interpretations() -> Html {

@@ -13,7 +13,7 @@ pub use public::{Public, public_view};
 use tieline_core::case::Kind;
 use yew::prelude::*;
 
-use crate::components::{boxed, linked, tagged};
+use crate::components::head;
 use crate::slot::Slot;
 
 pub fn calculator(slot: Slot) -> Html {
@@ -24,11 +24,6 @@ pub fn calculator(slot: Slot) -> Html {
         Kind::Curtailment => html! { <curtailment::Page /> },
         Kind::Area => html! { <area::Page /> },
     }
-}
-
-/// A page's heading and its introduction, which may have links.
-fn head(title: &str, lead: &str) -> Html {
-    boxed("head", [tagged("h1", "", title.into()), tagged("p", "lead", linked(lead))])
 }
 
 pub fn not_found() -> Html {

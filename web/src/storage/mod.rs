@@ -41,7 +41,7 @@ struct Stored {
     written: Written,
 }
 
-enum Loaded {
+enum Restored {
     Unchanged,
     History(Rc<History>),
     Damaged,
@@ -56,10 +56,10 @@ impl Storage {
         let mut state = State::new(BySlot::from_fn(|slot| keepers[slot].history()), notation);
         for (slot, loading) in Slot::ALL.map(|slot| (slot, host::load(slot.id(), false))) {
             match keepers[slot].take_in(host::settled(loading).await) {
-                Loaded::Unchanged => {}
-                Loaded::History(history) => state.histories[slot] = history,
-                Loaded::Damaged => state.notice = Some(DAMAGED.to_owned()),
-                Loaded::Unreachable => state.storage_failed = true,
+                Restored::Unchanged => {}
+                Restored::History(history) => state.histories[slot] = history,
+                Restored::Damaged => state.notice = Some(DAMAGED.to_owned()),
+                Restored::Unreachable => state.storage_failed = true,
             }
             take_draft(&mut state.histories[slot]);
         }
@@ -150,15 +150,15 @@ impl Keeper {
     async fn load(&self, dispatch: &Dispatch) {
         let (base, has_files) = (self.history(), self.stored.borrow().pool.is_some());
         let answer = host::settled(host::load(self.slot.id(), has_files)).await;
-        if let Loaded::History(theirs) = self.take_in(answer) {
+        if let Restored::History(theirs) = self.take_in(answer) {
             dispatch.dispatch(Action::Adopt { base, theirs });
         }
     }
 
-    fn take_in(&self, answer: Option<JsValue>) -> Loaded {
-        let Some(answer) = answer else { return Loaded::Unreachable };
+    fn take_in(&self, answer: Option<JsValue>) -> Restored {
+        let Some(answer) = answer else { return Restored::Unreachable };
         if answer.is_null() {
-            return Loaded::Unchanged;
+            return Restored::Unchanged;
         }
         let (case, files) = (get(&answer, "stored"), get(&answer, "files"));
         let mut stored = self.stored.borrow_mut();
@@ -168,12 +168,12 @@ impl Keeper {
         } else {
             let pool = if files.is_undefined() { known } else { Pool::parse(&files, &known) };
             let Some(history) = record::parse(self.slot, &case, &pool) else {
-                return Loaded::Damaged;
+                return Restored::Damaged;
             };
             (history, Some(pool))
         };
         *stored = Stored { history: Rc::new(history), pool, written: Written::default() };
-        Loaded::History(stored.history.clone())
+        Restored::History(stored.history.clone())
     }
 
     /// Says whether the browser could be written to. A full one gets the present case alone.

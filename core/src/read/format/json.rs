@@ -11,7 +11,7 @@ use crate::read::fault::Fault;
 use crate::read::grid::Grid;
 use crate::read::limits::MAX_DEPTH;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::{number, stamp};
 
 const MAX_COLUMNS: usize = 2000;
@@ -32,7 +32,7 @@ const UNNAMED: [&str; 9] = [
     "byconnections",
 ];
 /// A key with one of these says something about every list under its object.
-const DESCRIPTIVE: Terms = Terms::of(&[
+const DESCRIPTIVE: TermSet = TermSet::of(&[
     Term::Unit,
     Term::Currency,
     Term::Area,
@@ -174,7 +174,7 @@ fn column_names(columns: &RawValue) -> Vec<String> {
 fn describes(key: &str, value: &RawValue) -> bool {
     let (name, said) = (simple(key), Phrase::of(&scalar(value)));
     let key = Phrase::of(key);
-    let is_side = key.meets(Terms::of(&[Term::Start, Term::End])) && said.meets(group::AREAS);
+    let is_side = key.meets(TermSet::of(&[Term::Start, Term::End])) && said.meets(group::AREAS);
     let is_flag = key.meets(group::WEIGHTY) && said.has(Term::Yes);
     let is_short_remark = said.words.len() <= LONGEST_REMARK
         && said.meets(group::WEIGHTY)
@@ -235,7 +235,7 @@ impl Walker<'_> {
         let mut headings: Vec<String> = Vec::new();
         let mut rows = Vec::new();
         for item in items {
-            let mut row = Row { around, cells: Vec::new() };
+            let mut row = JsonRow { around, cells: Vec::new() };
             row.add(item, &around.path, "", true);
             let mut cells = vec![String::new(); headings.len()];
             for (heading, text) in row.cells {
@@ -282,12 +282,12 @@ impl Walker<'_> {
 }
 
 /// One item of a list, as cells under their headings.
-struct Row<'a> {
+struct JsonRow<'a> {
     around: &'a Surroundings,
     cells: Vec<(String, String)>,
 }
 
-impl Row<'_> {
+impl JsonRow<'_> {
     /// `path` leads to `value` and includes its `key`, unless that is too general.
     fn add(&mut self, value: &RawValue, path: &[String], key: &str, is_top: bool) {
         if let Some(mut fields) = object(value) {

@@ -32,8 +32,8 @@ struct Builder {
     prose: String,
     titles: Vec<String>,
     /// The open row's filled cells.
-    cells: Vec<Cell>,
-    cell: Option<Cell>,
+    cells: Vec<OpenCell>,
+    cell: Option<OpenCell>,
     /// By column, the row up to which an HTML cell from above takes its place.
     taken_until: BTreeMap<usize, usize>,
     column: usize,
@@ -42,7 +42,7 @@ struct Builder {
     in_comment: bool,
 }
 
-struct Cell {
+struct OpenCell {
     column: usize,
     shown: String,
     /// The value in an attribute, which is more exact than the text that is shown.
@@ -184,7 +184,7 @@ impl Builder {
             let covered = (self.column..).take(merge.columns.min(1000));
             self.taken_until.extend(covered.map(|column| (column, self.rows_done + merge.rows)));
         }
-        self.cell = Some(Cell {
+        self.cell = Some(OpenCell {
             column: self.column,
             shown: String::new(),
             is_number: stored.is_some(),
@@ -236,7 +236,7 @@ impl Builder {
     }
 }
 
-impl Cell {
+impl OpenCell {
     fn push(&mut self, text: &str) {
         let is_digit = |c: char| c.is_ascii_digit();
         if self.follows_tag

@@ -2,11 +2,11 @@
 
 use super::notation;
 use super::sample::{Look, Sample};
-use super::table::{Axis, DayFrom, Doubt, HourFrom, Notation};
+use super::table::{Axis, DateNotation, DayFrom, Doubt, HourFrom};
 use crate::read::request::Hints;
 use crate::read::text::phrase::{Phrase, words};
-use crate::read::text::stamp::{self, Day, When};
-use crate::read::text::vocabulary::{Term, Terms};
+use crate::read::text::stamp::{self, When, WrittenDay};
+use crate::read::text::vocabulary::{Term, TermSet};
 
 /// Fewer bare numbers in a row than this are values, not hours or days.
 const FEWEST_NUMBERS: usize = 23;
@@ -90,7 +90,7 @@ fn numbers_across(sample: &Sample<'_>, heading_row: usize, hints: &Hints) -> Opt
         let shown = are_days(sample, heading_row, column, days.len()).or(hints.days_across);
         doubt = shown.is_none().then_some(Doubt::Across);
         if shown == Some(true) {
-            let when = |day: u32| When { day: Day::known(0, 0, day), ..When::default() };
+            let when = |day: u32| When { day: WrittenDay::known(0, 0, day), ..When::default() };
             let times = days.into_iter().map(|(column, day)| (column, when(day))).collect();
             let axis = Axis::new(DayFrom::Heading, HourFrom::Column(column));
             return Some(Headed { heading_row, axis, times, doubt });
@@ -111,8 +111,8 @@ fn are_days(sample: &Sample<'_>, heading_row: usize, side: usize, count: usize) 
     if count > 25 || has_clocks || down.contains(&0) {
         return Some(true);
     }
-    let names_hours = corner.meets(Terms::of(&[Term::Hour, Term::Time]));
-    let names_days = corner.meets(Terms::of(&[Term::Day, Term::Date]));
+    let names_hours = corner.meets(TermSet::of(&[Term::Hour, Term::Time]));
+    let names_days = corner.meets(TermSet::of(&[Term::Day, Term::Date]));
     if down.iter().any(|&number| number > 25)
         || sample.count(heading_row + 1, side, Look::is_dated) > 0
     {
@@ -138,7 +138,7 @@ fn are_hours(sample: &Sample<'_>, heading_row: usize, hours: &[(usize, When)]) -
 fn day_column(sample: &Sample<'_>, data: usize, first: usize) -> DayFrom {
     let mut side = sample.columns().start..first;
     if let Some(column) = side.clone().find(|&c| sample.count(data, c, Look::is_dated) > 0) {
-        return DayFrom::Column(column, Notation::Text);
+        return DayFrom::Column(column, DateNotation::Text);
     }
     let headed = |term: Term| {
         side.clone().find(|&column| Phrase::of(sample.grid.cell(data - 1, column)).has(term))

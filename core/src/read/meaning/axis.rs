@@ -2,13 +2,13 @@
 
 use super::notation;
 use super::sample::{Look, Sample};
-use super::table::{Axis, DayFrom, Doubt, HourFrom, Notation, Table, Within};
+use super::table::{Axis, DateNotation, DayFrom, Doubt, FoundTable, HourFrom, Within};
 use super::text_column::LABELS;
 use crate::read::request::Hints;
 use crate::read::text::calendar::Purpose;
 use crate::read::text::phrase::{Phrase, words};
 use crate::read::text::stamp;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::zone::{self, Stated};
 use crate::time::Zone;
 
@@ -22,12 +22,12 @@ pub struct Dated {
     pub purpose: Purpose,
     pub zone: Option<Zone>,
     pub column: usize,
-    pub notation: Notation,
+    pub notation: DateNotation,
 }
 
 pub struct Finder<'a> {
     pub sample: &'a Sample<'a>,
-    pub table: &'a Table,
+    pub table: &'a FoundTable,
     pub hints: &'a Hints,
 }
 
@@ -37,7 +37,7 @@ impl Finder<'_> {
         let mut doubt = None;
         if let Some(name) = &self.hints.time_column {
             let is_meant = |found: &Dated| {
-                [Table::column_id(found.column).as_str(), self.table.heading(found.column)]
+                [FoundTable::column_id(found.column).as_str(), self.table.heading(found.column)]
                     .iter()
                     .any(|own| words(own) == words(name))
             };
@@ -57,7 +57,7 @@ impl Finder<'_> {
     }
 
     fn columns(&self) -> impl Iterator<Item = usize> + Clone {
-        self.sample.columns().filter(|&column| !self.hints.ignores(&Table::column_id(column)))
+        self.sample.columns().filter(|&column| !self.hints.ignores(&FoundTable::column_id(column)))
     }
 
     fn phrase(&self, column: usize) -> &Phrase {
@@ -65,7 +65,7 @@ impl Finder<'_> {
     }
 
     fn is_named(&self, column: usize, terms: &[Term]) -> bool {
-        self.phrase(column).names_time() && self.phrase(column).meets(Terms::of(terms))
+        self.phrase(column).names_time() && self.phrase(column).meets(TermSet::of(terms))
     }
 
     fn is_end(&self, column: usize) -> bool {
@@ -108,7 +108,7 @@ impl Finder<'_> {
             return None;
         }
         let notation = if self.holds(column, Look::is_dated) {
-            Notation::Text
+            DateNotation::Text
         } else {
             let is_first = column == sample.columns().start && !phrase.meets(group::UNITS);
             if sample.columns().len() == 1 || !(is_first || phrase.names_time()) {
@@ -161,7 +161,7 @@ impl Finder<'_> {
         let pairs = self.cells(start).skip(1).zip(self.cells(other));
         let equal = pairs.clone().filter(|(next, end)| next == end).count();
         other == start + 1
-            && !self.phrase(other).meets(group::ZONES.with(Terms::of(&[Term::Start])))
+            && !self.phrase(other).meets(group::ZONES.with(TermSet::of(&[Term::Start])))
             && (equal > 0 && equal * 2 >= pairs.count() || !self.table.has_headings())
     }
 
@@ -320,7 +320,7 @@ impl Finder<'_> {
         });
         let day = match unread {
             _ if month.or(day).is_some() => DayFrom::Parts { year, month, day },
-            Some(column) => DayFrom::Column(column, Notation::Text),
+            Some(column) => DayFrom::Column(column, DateNotation::Text),
             None if hours.hour == HourFrom::Day => DayFrom::Nowhere,
             None => DayFrom::Above,
         };

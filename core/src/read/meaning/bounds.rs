@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::axis::Finder;
 use super::sample::Look;
-use super::table::{TELLING, Table};
+use super::table::{FoundTable, TELLING};
 use crate::read::grid::Grid;
 use crate::read::text::amount;
 use crate::read::text::calendar::Purpose;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 
 /// The columns of each block, if several stand side by side with times of their own.
 pub fn blocks(finder: &Finder<'_>) -> Option<Vec<Range<usize>>> {
@@ -57,7 +57,7 @@ pub fn blocks(finder: &Finder<'_>) -> Option<Vec<Range<usize>>> {
 }
 
 /// The row at which other headings, or a title with another meaning, start a new table.
-pub fn next_section(grid: &Grid, table: &Table) -> Option<usize> {
+pub fn next_section(grid: &Grid, table: &FoundTable) -> Option<usize> {
     let time_column = *table.axis.columns().last()?;
     let holds_data = |row: usize| {
         grid.cell(row, time_column).starts_with(|c: char| c.is_ascii_digit())
@@ -78,20 +78,20 @@ pub fn next_section(grid: &Grid, table: &Table) -> Option<usize> {
 }
 
 /// A row of hours or days across, which is made of numbers and is still no data.
-fn is_heading_of_times(grid: &Grid, table: &Table, row: usize, time_column: usize) -> bool {
+fn is_heading_of_times(grid: &Grid, table: &FoundTable, row: usize, time_column: usize) -> bool {
     table.axis.runs_across()
         && table
             .heading_row()
             .is_some_and(|top| grid.cell(top, time_column) == grid.cell(row, time_column))
 }
 
-fn changes_meaning(grid: &Grid, table: &Table, rows: Range<usize>) -> bool {
-    const MEANING: Terms = TELLING.with(group::WEIGHTY);
+fn changes_meaning(grid: &Grid, table: &FoundTable, rows: Range<usize>) -> bool {
+    const MEANING: TermSet = TELLING.with(group::WEIGHTY);
     let window = &table.window;
     let headings: Vec<String> =
         table.heading_rows.clone().map(|row| window.line(grid, row)).collect();
     let time_columns = table.axis.columns();
-    let mut title = Terms::NONE;
+    let mut title = TermSet::NONE;
     for row in rows {
         let line = window.line(grid, row);
         let phrase = Phrase::of(&line);

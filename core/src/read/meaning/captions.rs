@@ -1,7 +1,7 @@
 //! The texts around a table, and the publisher that they show.
 
 use super::sample::{Look, Sample};
-use super::table::{Caption, HourFrom, Position, Publisher, Table};
+use super::table::{Caption, CaptionPosition, FoundTable, HourFrom, Publisher};
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::stamp;
@@ -16,7 +16,7 @@ pub fn row_id(grid: &Grid, row: usize) -> String {
 }
 
 /// Adds the titles, nearest first, then the sheet's name, what the document says, and the notes under the table.
-pub fn gather(grid: &Grid, table: &mut Table, hints: &Hints) {
+pub fn gather(grid: &Grid, table: &mut FoundTable, hints: &Hints) {
     let window = table.window.clone();
     let titles =
         (window.rows.start..table.first_row).rev().filter(|row| !table.heading_rows.contains(row));
@@ -36,7 +36,7 @@ pub fn gather(grid: &Grid, table: &mut Table, hints: &Hints) {
     let totals = table.rows().rev().take(3).filter(|&row| table.is_total(grid, row));
     let total_labels = totals.filter_map(|row| Some(window.filled(grid, row).next()?.1));
     let with_unit: Vec<&str> = total_labels.filter(|label| Unit::of(label).is_some()).collect();
-    let mut add = |rows: Vec<usize>, position: Position| {
+    let mut add = |rows: Vec<usize>, position: CaptionPosition| {
         for row in rows.into_iter().filter(|&row| !hints.ignores(&row_id(grid, row))) {
             let line = window.line(grid, row);
             if line.contains(char::is_alphabetic) || stamp::dated(&line).is_some() {
@@ -44,17 +44,19 @@ pub fn gather(grid: &Grid, table: &mut Table, hints: &Hints) {
             }
         }
     };
-    add(titles.take(MOST_LINES).collect(), Position::Title);
-    add(notes, Position::Note);
-    table.captions.extend(with_unit.iter().map(|label| Caption::new(label, Position::Note)));
-    table.captions.extend(grid.name.iter().map(|name| Caption::new(name, Position::SheetName)));
-    let lines = grid.context.lines().map(str::trim).filter(|line| !line.is_empty());
+    add(titles.take(MOST_LINES).collect(), CaptionPosition::Title);
+    add(notes, CaptionPosition::Note);
+    table.captions.extend(with_unit.iter().map(|label| Caption::new(label, CaptionPosition::Note)));
     table
         .captions
-        .extend(lines.rev().take(MOST_LINES).map(|line| Caption::new(line, Position::Document)));
+        .extend(grid.name.iter().map(|name| Caption::new(name, CaptionPosition::SheetName)));
+    let lines = grid.context.lines().map(str::trim).filter(|line| !line.is_empty());
+    table.captions.extend(
+        lines.rev().take(MOST_LINES).map(|line| Caption::new(line, CaptionPosition::Document)),
+    );
 }
 
-pub fn publisher(sample: &Sample<'_>, table: &Table) -> Option<Publisher> {
+pub fn publisher(sample: &Sample<'_>, table: &FoundTable) -> Option<Publisher> {
     const NORDIC_AREAS: &[&str] =
         &["sys", "se", "se1", "se2", "se3", "se4", "no1", "no2", "dk1", "dk2", "oslo"];
     let headed = |words: &[&str]| {

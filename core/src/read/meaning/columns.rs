@@ -1,15 +1,15 @@
 //! Gives every column beside the time axis its part.
 
 use super::sample::{Look, Sample};
-use super::table::{Caption, Doubt, HourFrom, Part, Position, Table};
+use super::table::{Caption, CaptionPosition, Doubt, FoundTable, HourFrom, Part};
 use super::text_column::{LABELS, TextColumn};
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::vocabulary::{Term, Terms, VOCABULARY, group};
+use crate::read::text::vocabulary::{Term, TermSet, VOCABULARY, group};
 use crate::read::text::{amount, number};
 
-pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
+pub fn sort(sample: &Sample<'_>, table: &mut FoundTable, hints: &Hints) {
     let (mut texts, mut empty) = (Vec::new(), Vec::new());
     let times: Vec<usize> = table.axis.columns().into_iter().chain(table.axis.end).collect();
     let top: Vec<usize> = sample
@@ -19,7 +19,9 @@ pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
     for column in sample.columns() {
         let part = if times.contains(&column) {
             Some(Part::Time)
-        } else if hints.ignores(&Table::column_id(column)) || hints.ignores(table.heading(column)) {
+        } else if hints.ignores(&FoundTable::column_id(column))
+            || hints.ignores(table.heading(column))
+        {
             Some(Part::Ignored)
         } else if table.column(column).when.is_some() {
             Some(Part::Value)
@@ -57,7 +59,12 @@ pub fn sort(sample: &Sample<'_>, table: &mut Table, hints: &Hints) {
 }
 
 /// The part that a column shows in the `rows` at its top, unless it holds text.
-fn by_look(sample: &Sample<'_>, table: &mut Table, rows: &[usize], column: usize) -> Option<Part> {
+fn by_look(
+    sample: &Sample<'_>,
+    table: &mut FoundTable,
+    rows: &[usize],
+    column: usize,
+) -> Option<Part> {
     let (first, grid) = (table.first_row, sample.grid);
     let count =
         |test: fn(Look) -> bool| rows.iter().filter(|&&row| test(sample.look(row, column))).count();
@@ -90,7 +97,7 @@ fn by_look(sample: &Sample<'_>, table: &mut Table, rows: &[usize], column: usize
     if holds_times || is_named_time && numbers * 2 > filled {
         return Some(Part::OtherTime);
     }
-    let beside = Terms::of(&[Term::Code, Term::Counter, Term::Type, Term::Trade, Term::Plain]);
+    let beside = TermSet::of(&[Term::Code, Term::Counter, Term::Type, Term::Trade, Term::Plain]);
     let has_digits = heading.contains(|c: char| c.is_ascii_digit());
     if phrase.meets(LABELS)
         && phrase.is_only(LABELS.with(beside))
@@ -112,38 +119,43 @@ fn by_look(sample: &Sample<'_>, table: &mut Table, rows: &[usize], column: usize
 /// Of the columns that are empty at the top, those that are not further down, and whether with a number.
 fn filled_further_down(
     sample: &Sample<'_>,
-    table: &Table,
+    table: &FoundTable,
     mut empty: Vec<usize>,
 ) -> Vec<(usize, bool)> {
     let rows = sample.rows().end..table.window.rows.end;
     let mut filled = Vec::new();
     // Most are found by probing.
     for row in rows.clone().step_by(64).chain(rows) {
-        let Some(&last) = empty.last() else { break };
-        for (column, cell) in sample.grid.cells(row).take(last + 1).enumerate() {
-            if let Ok(position) = empty.binary_search(&column)
-                && !number::is_gap(cell)
+        if empty.is_empty() {
+            break;
+        }
+        let known = filled.len();
+        for (column, cell) in sample.grid.cells_in(row, &empty) {
+            if !number::is_gap(cell)
                 && Look::of(cell).is_filled()
                 && !table.is_total(sample.grid, row)
             {
-                filled.push((empty.remove(position), amount::is_number(cell)));
+                filled.push((column, amount::is_number(cell)));
             }
+        }
+        for (found, _) in &filled[known..] {
+            empty.retain(|column| column != found);
         }
     }
     filled
 }
 
 /// Row numbers and identifiers are no series, if the table has another.
-fn demote_counters(sample: &Sample<'_>, table: &mut Table) {
-    const IDENTIFYING: Terms = Terms::of(&[Term::Counter, Term::Code, Term::Comment]);
+fn demote_counters(sample: &Sample<'_>, table: &mut FoundTable) {
+    const IDENTIFYING: TermSet = TermSet::of(&[Term::Counter, Term::Code, Term::Comment]);
     let values = table.playing(Part::Value);
     let mut left = values.len();
     for column in values {
         let phrase = table.phrase(column);
         let is_identifier = phrase.meets(IDENTIFYING)
-            && phrase.is_only(IDENTIFYING.with(Terms::of(&[Term::Trade])))
+            && phrase.is_only(IDENTIFYING.with(TermSet::of(&[Term::Trade])))
             && !phrase.meets(group::AREAS);
-        let is_unnamed_first = column == sample.columns().start && phrase.is_only(Terms::NONE);
+        let is_unnamed_first = column == sample.columns().start && phrase.is_only(TermSet::NONE);
         let counts = sample.counts_rows(table.first_row, column);
         if left == 1 || table.axis.runs_across() {
             return;
@@ -159,7 +171,11 @@ fn demote_counters(sample: &Sample<'_>, table: &mut Table) {
 }
 
 /// The columns of areas that are headed From and To, or Out and In.
-fn route_columns(sample: &Sample<'_>, table: &Table, texts: &[usize]) -> Option<(usize, usize)> {
+fn route_columns(
+    sample: &Sample<'_>,
+    table: &FoundTable,
+    texts: &[usize],
+) -> Option<(usize, usize)> {
     let side = |term: Term, word: &str| {
         texts.iter().copied().rfind(|&column| {
             let (heading, cell) = (table.phrase(column), sample.grid.cell(table.first_row, column));
@@ -172,7 +188,7 @@ fn route_columns(sample: &Sample<'_>, table: &Table, texts: &[usize]) -> Option<
 }
 
 /// What a column says of every row, or by its heading alone, becomes a caption.
-fn describe_by_columns(grid: &Grid, table: &mut Table, rows: &[usize]) {
+fn describe_by_columns(grid: &Grid, table: &mut FoundTable, rows: &[usize]) {
     for (index, column) in table.columns.iter().enumerate() {
         let text = match column.part {
             Part::Constant => {
@@ -185,12 +201,12 @@ fn describe_by_columns(grid: &Grid, table: &mut Table, rows: &[usize]) {
             Part::Empty if column.heading.contains('|') => Some(column.heading.as_str()),
             _ => None,
         };
-        table.captions.extend(text.map(|text| Caption::new(text, Position::Column(index))));
+        table.captions.extend(text.map(|text| Caption::new(text, CaptionPosition::Column(index))));
     }
 }
 
 /// Values go by position only when nothing in the table could be a date or time.
-fn unread_time(sample: &Sample<'_>, table: &Table) -> Option<Doubt> {
+fn unread_time(sample: &Sample<'_>, table: &FoundTable) -> Option<Doubt> {
     let (row, grid, values) = (table.first_row, sample.grid, table.playing(Part::Value));
     let could_be_time = |&column: &usize| {
         let cell = grid.cell(row, column);

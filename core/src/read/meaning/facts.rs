@@ -1,10 +1,10 @@
 //! What a file says of a series' zone, unit, direction and area, gathered from wherever it says it.
 
 use super::offer::Offer;
-use super::table::{Caption, Part, Position, Table};
+use super::table::{Caption, CaptionPosition, FoundTable, Part};
 use crate::read::text::calendar::Purpose;
 use crate::read::text::unit::Unit;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::way::{Country, Way};
 use crate::read::text::zone::{self, Stated};
 use crate::time::Zone;
@@ -25,18 +25,17 @@ pub enum ZoneFact<'a> {
 }
 
 /// The zone of a table's times. Their own heading has the first word, and another table's captions the last.
-pub fn zone(table: &Table) -> ZoneFact<'_> {
+pub fn zone(table: &FoundTable) -> ZoneFact<'_> {
     let times = table.axis.columns();
     let own = times.iter().map(|&column| table.heading(column));
     let by_time_heading = agreed(own.filter_map(|text| said(zone::of_time_heading(text), text)));
     let values = table.columns.iter().filter(|column| column.part == Part::Value);
     let values =
-        values.filter(|column| column.phrase.meets(group::ZONES.with(Terms::of(&[Term::Time]))));
+        values.filter(|column| column.phrase.meets(group::ZONES.with(TermSet::of(&[Term::Time]))));
     let captions = |is_elsewhere: bool| {
-        let captions = table
-            .captions
-            .iter()
-            .filter(move |caption| (caption.position == Position::Elsewhere) == is_elsewhere);
+        let captions = table.captions.iter().filter(move |caption| {
+            (caption.position == CaptionPosition::Elsewhere) == is_elsewhere
+        });
         captions.filter_map(|caption| said(zone_of_caption(caption), &caption.text))
     };
     let by_values =
@@ -55,7 +54,7 @@ pub fn zone(table: &Table) -> ZoneFact<'_> {
     }
 }
 
-fn denies_summer_time(table: &Table, text: &str) -> bool {
+fn denies_summer_time(table: &FoundTable, text: &str) -> bool {
     table.captions.iter().any(|caption| caption.text == text && caption.phrase.has(Term::Standard))
 }
 
@@ -98,7 +97,7 @@ fn agreed<'a>(statements: impl Iterator<Item = Said<'a, Stated>>) -> ZoneFact<'a
 #[derive(Clone, Copy)]
 pub struct Facts<'a> {
     pub offer: &'a Offer,
-    pub table: &'a Table,
+    pub table: &'a FoundTable,
     pub column: usize,
 }
 
@@ -106,15 +105,16 @@ impl<'a> Facts<'a> {
     /// The table's own captions that are about this column. Of several unit columns, each follows its values.
     pub fn captions(self) -> impl Iterator<Item = &'a Caption> + Clone {
         let is_unit_column = |caption: &&Caption| {
-            matches!(caption.position, Position::Column(_)) && caption.phrase.meets(group::UNITS)
+            matches!(caption.position, CaptionPosition::Column(_))
+                && caption.phrase.meets(group::UNITS)
         };
         let has_several = self.table.captions.iter().filter(is_unit_column).count() > 1;
-        let next = Position::Column(self.column + 1);
+        let next = CaptionPosition::Column(self.column + 1);
         let is_followed = self.table.captions.iter().any(|caption| caption.position == next);
         self.table.captions.iter().filter(move |caption| {
             let is_anothers =
                 has_several && is_followed && is_unit_column(caption) && caption.position != next;
-            caption.position != Position::Elsewhere && !is_anothers
+            caption.position != CaptionPosition::Elsewhere && !is_anothers
         })
     }
 
@@ -142,8 +142,9 @@ impl<'a> Facts<'a> {
         };
         let fits =
             |unit: &Said<'a, Unit>| is_price.is_none_or(|wanted| unit.value.is_price() == wanted);
-        let (columns, lines): (Vec<&Caption>, Vec<&Caption>) =
-            self.captions().partition(|caption| matches!(caption.position, Position::Column(_)));
+        let (columns, lines): (Vec<&Caption>, Vec<&Caption>) = self
+            .captions()
+            .partition(|caption| matches!(caption.position, CaptionPosition::Column(_)));
         let mut units: Vec<Said<'a, Unit>> = own.into_iter().collect();
         if own.is_none() || self.is_alone() {
             units.extend(columns.iter().copied().flat_map(in_caption).filter(fits));
@@ -153,7 +154,7 @@ impl<'a> Facts<'a> {
                 .table
                 .captions
                 .iter()
-                .filter(|caption| caption.position == Position::Elsewhere);
+                .filter(|caption| caption.position == CaptionPosition::Elsewhere);
             units.extend(lines.iter().copied().flat_map(in_caption).filter(fits));
             if units.is_empty() {
                 units.extend(elsewhere.flat_map(in_caption).find(fits));
@@ -185,10 +186,10 @@ impl<'a> Facts<'a> {
 
     /// A column of directions that says the same of every row, in a word that is not known.
     fn unread_direction(self) -> Option<Said<'a, Way>> {
-        const HEADINGS: Terms = group::WAYS.with(Terms::of(&[Term::Direction]));
-        const KNOWN: Terms = group::AREAS.with(Terms::of(&[Term::Up, Term::Down, Term::Net]));
+        const HEADINGS: TermSet = group::WAYS.with(TermSet::of(&[Term::Direction]));
+        const KNOWN: TermSet = group::AREAS.with(TermSet::of(&[Term::Up, Term::Down, Term::Net]));
         self.captions().find_map(|caption| {
-            let Position::Column(column) = caption.position else { return None };
+            let CaptionPosition::Column(column) = caption.position else { return None };
             let is_unread = self.table.column(column).part == Part::Constant
                 && self.table.phrase(column).meets(HEADINGS)
                 && !caption.phrase.meets(KNOWN.with(group::UNITS));
@@ -199,7 +200,7 @@ impl<'a> Facts<'a> {
     /// The areas that the series is about: by its own name, or else by the nearest caption that names any.
     pub fn countries(self) -> Option<Said<'a, Vec<Country>>> {
         let own = (&self.offer.phrase, &self.offer.text);
-        let captions = self.captions().filter(|caption| caption.position < Position::Note);
+        let captions = self.captions().filter(|caption| caption.position < CaptionPosition::Note);
         let mut texts =
             [own].into_iter().chain(captions.map(|caption| (&caption.phrase, &caption.text)));
         texts.find_map(|(phrase, text)| {
@@ -208,9 +209,9 @@ impl<'a> Facts<'a> {
     }
 
     /// The terms of the table's own captions, without the notes.
-    pub fn terms_around(self) -> Terms {
-        let captions = self.captions().filter(|caption| caption.position < Position::Note);
-        captions.fold(Terms::NONE, |terms, caption| terms.with(caption.phrase.terms))
+    pub fn terms_around(self) -> TermSet {
+        let captions = self.captions().filter(|caption| caption.position < CaptionPosition::Note);
+        captions.fold(TermSet::NONE, |terms, caption| terms.with(caption.phrase.terms))
     }
 }
 
@@ -221,9 +222,11 @@ pub fn way_of_caption(caption: &Caption, way: Way) -> Option<Way> {
         || phrase.meets(group::UNITS) && phrase.words.len() <= 4
         || phrase.has_word("exports");
     match (caption.position, way) {
-        (Position::Column(_), _) | (_, Way::Signed { .. }) => Some(way),
-        (Position::Note, Way::Export | Way::Unclear) if is_about_energy => Some(Way::Unclear),
-        (Position::Note, _) => None,
+        (CaptionPosition::Column(_), _) | (_, Way::Signed { .. }) => Some(way),
+        (CaptionPosition::Note, Way::Export | Way::Unclear) if is_about_energy => {
+            Some(Way::Unclear)
+        }
+        (CaptionPosition::Note, _) => None,
         (_, Way::Export) if !is_about_energy => Some(Way::Unclear),
         (_, Way::Border(route))
             if route.from == Country::Finland && route.to == Country::Russia =>

@@ -1,10 +1,10 @@
 //! Tells titles and headings from data.
 
 use super::sample::{Look, Sample};
-use super::table::{Column, Table};
+use super::table::{Column, FoundTable};
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::is_only_unit;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 
 const MOST_HEADING_ROWS: usize = 4;
 
@@ -90,7 +90,7 @@ fn continues_upward(sample: &Sample<'_>, row: usize, anchor: Option<usize>) -> b
 }
 
 /// Gives the table its columns, with their headings from the rows above the data.
-pub fn read(sample: &Sample<'_>, table: &mut Table) {
+pub fn read(sample: &Sample<'_>, table: &mut FoundTable) {
     let mut headings = Vec::new();
     let above = sample.rows().start.max(table.first_row.saturating_sub(4))..table.first_row;
     if let Some(row) = above.rev().find(|&row| could_be_headings(sample, table, row)) {
@@ -112,7 +112,7 @@ pub fn read(sample: &Sample<'_>, table: &mut Table) {
 }
 
 /// A row with a single cell at the far left is a title or a remark, unless the table has one column.
-fn could_be_headings(sample: &Sample<'_>, table: &Table, row: usize) -> bool {
+fn could_be_headings(sample: &Sample<'_>, table: &FoundTable, row: usize) -> bool {
     let filled = |row: usize| sample.window.filled(sample.grid, row).map(|(column, _)| column);
     let data_starts = filled(table.first_row).next();
     let has_one_column = filled(table.first_row).count() == 1
@@ -138,8 +138,8 @@ fn cells(sample: &Sample<'_>, row: usize) -> Vec<String> {
 
 /// Whether the row `upper` belongs to the headings under it: they leave the values unnamed, one cell spans
 /// both rows, or it gives a column's direction, unit or area.
-fn needs(sample: &Sample<'_>, table: &Table, headings: &[String], upper: usize) -> bool {
-    const SIDES: Terms = group::WAYS.with(Terms::of(&[Term::Up, Term::Down]));
+fn needs(sample: &Sample<'_>, table: &FoundTable, headings: &[String], upper: usize) -> bool {
+    const SIDES: TermSet = group::WAYS.with(TermSet::of(&[Term::Up, Term::Down]));
     if sample.columns().len() == 1 || sample.looks(upper).iter().any(|look| look.is_time()) {
         return false;
     }

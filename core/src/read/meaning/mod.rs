@@ -22,14 +22,14 @@ use super::request::Hints;
 use crate::message::quoted;
 use facts::Facts;
 use offer::{Offer, Strand};
-use table::{Caption, Position, Table, Window};
+use table::{Caption, CaptionPosition, FoundTable, Window};
 
 /// How many captions of other tables and cover sheets a table is told of.
 const MOST_SHARED: usize = 40;
 
 #[derive(Debug, Clone)]
 pub struct Meaning {
-    pub tables: Vec<Table>,
+    pub tables: Vec<FoundTable>,
     pub offers: Vec<Offer>,
     /// The sheets, files and fields that are in no table.
     pub left_out: Vec<String>,
@@ -39,10 +39,10 @@ impl Meaning {
     pub fn of(file: &str, grids: &[Grid], hints: &Hints) -> Self {
         let mut tables = Vec::new();
         for (sheet, grid) in grids.iter().enumerate() {
-            tables.extend(tables::Search { file, sheet, grid, hints }.tables());
+            tables.extend(tables::TableSearch { file, sheet, grid, hints }.tables());
         }
         // Beside a table with times, one without them is a cover page or a note.
-        if tables.iter().any(Table::has_times) {
+        if tables.iter().any(FoundTable::has_times) {
             tables.retain(|table| {
                 table.has_times() || !table.doubts.is_empty() && table.rows().len() > 20
             });
@@ -55,7 +55,7 @@ impl Meaning {
                 left_out.extend(grid.name.iter().map(|name| format!("the sheet {}", quoted(name))));
                 let window = Window { rows: 0..grid.len().min(MOST_SHARED), columns: 0..100 };
                 let lines = window.rows.clone().map(|row| window.line(grid, row));
-                cover.extend(lines.map(|line| Caption::new(&line, Position::Elsewhere)));
+                cover.extend(lines.map(|line| Caption::new(&line, CaptionPosition::Elsewhere)));
             }
         }
         cover.truncate(MOST_SHARED);
@@ -70,18 +70,18 @@ impl Meaning {
 }
 
 /// The titles at the top of a sheet, the notes at its foot and a cover sheet are about every table.
-fn share_captions(tables: &mut [Table], cover: &[Caption]) {
+fn share_captions(tables: &mut [FoundTable], cover: &[Caption]) {
     for sheet in tables.chunk_by_mut(|first, second| first.sheet == second.sheet) {
-        let at = |table: &Table, position: Position| -> Vec<Caption> {
+        let at = |table: &FoundTable, position: CaptionPosition| -> Vec<Caption> {
             let captions = table.captions.iter().filter(|caption| caption.position == position);
             captions
-                .map(|caption| Caption { position: Position::Elsewhere, ..caption.clone() })
+                .map(|caption| Caption { position: CaptionPosition::Elsewhere, ..caption.clone() })
                 .collect()
         };
         let mut shared = cover.to_vec();
         if let [first, .., last] = sheet {
-            shared.extend(at(first, Position::Title));
-            shared.extend(at(last, Position::Note));
+            shared.extend(at(first, CaptionPosition::Title));
+            shared.extend(at(last, CaptionPosition::Note));
         }
         for table in sheet {
             table.captions.extend(shared.iter().cloned());

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 
 use super::sample::{Look, Sample};
-use super::table::Notation;
+use super::table::DateNotation;
 use crate::read::text::number::{self, Parsed};
 use crate::read::text::stamp::{self, Time, When};
 use crate::time::{DAY, Instant};
@@ -13,12 +13,12 @@ use crate::time::{DAY, Instant};
 const SERIAL_EPOCH: i64 = -25_569 * DAY;
 
 /// Reads a cell of a date column.
-pub fn read(cell: &str, notation: Notation) -> Option<When> {
+pub fn read(cell: &str, notation: DateNotation) -> Option<When> {
     let when = match notation {
-        Notation::Text => return stamp::dated(cell),
-        Notation::Unix => unix(cell),
-        Notation::Compact => compact(cell),
-        Notation::Serial => serial(cell),
+        DateNotation::Text => return stamp::dated(cell),
+        DateNotation::Unix => unix(cell),
+        DateNotation::Compact => compact(cell),
+        DateNotation::Serial => serial(cell),
     };
     when.filter(|when| {
         when.day.is_some_and(|day| (1990..2070).contains(&day.year) && day.date(false).is_some())
@@ -61,18 +61,20 @@ pub fn of_numbers(
     first: usize,
     column: usize,
     is_named: bool,
-) -> Option<Notation> {
+) -> Option<DateNotation> {
     let rows = sample.rows_from(first).filter(|&row| sample.look(row, column).is_number());
     let cells: Vec<&str> = rows.map(|row| sample.grid.cell(row, column)).collect();
     if cells.len() * 2 <= sample.count(first, column, Look::is_filled) {
         return None;
     }
-    [Notation::Compact, Notation::Unix, Notation::Serial].into_iter().find(|&notation| {
-        let days: Vec<_> =
-            cells.iter().filter_map(|cell| read(cell, notation)?.day?.date(false)).collect();
-        let is_steady = days.len() > 1
-            && days.windows(2).all(|pair| pair[1].days_since(pair[0]).abs() <= 31)
-            && cells.first() != cells.last();
-        days.len() * 10 > cells.len() * 9 && (is_named || is_steady)
-    })
+    [DateNotation::Compact, DateNotation::Unix, DateNotation::Serial].into_iter().find(
+        |&notation| {
+            let days: Vec<_> =
+                cells.iter().filter_map(|cell| read(cell, notation)?.day?.date(false)).collect();
+            let is_steady = days.len() > 1
+                && days.windows(2).all(|pair| pair[1].days_since(pair[0]).abs() <= 31)
+                && cells.first() != cells.last();
+            days.len() * 10 > cells.len() * 9 && (is_named || is_steady)
+        },
+    )
 }

@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::table::{DayFrom, Part, Position, TELLING, Table};
+use super::table::{CaptionPosition, DayFrom, FoundTable, Part, TELLING};
 use crate::message::column_letters;
 use crate::read::grid::Grid;
 use crate::read::text::amount;
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::Unit;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::way::{Route, Way};
 
 const MOST_OFFERS: usize = 200_000;
@@ -58,7 +58,7 @@ impl Offer {
     }
 }
 
-pub fn list(grids: &[Grid], tables: &[Table]) -> Vec<Offer> {
+pub fn list(grids: &[Grid], tables: &[FoundTable]) -> Vec<Offer> {
     let (mut offers, mut positions) = (Vec::<Offer>::new(), HashMap::<String, usize>::new());
     for ((index, table), prefix) in tables.iter().enumerate().zip(prefixes(grids, tables)) {
         for (name, text, strand) in strands(&grids[table.sheet], index, table) {
@@ -78,7 +78,7 @@ pub fn list(grids: &[Grid], tables: &[Table]) -> Vec<Offer> {
 }
 
 /// Each series of one table, with its name and its whole text.
-fn strands(grid: &Grid, index: usize, table: &Table) -> Vec<(String, String, Strand)> {
+fn strands(grid: &Grid, index: usize, table: &FoundTable) -> Vec<(String, String, Strand)> {
     let (mut values, labels) = (table.playing(Part::Value), table.playing(Part::Label));
     let has_value = |row: &usize| {
         grid.derived || values.iter().any(|&column| amount::is_number(grid.cell(*row, column)))
@@ -120,16 +120,16 @@ fn strands(grid: &Grid, index: usize, table: &Table) -> Vec<(String, String, Str
 }
 
 /// What goes before the names of each table's series. Tables without one are parts of the same series.
-fn prefixes(grids: &[Grid], tables: &[Table]) -> Vec<String> {
+fn prefixes(grids: &[Grid], tables: &[FoundTable]) -> Vec<String> {
     let mut prefixes = vec![Vec::new(); tables.len()];
-    let positions: [fn(Position) -> bool; 3] = [
-        |position| position == Position::SheetName,
-        |position| matches!(position, Position::Title | Position::Document),
-        |position| matches!(position, Position::Column(_)),
+    let positions: [fn(CaptionPosition) -> bool; 3] = [
+        |position| position == CaptionPosition::SheetName,
+        |position| matches!(position, CaptionPosition::Title | CaptionPosition::Document),
+        |position| matches!(position, CaptionPosition::Column(_)),
     ];
     let shares_headings = tables.windows(2).any(|pair| shared_heading(&pair[0], &pair[1]));
     for stands_there in positions.into_iter().filter(|_| shares_headings) {
-        let tags: Vec<(Terms, String)> =
+        let tags: Vec<(TermSet, String)> =
             tables.iter().map(|table| tag(table, stands_there)).collect();
         if tags.iter().any(|(terms, _)| *terms != tags[0].0) {
             for (prefix, (_, text)) in prefixes.iter_mut().zip(tags) {
@@ -148,10 +148,10 @@ fn prefixes(grids: &[Grid], tables: &[Table]) -> Vec<String> {
 }
 
 /// The nearest caption that tells a table's series from another's, without its dates.
-fn tag(table: &Table, stands_there: fn(Position) -> bool) -> (Terms, String) {
+fn tag(table: &FoundTable, stands_there: fn(CaptionPosition) -> bool) -> (TermSet, String) {
     let mut captions = table.captions.iter().filter(|caption| stands_there(caption.position));
     let Some(caption) = captions.find(|caption| caption.phrase.meets(TELLING)) else {
-        return (Terms::NONE, String::new());
+        return (TermSet::NONE, String::new());
     };
     let is_kept = |word: &&str| {
         !word.starts_with(|c: char| c.is_ascii_digit()) && Phrase::of(word).terms.month().is_none()
@@ -159,11 +159,11 @@ fn tag(table: &Table, stands_there: fn(Position) -> bool) -> (Terms, String) {
     let text = caption.text.split(' ').filter(is_kept).collect::<Vec<_>>().join(" ");
     let is_outward =
         Way::of(&caption.phrase, &caption.text).and_then(Way::route) == Some(Route::EXPORT);
-    let outward = if is_outward { Terms::of(&[Term::Outward]) } else { Terms::NONE };
+    let outward = if is_outward { TermSet::of(&[Term::Outward]) } else { TermSet::NONE };
     (caption.phrase.terms.within(TELLING).with(outward), text)
 }
 
-fn shared_heading(first: &Table, second: &Table) -> bool {
+fn shared_heading(first: &FoundTable, second: &FoundTable) -> bool {
     let theirs = second.playing(Part::Value);
     let is_shared =
         |own: usize| theirs.iter().any(|&other| first.heading(own) == second.heading(other));
@@ -171,8 +171,8 @@ fn shared_heading(first: &Table, second: &Table) -> bool {
 }
 
 /// Whether two sheets cover the same times, and so hold different series and not different periods.
-fn sheets_overlap(grids: &[Grid], tables: &[Table]) -> bool {
-    let time = |table: &Table, row: usize| -> Vec<&str> {
+fn sheets_overlap(grids: &[Grid], tables: &[FoundTable]) -> bool {
+    let time = |table: &FoundTable, row: usize| -> Vec<&str> {
         table.axis.columns().iter().map(|&column| grids[table.sheet].cell(row, column)).collect()
     };
     let Some((first, others)) = tables.split_first() else { return false };
@@ -192,7 +192,7 @@ fn sheets_overlap(grids: &[Grid], tables: &[Table]) -> bool {
 
 /// Pairs each inward series with the outward one that is otherwise named alike.
 fn nets(offers: &[Offer]) -> Vec<Offer> {
-    const SIDES: Terms = group::WAYS.with(Terms::of(&[Term::Finland, Term::Russia]));
+    const SIDES: TermSet = group::WAYS.with(TermSet::of(&[Term::Finland, Term::Russia]));
     let side = |is_inward: bool| -> Vec<usize> {
         let fits = |offer: &Offer| {
             offer.is_inward() == Some(is_inward) && !offer.phrase.has(Term::Capacity)

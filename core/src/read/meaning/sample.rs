@@ -6,7 +6,7 @@ use super::table::Window;
 use crate::read::grid::Grid;
 use crate::read::text::amount::{self, UNCALCULATED};
 use crate::read::text::number::{self, Parsed};
-use crate::read::text::stamp::{self, Order};
+use crate::read::text::stamp::{self, DateOrder};
 
 const SAMPLE_ROWS: usize = 120;
 
@@ -31,7 +31,7 @@ impl Look {
         }
         match stamp::dated(cell) {
             Some(when) if when.time.is_some() => Self::Stamp,
-            Some(when) if when.day.is_some_and(|day| day.order == Order::Month) => Self::Month,
+            Some(when) if when.day.is_some_and(|day| day.order == DateOrder::Month) => Self::Month,
             Some(_) => Self::Day,
             None if stamp::clock(cell).is_some() => Self::Clock,
             None => match amount::parse(cell).number {

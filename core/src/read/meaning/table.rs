@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use crate::message::{column_letters, quoted};
 use crate::read::grid::Grid;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::stamp::{Day, When};
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::stamp::{When, WrittenDay};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::time::Zone;
 
 /// The rows and columns of a grid that one table takes up, titles included.
@@ -38,7 +38,7 @@ impl Window {
 
 /// How a column writes its dates.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Notation {
+pub enum DateNotation {
     Text,
     /// Seconds or milliseconds since 1970.
     Unix,
@@ -50,7 +50,7 @@ pub enum Notation {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum DayFrom {
-    Column(usize, Notation),
+    Column(usize, DateNotation),
     /// Columns of their own. A part that has none comes from a title, or from the case's period.
     Parts {
         year: Option<usize>,
@@ -197,7 +197,7 @@ impl Column {
 
 /// Where a caption stands. The nearest to the values comes first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Position {
+pub enum CaptionPosition {
     /// In every row of this column, or as the heading of an empty one.
     Column(usize),
     Title,
@@ -215,17 +215,17 @@ pub enum Position {
 pub struct Caption {
     pub text: String,
     pub phrase: Phrase,
-    pub position: Position,
+    pub position: CaptionPosition,
 }
 
 impl Caption {
-    pub fn new(text: &str, position: Position) -> Self {
+    pub fn new(text: &str, position: CaptionPosition) -> Self {
         Self { text: text.chars().take(400).collect(), phrase: Phrase::of(text), position }
     }
 }
 
 /// The terms by which two tables under one heading are different series.
-pub const TELLING: Terms = group::WAYS.with(group::KINDS).with(group::AREAS);
+pub const TELLING: TermSet = group::WAYS.with(group::KINDS).with(group::AREAS);
 
 /// Something that must be settled before the table can be read.
 #[derive(Debug, Clone, PartialEq)]
@@ -233,7 +233,7 @@ pub enum Doubt {
     TimeColumns(usize, usize),
     NoSuchTimeColumn(String),
     Across,
-    Dates(Day, Day),
+    Dates(WrittenDay, WrittenDay),
     /// The row of a title that gives another day than its sheet's name.
     TitleAgainstName(usize),
     /// A cell that could be a time, in a table that would otherwise go by position.
@@ -275,7 +275,7 @@ impl Publisher {
 }
 
 #[derive(Debug, Clone)]
-pub struct Table {
+pub struct FoundTable {
     /// The position of its grid in the file.
     pub sheet: usize,
     pub window: Window,
@@ -289,19 +289,19 @@ pub struct Table {
     pub route_columns: Option<(usize, usize)>,
     pub captions: Vec<Caption>,
     /// The day or month that a title or name gives.
-    pub date: Option<Day>,
+    pub date: Option<WrittenDay>,
     pub publisher: Option<Publisher>,
     pub doubts: Vec<Doubt>,
 }
 
 static NO_COLUMN: Column = Column {
     heading: String::new(),
-    phrase: Phrase { words: Vec::new(), terms: Terms::NONE },
+    phrase: Phrase { words: Vec::new(), terms: TermSet::NONE },
     part: Part::Empty,
     when: None,
 };
 
-impl Table {
+impl FoundTable {
     pub fn new(sheet: usize, window: Window, first_row: usize) -> Self {
         Self {
             sheet,
@@ -361,7 +361,8 @@ impl Table {
         let time = grid.cell(row, column);
         let is_total = |cell: &str| Phrase::of(cell).has(Term::Total);
         if time.contains(|c: char| c.is_ascii_digit()) {
-            return time.chars().filter(|c| c.is_alphabetic()).count() > 2 && is_total(time);
+            // Every letter's bytes are from `A` up, and few others in a time are.
+            return time.bytes().filter(|&byte| byte >= b'A').count() > 2 && is_total(time);
         }
         self.window.filled(grid, row).any(|(_, cell)| is_total(cell))
     }

@@ -2,7 +2,7 @@
 
 use super::axis::Finder;
 use super::sample::Sample;
-use super::table::{Column, HourFrom, Part, Table, Window};
+use super::table::{Column, FoundTable, HourFrom, Part, Window};
 use super::{across, bounds, captions, columns, dating, headings};
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
@@ -12,16 +12,16 @@ use crate::read::text::vocabulary::Term;
 const MOST_TABLES: usize = 1000;
 const MAX_COLUMNS: usize = 16_384;
 
-pub struct Search<'a> {
+pub struct TableSearch<'a> {
     pub file: &'a str,
     pub sheet: usize,
     pub grid: &'a Grid,
     pub hints: &'a Hints,
 }
 
-impl Search<'_> {
+impl TableSearch<'_> {
     /// The tables that have values.
-    pub fn tables(&self) -> Vec<Table> {
+    pub fn tables(&self) -> Vec<FoundTable> {
         let whole = Window { rows: 0..self.grid.len(), columns: 0..MAX_COLUMNS };
         let sample = Sample::new(self.grid, &whole);
         let Some(table) = self.outline(&sample, &whole, None) else { return Vec::new() };
@@ -45,7 +45,12 @@ impl Search<'_> {
     }
 
     /// Completes a table, and those that stand under it.
-    fn sections<'a>(&'a self, mut sample: Sample<'a>, mut table: Table, tables: &mut Vec<Table>) {
+    fn sections<'a>(
+        &'a self,
+        mut sample: Sample<'a>,
+        mut table: FoundTable,
+        tables: &mut Vec<FoundTable>,
+    ) {
         while !self.grid.derived && tables.len() < MOST_TABLES {
             let Some(start) = bounds::next_section(self.grid, &table) else { break };
             let rest = Window { rows: start..table.window.rows.end, ..table.window.clone() };
@@ -63,8 +68,8 @@ impl Search<'_> {
         &self,
         sample: &Sample<'_>,
         window: &Window,
-        above: Option<&Table>,
-    ) -> Option<Table> {
+        above: Option<&FoundTable>,
+    ) -> Option<FoundTable> {
         let headed = (!self.grid.derived).then(|| across::find(sample, self.hints)).flatten();
         let first_row = match &headed {
             Some(found) => found.heading_row + 1,
@@ -74,7 +79,7 @@ impl Search<'_> {
         if first_row >= window.rows.end {
             return None;
         }
-        let mut table = Table::new(self.sheet, window.clone(), first_row);
+        let mut table = FoundTable::new(self.sheet, window.clone(), first_row);
         headings::read(sample, &mut table);
         if let Some(found) = headed {
             table.axis = found.axis;
@@ -97,7 +102,7 @@ impl Search<'_> {
         Some(table)
     }
 
-    fn completed(&self, sample: &Sample<'_>, mut table: Table) -> Table {
+    fn completed(&self, sample: &Sample<'_>, mut table: FoundTable) -> FoundTable {
         captions::gather(self.grid, &mut table, self.hints);
         dating::date(self.grid, self.file, &mut table, self.hints);
         columns::sort(sample, &mut table, self.hints);
@@ -111,7 +116,7 @@ impl Search<'_> {
 }
 
 /// ATS describes each node in several columns. Its number and name label it, and only its price is a series.
-fn keep_node_prices(table: &mut Table) {
+fn keep_node_prices(table: &mut FoundTable) {
     let node = table.columns.iter().position(|column| column.phrase.has_word("номер")).unwrap_or(0);
     for (index, column) in table.columns.iter_mut().enumerate() {
         column.part = match column.part {

@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::table::{Part, Table};
+use super::table::{FoundTable, Part};
 use crate::read::grid::Grid;
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::Unit;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::zone;
 
 /// The headings of columns that say which series a row belongs to.
-pub const LABELS: Terms = Terms::of(&[
+pub const LABELS: TermSet = TermSet::of(&[
     Term::Direction,
     Term::Unit,
     Term::Currency,
@@ -28,7 +28,7 @@ const MOST_TEXTS: usize = 5000;
 /// A column of text, as it stands beside the values.
 pub struct TextColumn<'a> {
     grid: &'a Grid,
-    table: &'a Table,
+    table: &'a FoundTable,
     column: usize,
     rows: &'a [usize],
     /// Its different texts.
@@ -38,7 +38,7 @@ pub struct TextColumn<'a> {
 
 impl<'a> TextColumn<'a> {
     /// `rows` are those that have a value and are no totals.
-    pub fn new(grid: &'a Grid, table: &'a Table, column: usize, rows: &'a [usize]) -> Self {
+    pub fn new(grid: &'a Grid, table: &'a FoundTable, column: usize, rows: &'a [usize]) -> Self {
         let (mut seen, mut texts, mut has_blanks, mut last) =
             (HashSet::new(), Vec::new(), false, "");
         for &row in rows {
@@ -60,8 +60,8 @@ impl<'a> TextColumn<'a> {
 
     pub fn part(&self) -> Part {
         let heading = self.table.phrase(self.column);
-        let any = |terms: Terms| self.texts.iter().any(|(_, phrase)| phrase.meets(terms));
-        let all = |terms: Terms| self.texts.iter().all(|(_, phrase)| phrase.is_only(terms));
+        let any = |terms: TermSet| self.texts.iter().any(|(_, phrase)| phrase.meets(terms));
+        let all = |terms: TermSet| self.texts.iter().all(|(_, phrase)| phrase.is_only(terms));
         let is_zone = |(text, phrase): &(&str, Phrase)| {
             let is_named = phrase.meets(group::ZONE_NAMES) || text.starts_with("Europe/");
             is_named && phrase.words.len() <= 3 && zone::of_cell(text).is_some()
@@ -78,7 +78,7 @@ impl<'a> TextColumn<'a> {
             return Part::Label;
         }
         let is_weighty =
-            any(group::WEIGHTY) || heading.meets(group::WAYS.with(Terms::of(&[Term::Withdrawn])));
+            any(group::WEIGHTY) || heading.meets(group::WAYS.with(TermSet::of(&[Term::Withdrawn])));
         // A text in the first row alone may stand for all, as when it came from a merged cell.
         let starts_filled = !self.grid.cell(self.table.first_row, self.column).is_empty();
         let blanks_matter =
@@ -94,12 +94,16 @@ impl<'a> TextColumn<'a> {
             return Part::OtherTime;
         }
         let is_identifier = heading.has(Term::Counter) && self.texts.len() * 2 > self.rows.len();
-        let is_harmless =
-            all(Terms::of(&[Term::Harmless, Term::Plain, Term::Day, Term::Summer, Term::Standard]))
-                && self.texts.iter().any(|(_, phrase)| !phrase.terms.is_empty());
+        let is_harmless = all(TermSet::of(&[
+            Term::Harmless,
+            Term::Plain,
+            Term::Day,
+            Term::Summer,
+            Term::Standard,
+        ])) && self.texts.iter().any(|(_, phrase)| !phrase.terms.is_empty());
         let has_few_words = self.texts.len() <= FEW_WORDS
             && !self.has_blanks
-            && !heading.meets(Terms::of(&[Term::Comment, Term::Resolution, Term::Counter]));
+            && !heading.meets(TermSet::of(&[Term::Comment, Term::Resolution, Term::Counter]));
         let is_headed_as_label = heading.meets(LABELS) || heading.has(Term::Trade);
         let names_areas = self.texts.iter().all(|(_, phrase)| phrase.meets(group::AREAS));
         let is_label = is_weighty

@@ -3,25 +3,25 @@
 use super::number::{self, Parsed};
 use super::phrase::Phrase;
 use super::unit::{Unit, is_only_unit};
-use super::vocabulary::{Term, Terms};
+use super::vocabulary::{Term, TermSet};
 
 /// What a workbook's cell holds when its formula has no result.
 pub const UNCALCULATED: &str = "=(not calculated)";
 const LONGEST_AMOUNT: usize = 60;
 
-pub struct Amount {
+pub struct WrittenAmount {
     pub number: Parsed,
     pub unit: Option<Unit>,
 }
 
-pub fn parse(text: &str) -> Amount {
+pub fn parse(text: &str) -> WrittenAmount {
     let number = number::parse(text);
     let is_bare = number != Parsed::Invalid && text.is_ascii();
     if is_bare || text.len() > LONGEST_AMOUNT {
-        return Amount { number, unit: None };
+        return WrittenAmount { number, unit: None };
     }
     if number == Parsed::Invalid && is_gap_word(text) {
-        return Amount { number: Parsed::Gap, unit: None };
+        return WrittenAmount { number: Parsed::Gap, unit: None };
     }
     let is_unit_start = |c: char| c.is_alphabetic() || matches!(c, '€' | '₽' | '$' | '£');
     let (digits, unit) = match text.find(is_unit_start) {
@@ -31,14 +31,14 @@ pub fn parse(text: &str) -> Amount {
             (digits, unit)
         }
         Some(cut) => text.split_at(cut),
-        None => return Amount { number, unit: None },
+        None => return WrittenAmount { number, unit: None },
     };
     let bare = number::parse(digits.trim());
     let has_digits = unit.contains(|c: char| c.is_ascii_digit());
     if matches!(bare, Parsed::Invalid | Parsed::Gap) || has_digits || !is_only_unit(unit) {
-        return Amount { number, unit: None };
+        return WrittenAmount { number, unit: None };
     }
-    Amount { number: bare, unit: Unit::of(unit) }
+    WrittenAmount { number: bare, unit: Unit::of(unit) }
 }
 
 pub fn is_number(text: &str) -> bool {
@@ -63,5 +63,5 @@ fn is_gap_word(text: &str) -> bool {
         return false;
     }
     let phrase = Phrase::of(text);
-    phrase.has(Term::Missing) && phrase.is_only(Terms::of(&[Term::Missing]))
+    phrase.has(Term::Missing) && phrase.is_only(TermSet::of(&[Term::Missing]))
 }

@@ -1,6 +1,6 @@
 //! A heading, title or label as words with their terms. Words that are run together are taken apart.
 
-use super::vocabulary::{Term, Terms, VOCABULARY, folded, group, is_accent};
+use super::vocabulary::{Term, TermSet, VOCABULARY, folded, group, is_accent};
 
 /// Past this, a text is prose and not a heading.
 const MOST_WORDS: usize = 80;
@@ -13,7 +13,7 @@ const SHORTEST_TAIL: usize = 5;
 pub struct Word {
     /// Folded.
     pub text: String,
-    pub terms: Terms,
+    pub terms: TermSet,
 }
 
 impl Word {
@@ -31,7 +31,7 @@ impl Word {
 pub struct Phrase {
     pub words: Vec<Word>,
     /// Of all the words.
-    pub terms: Terms,
+    pub terms: TermSet,
 }
 
 impl Phrase {
@@ -47,7 +47,7 @@ impl Phrase {
         deny_summer_time(&mut words);
         apply_phrases(&mut words);
         tell_exports_apart(&mut words);
-        let terms = words.iter().fold(Terms::NONE, |all, word| all.with(word.terms));
+        let terms = words.iter().fold(TermSet::NONE, |all, word| all.with(word.terms));
         Self { words, terms }
     }
 
@@ -55,12 +55,12 @@ impl Phrase {
         self.terms.has(term)
     }
 
-    pub fn meets(&self, terms: Terms) -> bool {
+    pub fn meets(&self, terms: TermSet) -> bool {
         self.terms.meets(terms)
     }
 
     /// Whether every word but the numbers is one of these terms.
-    pub fn is_only(&self, terms: Terms) -> bool {
+    pub fn is_only(&self, terms: TermSet) -> bool {
         self.words.iter().all(|word| word.terms.meets(terms) || word.is_number())
     }
 
@@ -70,7 +70,7 @@ impl Phrase {
 
     /// Whether it names a time and nothing else: `Start time UTC` does, `Hourly price` does not.
     pub fn names_time(&self) -> bool {
-        const BESIDE: Terms = Terms::of(&[
+        const BESIDE: TermSet = TermSet::of(&[
             Term::Delivery,
             Term::Issued,
             Term::Trade,
@@ -91,7 +91,7 @@ impl Phrase {
 
     /// Whether it says what `other` says, in any language: each of its words, or a word of that term.
     pub fn covers(&self, other: &Self) -> bool {
-        const VAGUE: Terms = Terms::of(&[
+        const VAGUE: TermSet = TermSet::of(&[
             Term::Plain,
             Term::InStamp,
             Term::Inward,
@@ -124,14 +124,14 @@ fn push_token(token: &str, words: &mut Vec<Word>) {
         words.push(Word { text, terms });
     } else if text.starts_with("10y") {
         // The code of an area that the vocabulary does not name.
-        words.push(Word { text, terms: Terms::of(&[Term::OtherArea]) });
+        words.push(Word { text, terms: TermSet::of(&[Term::OtherArea]) });
     } else if let Some(pieces) = compound(&text, 0) {
         words.extend(pieces);
     } else if let Some(cut) = change_of_case(token) {
         push_token(&token[..cut], words);
         push_token(&token[cut..], words);
     } else if let Some((cut, terms)) = known_tail(&text) {
-        words.push(Word { text: text[..cut].to_owned(), terms: Terms::NONE });
+        words.push(Word { text: text[..cut].to_owned(), terms: TermSet::NONE });
         words.push(Word { text: text[cut..].to_owned(), terms });
     } else {
         words.push(Word { text, terms });
@@ -140,7 +140,8 @@ fn push_token(token: &str, words: &mut Vec<Word>) {
 
 /// The known words that make up all of `text`. The last may have an ending.
 fn compound(text: &str, depth: usize) -> Option<Vec<Word>> {
-    let whole = |terms: Terms| (!terms.is_empty()).then(|| vec![Word { text: text.into(), terms }]);
+    let whole =
+        |terms: TermSet| (!terms.is_empty()).then(|| vec![Word { text: text.into(), terms }]);
     if text.chars().count() < SHORTEST_PIECE || depth > 4 {
         return None;
     }
@@ -178,7 +179,7 @@ fn change_of_case(token: &str) -> Option<usize> {
 }
 
 /// A known word at the end of an unknown one, as in `rajavienti`.
-fn known_tail(text: &str) -> Option<(usize, Terms)> {
+fn known_tail(text: &str) -> Option<(usize, TermSet)> {
     text.char_indices().skip(SHORTEST_PIECE).find_map(|(cut, _)| {
         let tail = &text[cut..];
         let terms = VOCABULARY.exactly(tail);
@@ -203,7 +204,7 @@ fn apply_phrases(words: &mut [Word]) {
             start += 1;
             continue;
         };
-        let kept = if terms.meets(group::WAYS) { group::AREAS } else { Terms::NONE };
+        let kept = if terms.meets(group::WAYS) { group::AREAS } else { TermSet::NONE };
         for word in &mut words[start..start + entries.len()] {
             word.terms = word.terms.within(kept).with(*terms);
         }
@@ -218,20 +219,20 @@ fn deny_summer_time(words: &mut [Word]) {
         return;
     }
     for word in words {
-        if word.terms.meets(Terms::of(&[Term::Summer, Term::Not])) {
-            word.terms = Terms::of(&[Term::Standard]);
+        if word.terms.meets(TermSet::of(&[Term::Summer, Term::Not])) {
+            word.terms = TermSet::of(&[Term::Standard]);
         }
     }
 }
 
 /// `Exported MWh` is energy, and `Exported 5.4.2019` is a file.
 fn tell_exports_apart(words: &mut [Word]) {
-    const ENERGY: Terms = group::UNITS.with(Terms::of(&[Term::Volume, Term::Schedule]));
+    const ENERGY: TermSet = group::UNITS.with(TermSet::of(&[Term::Volume, Term::Schedule]));
     let names_energy = words.len() == 1 || words.iter().any(|word| word.terms.meets(ENERGY));
     if names_energy && !words.iter().any(Word::is_number) {
         return;
     }
     for word in words.iter_mut().filter(|word| word.terms.has(Term::Issued)) {
-        word.terms = word.terms.without(Terms::of(&[Term::Export]));
+        word.terms = word.terms.without(TermSet::of(&[Term::Export]));
     }
 }

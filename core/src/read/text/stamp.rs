@@ -5,17 +5,17 @@ use crate::time::{Date, HOUR, Instant, MONTH_NAMES, Zone};
 
 /// A date whose day and month may still have to be told apart.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Day {
+pub struct WrittenDay {
     pub year: i16,
     /// The day, unless `order` lets the column decide otherwise.
     pub first: u8,
     pub second: u8,
-    pub order: Order,
+    pub order: DateOrder,
     pub short_year: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Order {
+pub enum DateOrder {
     Known,
     /// `1.2.2019`: day first, unless the column proves otherwise.
     Dotted,
@@ -25,14 +25,14 @@ pub enum Order {
     Month,
 }
 
-impl Day {
+impl WrittenDay {
     /// The `year` of a date that is written without one.
     pub const NO_YEAR: i16 = 0;
 
     pub fn known(year: u32, month: u32, day: u32) -> Option<Self> {
         let (year, first, second) =
             (year.try_into().ok()?, day.try_into().ok()?, month.try_into().ok()?);
-        Some(Self { year, first, second, order: Order::Known, short_year: false })
+        Some(Self { year, first, second, order: DateOrder::Known, short_year: false })
     }
 
     pub fn of(date: Date) -> Option<Self> {
@@ -40,7 +40,7 @@ impl Day {
     }
 
     pub fn date(self, month_first: bool) -> Option<Date> {
-        let swap = month_first && matches!(self.order, Order::Dotted | Order::Open);
+        let swap = month_first && matches!(self.order, DateOrder::Dotted | DateOrder::Open);
         let (day, month) = if swap { (self.second, self.first) } else { (self.first, self.second) };
         Date::new(self.year.into(), month.into(), day.into())
     }
@@ -72,9 +72,9 @@ impl Time {
 /// What one row says about its time.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct When {
-    pub day: Option<Day>,
+    pub day: Option<WrittenDay>,
     pub time: Option<Time>,
-    pub end_day: Option<Day>,
+    pub end_day: Option<WrittenDay>,
     pub end_time: Option<Time>,
 }
 
@@ -85,7 +85,11 @@ impl When {
             zone: Some(Zone::UTC),
             ..Time::default()
         };
-        Self { day: Day::of(Date::of_seconds(instant.0)), time: Some(time), ..Self::default() }
+        Self {
+            day: WrittenDay::of(Date::of_seconds(instant.0)),
+            time: Some(time),
+            ..Self::default()
+        }
     }
 }
 
@@ -125,11 +129,15 @@ fn common(text: &[u8]) -> Option<When> {
     };
     let day = |text: &[u8]| {
         let ([a, b, c, d], [m, n], [e, f], order) = match *text.first_chunk::<10>()? {
-            [a, b, c, d, b'-', m, n, b'-', e, f] => ([a, b, c, d], [m, n], [e, f], Order::Known),
-            [e, f, b'.', m, n, b'.', a, b, c, d] => ([a, b, c, d], [m, n], [e, f], Order::Dotted),
+            [a, b, c, d, b'-', m, n, b'-', e, f] => {
+                ([a, b, c, d], [m, n], [e, f], DateOrder::Known)
+            }
+            [e, f, b'.', m, n, b'.', a, b, c, d] => {
+                ([a, b, c, d], [m, n], [e, f], DateOrder::Dotted)
+            }
             _ => return None,
         };
-        Some(Day {
+        Some(WrittenDay {
             year: i16::from(two(a, b)?) * 100 + i16::from(two(c, d)?),
             first: two(e, f)?,
             second: two(m, n)?,
@@ -265,13 +273,13 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    fn year(&mut self, month: u32, day: u32, order: Order) -> Option<Day> {
+    fn year(&mut self, month: u32, day: u32, order: DateOrder) -> Option<WrittenDay> {
         let (year, length) = self.number().filter(|&(_, length)| length == 2 || length == 4)?;
-        let day = Day::known(if length == 2 { 2000 + year } else { year }, month, day)?;
-        Some(Day { order, short_year: length == 2, ..day })
+        let day = WrittenDay::known(if length == 2 { 2000 + year } else { year }, month, day)?;
+        Some(WrittenDay { order, short_year: length == 2, ..day })
     }
 
-    fn day(&mut self) -> Option<Day> {
+    fn day(&mut self) -> Option<WrittenDay> {
         if !self.0.first()?.is_ascii_digit() {
             let month = self.name_in(&MONTH_NAMES)?;
             return self.after_month_name(month);
@@ -281,7 +289,7 @@ impl<'a> Cursor<'a> {
         }
         let (first, length) = self.number()?;
         if length == 8 && self.0.first().is_some_and(|&byte| byte == b'T' || byte == b' ') {
-            return Day::known(first / 10_000, first / 100 % 100, first % 100);
+            return WrittenDay::known(first / 10_000, first / 100 % 100, first % 100);
         }
         let mark = [*self.0.first().filter(|mark| b"-/. M".contains(mark))?];
         self.eat(&mark);
@@ -297,25 +305,30 @@ impl<'a> Cursor<'a> {
         let more = self.eat(&mark) || named.is_some();
         match (length, second_length) {
             (4, 1 | 2) if more && !self.0.is_empty() => {
-                Day::known(first, second, self.number().filter(|day| day.1 <= 2)?.0)
+                WrittenDay::known(first, second, self.number().filter(|day| day.1 <= 2)?.0)
             }
             (4, 1 | 2) if mark != *b"." || named.is_some() => {
-                Some(Day { order: Order::Month, ..Day::known(first, second, 1)? })
+                Some(WrittenDay { order: DateOrder::Month, ..WrittenDay::known(first, second, 1)? })
             }
             (1 | 2, 4) if !more && mark != *b"." => {
-                Some(Day { order: Order::Month, ..Day::known(second, first, 1)? })
+                Some(WrittenDay { order: DateOrder::Month, ..WrittenDay::known(second, first, 1)? })
             }
             (1 | 2, 1 | 2) if more && (mark == *b"." || named.is_some()) && self.lacks_year() => {
-                let order = if named.is_some() { Order::Known } else { Order::Dotted };
-                Some(Day { order, ..Day::known(Day::NO_YEAR as u32, second, first)? })
+                let order = if named.is_some() { DateOrder::Known } else { DateOrder::Dotted };
+                Some(WrittenDay {
+                    order,
+                    ..WrittenDay::known(WrittenDay::NO_YEAR as u32, second, first)?
+                })
             }
             (1 | 2, 1 | 2) if more && mark == *b"." && named.is_none() => {
                 self.skip(b" ");
-                self.year(second, first, Order::Dotted).inspect(|_| self.skip(b"."))
+                self.year(second, first, DateOrder::Dotted).inspect(|_| self.skip(b"."))
             }
-            (1 | 2, 1 | 2) if more => {
-                self.year(second, first, if named.is_some() { Order::Known } else { Order::Open })
-            }
+            (1 | 2, 1 | 2) if more => self.year(
+                second,
+                first,
+                if named.is_some() { DateOrder::Known } else { DateOrder::Open },
+            ),
             _ => None,
         }
     }
@@ -330,24 +343,24 @@ impl<'a> Cursor<'a> {
     }
 
     /// The Latvian order: `2019. 1. March`.
-    fn year_day_month(&mut self) -> Option<Day> {
+    fn year_day_month(&mut self) -> Option<WrittenDay> {
         let (year, _) = self.number().filter(|&(_, length)| length == 4)?;
         self.skip(b". ");
         let (day, _) = self.number().filter(|&(_, length)| length <= 2)?;
         self.skip(b". ");
-        Day::known(year, self.name_in(&MONTH_NAMES)?, day)
+        WrittenDay::known(year, self.name_in(&MONTH_NAMES)?, day)
     }
 
     /// The rest of `Mar 1, 2019`, `March 2019` or `Mar-19`.
-    fn after_month_name(&mut self, month: u32) -> Option<Day> {
+    fn after_month_name(&mut self, month: u32) -> Option<WrittenDay> {
         let with_day = self.attempt(|cursor| {
             let (day, _) = cursor.number().filter(|day| day.1 <= 2)?;
             cursor.skip(b" ,");
-            cursor.year(month, day, Order::Known)
+            cursor.year(month, day, DateOrder::Known)
         });
         with_day.or_else(|| {
             self.eat(b"-");
-            self.year(month, 1, Order::Month).map(|day| Day { short_year: false, ..day })
+            self.year(month, 1, DateOrder::Month).map(|day| WrittenDay { short_year: false, ..day })
         })
     }
 

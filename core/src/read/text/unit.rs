@@ -1,7 +1,7 @@
 //! The unit that a text names.
 
 use super::phrase::Phrase;
-use super::vocabulary::{Term, Terms, group};
+use super::vocabulary::{Term, TermSet, group};
 
 /// Factors as they stand beside a unit, in lower case and without spaces.
 const SCALES: &[&str] = &[
@@ -72,7 +72,7 @@ impl Unit {
 /// Whether the text is a unit and nothing else.
 pub fn is_only_unit(text: &str) -> bool {
     let phrase = Phrase::of(text);
-    let parts = group::UNITS.with(Terms::of(&[Term::Multiple, Term::Hour]));
+    let parts = group::UNITS.with(TermSet::of(&[Term::Multiple, Term::Hour]));
     phrase.meets(group::UNITS) && phrase.is_only(parts)
 }
 

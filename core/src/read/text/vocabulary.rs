@@ -33,9 +33,9 @@ terms! {
 
 /// A set of terms.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Terms(u128);
+pub struct TermSet(u128);
 
-impl Terms {
+impl TermSet {
     pub const NONE: Self = Self(0);
 
     pub const fn of(terms: &[Term]) -> Self {
@@ -81,12 +81,13 @@ impl Terms {
 /// Terms that belong together.
 pub mod group {
     use super::Term::*;
-    use super::Terms;
+    use super::TermSet;
 
-    pub const TIMES: Terms =
-        Terms::of(&[Time, Date, Year, Month, Week, Day, Hour, Quarter, Minute, Period, Start, End]);
-    pub const ZONE_NAMES: Terms = Terms::of(&[Utc, Cet, Eet, Msk]);
-    pub const ZONES: Terms = ZONE_NAMES.with(Terms::of(&[
+    pub const TIMES: TermSet = TermSet::of(&[
+        Time, Date, Year, Month, Week, Day, Hour, Quarter, Minute, Period, Start, End,
+    ]);
+    pub const ZONE_NAMES: TermSet = TermSet::of(&[Utc, Cet, Eet, Msk]);
+    pub const ZONES: TermSet = ZONE_NAMES.with(TermSet::of(&[
         Zone,
         CentralCity,
         EasternCity,
@@ -96,11 +97,11 @@ pub mod group {
         Summer,
         Local,
     ]));
-    pub const AREAS: Terms = Terms::of(&[Finland, Russia, Estonia, Latvia, OtherArea]);
-    pub const UNITS: Terms = Terms::of(&[Mwh, Mw, OtherEnergy, Euro, Rouble, OtherMoney]);
-    pub const WAYS: Terms = Terms::of(&[Import, Export, Inward, Outward, Buy, Sell]);
+    pub const AREAS: TermSet = TermSet::of(&[Finland, Russia, Estonia, Latvia, OtherArea]);
+    pub const UNITS: TermSet = TermSet::of(&[Mwh, Mw, OtherEnergy, Euro, Rouble, OtherMoney]);
+    pub const WAYS: TermSet = TermSet::of(&[Import, Export, Inward, Outward, Buy, Sell]);
     /// What tells one kind of series from another.
-    pub const KINDS: Terms = Terms::of(&[
+    pub const KINDS: TermSet = TermSet::of(&[
         Price,
         Capacity,
         Rate,
@@ -121,17 +122,17 @@ pub mod group {
         Down,
     ]);
     /// What changes the meaning of the numbers beside it.
-    pub const WEIGHTY: Terms =
-        WAYS.with(UNITS).with(ZONE_NAMES).with(Terms::of(&[Withdrawn, Bilateral, Direct]));
+    pub const WEIGHTY: TermSet =
+        WAYS.with(UNITS).with(ZONE_NAMES).with(TermSet::of(&[Withdrawn, Bilateral, Direct]));
 }
 
 #[derive(Default)]
 pub struct Vocabulary {
-    words: HashMap<String, Terms>,
-    capitals: HashMap<String, Terms>,
-    stems: HashMap<String, Terms>,
+    words: HashMap<String, TermSet>,
+    capitals: HashMap<String, TermSet>,
+    stems: HashMap<String, TermSet>,
     /// Longest first. A word in one may be a stem, and then keeps its `*`.
-    pub phrases: Vec<(Vec<String>, Terms)>,
+    pub phrases: Vec<(Vec<String>, TermSet)>,
 }
 
 pub static VOCABULARY: LazyLock<Vocabulary> =
@@ -147,7 +148,7 @@ impl Vocabulary {
             let Some(&(_, term)) = term else { continue };
             for entry in entries.split(['|', ',']).map(str::trim) {
                 if !entry.is_empty() {
-                    vocabulary.add(entry, Terms::of(&[term]));
+                    vocabulary.add(entry, TermSet::of(&[term]));
                 }
             }
         }
@@ -155,7 +156,7 @@ impl Vocabulary {
         vocabulary
     }
 
-    fn add(&mut self, entry: &str, terms: Terms) {
+    fn add(&mut self, entry: &str, terms: TermSet) {
         let known = if entry.contains(' ') {
             self.phrases.push((entry.split(' ').map(folded).collect(), terms));
             return;
@@ -171,24 +172,24 @@ impl Vocabulary {
     }
 
     /// The terms of a folded word that is an entry, or a stem with no ending.
-    pub fn exactly(&self, word: &str) -> Terms {
-        let found = |entries: &HashMap<String, Terms>| entries.get(word).copied();
+    pub fn exactly(&self, word: &str) -> TermSet {
+        let found = |entries: &HashMap<String, TermSet>| entries.get(word).copied();
         found(&self.words).unwrap_or_default().with(found(&self.stems).unwrap_or_default())
     }
 
     /// The terms of a folded word that is a stem with an ending.
-    pub fn inflected(&self, word: &str) -> Terms {
+    pub fn inflected(&self, word: &str) -> TermSet {
         let cuts = word.char_indices().rev().take(LONGEST_ENDING);
         let mut stems = cuts.filter_map(|(cut, _)| self.stems.get(&word[..cut]));
         stems.next().copied().unwrap_or_default()
     }
 
-    pub fn in_capitals(&self, written: &str) -> Terms {
+    pub fn in_capitals(&self, written: &str) -> TermSet {
         self.capitals.get(written).copied().unwrap_or_default()
     }
 
     /// The terms of one word as it is written, taken whole.
-    pub fn word(&self, written: &str) -> Terms {
+    pub fn word(&self, written: &str) -> TermSet {
         let word = folded(written);
         let terms = self.exactly(&word).with(self.in_capitals(written));
         if terms.is_empty() { self.inflected(&word) } else { terms }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::phrase::Phrase;
-use super::vocabulary::{Term, Terms, group};
+use super::vocabulary::{Term, TermSet, group};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Country {
@@ -162,17 +162,17 @@ fn arrow(text: &str) -> Option<Route> {
 
 /// Whether imports are positive, if the text says: `Import (+) / export (-)`, `positive = export`.
 fn stated_signs(text: &str) -> Option<bool> {
-    const INWARD: Terms = Terms::of(&[Term::Import, Term::Inward, Term::Buy]);
-    const OUTWARD: Terms = Terms::of(&[Term::Export, Term::Outward, Term::Sell]);
+    const INWARD: TermSet = TermSet::of(&[Term::Import, Term::Inward, Term::Buy]);
+    const OUTWARD: TermSet = TermSet::of(&[Term::Export, Term::Outward, Term::Sell]);
     let mut spelled = format!(" {} ", text.replace(['−', '–'], "-")).replace('+', " positive ");
     for minus in ["(-", "-)", "[-", "- =", "-=", "= - ", "-/", "/-", ", -", "; -"] {
         spelled = spelled.replace(minus, " negative ");
     }
     let phrase = Phrase::of(&spelled);
     // Whichever comes first, the first direction and the first sign belong together.
-    let first = |terms: Terms| phrase.words.iter().find(|word| word.terms.meets(terms));
+    let first = |terms: TermSet| phrase.words.iter().find(|word| word.terms.meets(terms));
     let way = first(INWARD.with(OUTWARD))?;
-    let sign = first(Terms::of(&[Term::Positive, Term::Negative]))?;
+    let sign = first(TermSet::of(&[Term::Positive, Term::Negative]))?;
     let is_arithmetic = phrase.meets(INWARD)
         && phrase.meets(OUTWARD)
         && !(phrase.has(Term::Positive) && phrase.has(Term::Negative));

@@ -2,7 +2,7 @@
 
 use super::phrase::{Phrase, Word, tokens};
 use super::unit::in_brackets;
-use super::vocabulary::{Term, Terms, VOCABULARY, group};
+use super::vocabulary::{Term, TermSet, VOCABULARY, group};
 use crate::time::{HOUR, Zone};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -12,12 +12,12 @@ pub enum Stated {
     Unclear,
 }
 
-const EASTERN: Terms =
-    Terms::of(&[Term::Eet, Term::EasternCity, Term::Finland, Term::Estonia, Term::Latvia]);
-const CENTRAL: Terms = Terms::of(&[Term::Cet, Term::CentralCity]);
-const MOSCOW: Terms = Terms::of(&[Term::Msk, Term::Moscow]);
-const PLACES: Terms = EASTERN.with(CENTRAL).with(MOSCOW).with(group::AREAS);
-const CLOCK_WORDS: Terms = Terms::of(&[Term::Time, Term::Zone, Term::Summer]);
+const EASTERN: TermSet =
+    TermSet::of(&[Term::Eet, Term::EasternCity, Term::Finland, Term::Estonia, Term::Latvia]);
+const CENTRAL: TermSet = TermSet::of(&[Term::Cet, Term::CentralCity]);
+const MOSCOW: TermSet = TermSet::of(&[Term::Msk, Term::Moscow]);
+const PLACES: TermSet = EASTERN.with(CENTRAL).with(MOSCOW).with(group::AREAS);
+const CLOCK_WORDS: TermSet = TermSet::of(&[Term::Time, Term::Zone, Term::Summer]);
 
 /// In the heading of a time column, a place alone names a zone, and so may an unknown word in brackets.
 pub fn of_time_heading(text: &str) -> Option<Stated> {
@@ -51,7 +51,7 @@ pub fn of_remark(text: &str) -> Option<Stated> {
         // Beside a zone's own name, a country is what the table is about, and a city is that zone's.
         terms = terms.with(phrase.terms.within(group::ZONES)).without(group::AREAS);
     } else if terms.meets(PLACES) {
-        terms = terms.with(phrase.terms.within(Terms::of(&[Term::Standard])));
+        terms = terms.with(phrase.terms.within(TermSet::of(&[Term::Standard])));
     }
     let speaks_of_zone = phrase.has(Term::Zone) || phrase.has_word("times");
     let is_strange = phrase.words.iter().any(|word| word.is_unknown());
@@ -66,14 +66,14 @@ fn denies_a_zone(phrase: &Phrase) -> bool {
     let words = &phrase.words;
     (0..words.len()).filter(|&index| words[index].terms.has(Term::Not)).any(|index| {
         let next = words[index + 1..].iter().take(3);
-        let next = next.fold(Terms::NONE, |all, word| all.with(word.terms));
+        let next = next.fold(TermSet::NONE, |all, word| all.with(word.terms));
         next.meets(group::ZONE_NAMES) || next.meets(PLACES) && next.has(Term::Time)
     })
 }
 
 /// Whether a text says that the clocks stay in standard time, but not whose.
 pub fn names_only_standard_time(text: &str) -> bool {
-    const MORE: Terms = PLACES.with(Terms::of(&[Term::Utc, Term::OtherZone, Term::Summer]));
+    const MORE: TermSet = PLACES.with(TermSet::of(&[Term::Utc, Term::OtherZone, Term::Summer]));
     let phrase = Phrase::of(text);
     phrase.has(Term::Standard) && !phrase.meets(MORE) && !has_abbreviation(text)
 }
@@ -102,13 +102,13 @@ fn has_abbreviation(text: &str) -> bool {
     })
 }
 
-fn named(terms: Terms, text: &str) -> Option<Stated> {
+fn named(terms: TermSet, text: &str) -> Option<Stated> {
     let clocks = [(EASTERN, Zone::Helsinki, 2), (CENTRAL, Zone::Cet, 1), (MOSCOW, Zone::Moscow, 3)];
     let mut found = clocks.into_iter().filter(|(names, ..)| terms.meets(*names));
     let offset = offset_in(text);
     let Some((_, zone, winter_hours)) = found.next() else {
         let is_other =
-            terms.meets(group::AREAS.with(Terms::of(&[Term::OtherZone, Term::Standard])));
+            terms.meets(group::AREAS.with(TermSet::of(&[Term::OtherZone, Term::Standard])));
         return match (terms.has(Term::Utc), offset) {
             (true, offset) => Some(Stated::Zone(offset.unwrap_or(Zone::UTC))),
             (false, _) => is_other.then_some(Stated::Unclear),
@@ -134,7 +134,7 @@ fn offset_in(text: &str) -> Option<Zone> {
     text.match_indices(['+', '-']).find_map(|(position, sign)| {
         let name = tokens(&text[..position]).last()?;
         let follows_name = text[..position].trim_end_matches([' ', ':']).ends_with(name)
-            && Phrase::of(name).meets(group::ZONE_NAMES.with(Terms::of(&[Term::Zone])));
+            && Phrase::of(name).meets(group::ZONE_NAMES.with(TermSet::of(&[Term::Zone])));
         let rest = text[position + 1..].trim_start();
         let digits = rest.split(|c: char| !c.is_ascii_digit() && c != ':').next()?;
         let is_date = rest[digits.len()..].starts_with(['.', '-'])

@@ -11,12 +11,17 @@ use crate::read::text::amount;
 use crate::read::text::calendar::{self, Purpose};
 use crate::read::text::number::Parsed;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::stamp::{Day, Order};
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::stamp::{DateOrder, WrittenDay};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 
 /// `column` is the one that cannot be read, and `values` are those that are wanted. Gives the day that the
 /// row starts, if it does.
-pub fn sort(pass: &mut Pass<'_>, row: usize, column: usize, values: &[usize]) -> Option<Day> {
+pub fn sort(
+    pass: &mut Pass<'_>,
+    row: usize,
+    column: usize,
+    values: &[usize],
+) -> Option<WrittenDay> {
     let (grid, table) = (pass.grid, pass.table);
     let cell = grid.cell(row, column);
     let line = table.window.line(grid, row);
@@ -75,12 +80,12 @@ pub fn is_beside_times(pass: &mut Pass<'_>, row: usize) -> bool {
     true
 }
 
-fn new_day(pass: &Pass<'_>, line: &str) -> Option<Day> {
+fn new_day(pass: &Pass<'_>, line: &str) -> Option<WrittenDay> {
     if pass.table.axis.day != DayFrom::Above {
         return None;
     }
     let mut mentions = calendar::mentions(line);
-    mentions.retain(|found| found.purpose != Purpose::Aside && found.day.order != Order::Month);
+    mentions.retain(|found| found.purpose != Purpose::Aside && found.day.order != DateOrder::Month);
     mentions.iter().min_by_key(|found| found.purpose).map(|found| found.day)
 }
 
@@ -110,7 +115,7 @@ fn remark(pass: &mut Pass<'_>, row: usize, line: &str, gives_day: bool) {
         .iter()
         .map(|caption| &caption.phrase)
         .chain(table.columns.iter().map(|column| &column.phrase));
-    let known = known.fold(Terms::NONE, |terms, phrase| terms.with(phrase.terms));
+    let known = known.fold(TermSet::NONE, |terms, phrase| terms.with(phrase.terms));
     let says_more = phrase.terms.without(known).meets(group::WEIGHTY);
     let is_bare_title =
         phrase.words.len() <= 2 && phrase.words.iter().all(|word| word.is_unknown());

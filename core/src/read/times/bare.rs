@@ -1,7 +1,7 @@
 //! Values without times fill the case's period: its hours, quarter-hours, days or months.
 
 use super::conventions;
-use super::slot::Slot;
+use super::slot::TimedCell;
 use crate::read::fault::Fault;
 use crate::read::pass::Pass;
 use crate::read::request::Period;
@@ -9,7 +9,7 @@ use crate::read::role::Quantity;
 use crate::read::text::amount;
 use crate::read::text::number::Parsed;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::stamp::{Day, When};
+use crate::read::text::stamp::{When, WrittenDay};
 use crate::read::text::vocabulary::Term;
 use crate::time::{Date, HOUR, Instant};
 
@@ -17,7 +17,7 @@ pub fn slots(
     pass: &mut Pass<'_>,
     columns: &[usize],
     is_wanted: &dyn Fn(usize) -> bool,
-) -> Vec<Slot> {
+) -> Vec<TimedCell> {
     let (grid, first) = (pass.grid, pass.table.first_row);
     pass.findings.uses_period = true;
     let Some(period) = pass.request.period else {
@@ -32,7 +32,7 @@ pub fn slots(
     }
     let Some(axes) = axes(pass, period) else { return Vec::new() };
     let rows = rows(pass, columns, is_wanted);
-    let slot = |row: usize, when: When| Slot { row: row as u32, column: None, when };
+    let slot = |row: usize, when: When| TimedCell { row: row as u32, column: None, when };
     if let Some(axis) = axes.iter().find(|axis| axis.len() == rows.len()) {
         pass.findings.note("The values have no times, and fill the period in their order.");
         return rows.iter().zip(axis).map(|(&row, &when)| slot(row, when)).collect();
@@ -54,7 +54,7 @@ fn axes(pass: &mut Pass<'_>, period: Period) -> Option<Vec<Vec<When>>> {
     let (start, end) = (zone.midnight(period.first), zone.midnight(period.end));
     let by_step =
         |step: i64| (start.0..end.0).step_by(step as usize).map(|at| When::at(Instant(at)));
-    let by_day = |day: Date| When { day: Day::of(day), ..When::default() };
+    let by_day = |day: Date| When { day: WrittenDay::of(day), ..When::default() };
     let mut axes = vec![by_step(HOUR).collect(), by_step(HOUR / 4).collect()];
     if pass.request.role.quantity == Quantity::Capacity {
         let days = period.first.until(period.end);

@@ -1,6 +1,6 @@
 //! What holds for a whole column of times: the order of day and month, the end that a label marks, and the zone.
 
-use super::slot::Slot;
+use super::slot::TimedCell;
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::meaning::facts::{self, ZoneFact};
@@ -8,7 +8,7 @@ use crate::read::meaning::table::{HourFrom, Publisher};
 use crate::read::pass::{Pass, ZoneBasis};
 use crate::read::role::Quantity;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::stamp::{Day, Order, Time};
+use crate::read::text::stamp::{DateOrder, Time, WrittenDay};
 use crate::read::text::vocabulary::Term;
 use crate::read::text::zone::names_only_standard_time;
 use crate::time::{DAY, HOUR, Instant, Zone};
@@ -34,7 +34,7 @@ pub struct Conventions {
 }
 
 /// Asks all that is open at once.
-pub fn decide(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<Conventions> {
+pub fn decide(pass: &mut Pass<'_>, slots: &[TimedCell]) -> Option<Conventions> {
     if slots.is_empty() {
         return None;
     }
@@ -44,13 +44,14 @@ pub fn decide(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<Conventions> {
 }
 
 /// The order of day and month, decided from the whole column.
-fn month_first(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<bool> {
+fn month_first(pass: &mut Pass<'_>, slots: &[TimedCell]) -> Option<bool> {
     let open = slots.iter().filter_map(|slot| {
-        let day = slot.when.day.filter(|day| matches!(day.order, Order::Open | Order::Dotted))?;
+        let day =
+            slot.when.day.filter(|day| matches!(day.order, DateOrder::Open | DateOrder::Dotted))?;
         Some((slot.row as usize, day))
     });
     let time_column = pass.table.axis.columns().first().copied();
-    let year_moves_alone = |((_, a), (_, b)): &((usize, Day), (usize, Day))| {
+    let year_moves_alone = |((_, a), (_, b)): &((usize, WrittenDay), (usize, WrittenDay))| {
         a.short_year && a.year != b.year && (a.first, a.second) == (b.first, b.second)
     };
     if let Some((_, (row, _))) = open.clone().zip(open.clone().skip(1)).find(year_moves_alone) {
@@ -80,8 +81,9 @@ fn month_first(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<bool> {
     if let Some(decided) = pass.request.options.month_first.or(by_publisher.then_some(false)) {
         return Some(decided);
     }
-    let is_unclear =
-        |day: &Day| day.order == Order::Open && day.first != day.second && day.first <= 12;
+    let is_unclear = |day: &WrittenDay| {
+        day.order == DateOrder::Open && day.first != day.second && day.first <= 12
+    };
     let Some((row, day)) = open.clone().find(|(_, day)| is_unclear(day)) else {
         return Some(false);
     };
@@ -94,7 +96,7 @@ fn month_first(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<bool> {
 }
 
 /// Whether a slot is at 0:00 of a date whose other hours it follows in order, and so ends that date.
-pub fn wraps(slots: &[Slot], index: usize) -> bool {
+pub fn wraps(slots: &[TimedCell], index: usize) -> bool {
     let slot = &slots[index];
     let is_midnight = slot.when.time.is_some_and(|time| time.seconds == 0 && time.zone.is_none());
     if !is_midnight || slot.when.end_time.is_some() {
@@ -112,7 +114,7 @@ pub fn wraps(slots: &[Slot], index: usize) -> bool {
 }
 
 /// Whether labels mark the end of their period, as hours 1 to 24 do.
-fn labels_end(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<bool> {
+fn labels_end(pass: &mut Pass<'_>, slots: &[TimedCell]) -> Option<bool> {
     let open =
         slots.iter().filter(|slot| slot.when.end_time.is_none() && slot.when.end_day.is_none());
     let times = open.filter_map(|slot| slot.when.time);
@@ -178,11 +180,11 @@ fn could_be_ends(headings: &Phrase, first: Time, mut times: impl Iterator<Item =
     is_strange && starts_one_step_in || times.all(|time| time.seconds % 900 == 899)
 }
 
-fn zone(pass: &mut Pass<'_>, slots: &[Slot]) -> Option<Zone> {
+fn zone(pass: &mut Pass<'_>, slots: &[TimedCell]) -> Option<Zone> {
     if !pass.table.has_times() {
         return pass.findings.file.zone.map(|(zone, _)| zone);
     }
-    let own = |slot: &Slot| slot.when.time.and_then(|time| time.zone);
+    let own = |slot: &TimedCell| slot.when.time.and_then(|time| time.zone);
     if slots.iter().all(|slot| own(slot).is_some()) {
         let first = slots.first().and_then(own);
         let shared = first.filter(|_| slots.iter().all(|slot| own(slot) == first));

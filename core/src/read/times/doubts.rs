@@ -3,16 +3,17 @@
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::meaning::row_id;
-use crate::read::meaning::table::{Doubt, Table};
+use crate::read::meaning::table::{Doubt, FoundTable};
 use crate::read::pass::{Pass, borrowed};
-use crate::read::text::stamp::Day;
+use crate::read::text::stamp::WrittenDay;
 
 pub fn are_settled(pass: &mut Pass<'_>) -> bool {
     let table = pass.table;
     for doubt in &table.doubts {
         match *doubt {
             Doubt::TimeColumns(first, second) => {
-                let answers = [first, second].map(|c| (Table::column_id(c), table.column_name(c)));
+                let answers =
+                    [first, second].map(|c| (FoundTable::column_id(c), table.column_name(c)));
                 let [first, second] = [first, second].map(|column| table.column_name(column));
                 let fault = Fault::WhichTimeColumn { first, second };
                 pass.findings.ask(fault, pass.sheet(), "time_column", &borrowed(&answers));
@@ -41,20 +42,20 @@ pub fn are_settled(pass: &mut Pass<'_>) -> bool {
                 pass.offer_to_ignore(
                     fault,
                     pass.place(row, Some(column)),
-                    &[Table::column_id(column)],
+                    &[FoundTable::column_id(column)],
                 );
             }
             Doubt::UnreadHeading(column) => {
                 let fault = Fault::NotATime { text: quoted(table.heading(column)) };
                 let place = pass.place(table.first_row - 1, Some(column));
-                pass.offer_to_ignore(fault, place, &[Table::column_id(column)]);
+                pass.offer_to_ignore(fault, place, &[FoundTable::column_id(column)]);
             }
         }
     }
     table.doubts.is_empty()
 }
 
-fn written(day: Day) -> String {
+fn written(day: WrittenDay) -> String {
     match day.date(false) {
         Some(date) => date.to_string(),
         None => format!("{}.{}.", day.first, day.second),

@@ -10,7 +10,7 @@ mod steps;
 mod timeline;
 mod written;
 
-pub use slot::{Contents, Slot, Span};
+pub use slot::{Contents, Span, TimedCell};
 pub use steps::{describe, step_name};
 
 use super::pass::{Pass, TracedSlot};
@@ -20,7 +20,7 @@ pub fn slots(
     pass: &mut Pass<'_>,
     columns: &[usize],
     is_wanted: &dyn Fn(usize) -> bool,
-) -> Vec<Slot> {
+) -> Vec<TimedCell> {
     if let Some(trace) = pass.trace() {
         trace.columns.extend(columns);
     }
@@ -35,13 +35,13 @@ pub fn slots(
 }
 
 /// The period of each slot that has one.
-pub fn spans(pass: &mut Pass<'_>, slots: &[Slot], contents: &Contents<'_>) -> Vec<Span> {
+pub fn spans(pass: &mut Pass<'_>, slots: &[TimedCell], contents: &Contents<'_>) -> Vec<Span> {
     let Some(conventions) = conventions::decide(pass, slots) else { return Vec::new() };
     let mut spans = timeline::spans(pass, slots, contents, conventions);
     steps::close(pass, &mut spans, slots);
     if let Some(trace) = pass.trace() {
         trace.slots.extend(spans.iter().map(|span| {
-            let Slot { row, column, .. } = slots[span.slot];
+            let TimedCell { row, column, .. } = slots[span.slot];
             TracedSlot { row: row as usize, column: column.map(usize::from), start: span.start }
         }));
     }

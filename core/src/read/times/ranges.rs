@@ -1,6 +1,6 @@
 //! Ranges whose ends are not simply clock times: `1-8, 9-20, 21-24` and `00:01-01:00`.
 
-use super::slot::Slot;
+use super::slot::TimedCell;
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::pass::Pass;
@@ -9,7 +9,7 @@ use crate::time::HOUR;
 const HOUR_SECONDS: i32 = HOUR as i32;
 
 /// Makes each range run from its first moment to the first that is not in it. Says whether that is settled.
-pub fn widen(pass: &mut Pass<'_>, slots: &mut [Slot]) -> bool {
+pub fn widen(pass: &mut Pass<'_>, slots: &mut [TimedCell]) -> bool {
     slots.iter_mut().for_each(drop_first_minute);
     if !could_number_hours(slots) {
         return true;
@@ -31,7 +31,7 @@ pub fn widen(pass: &mut Pass<'_>, slots: &mut [Slot]) -> bool {
     true
 }
 
-fn drop_first_minute(slot: &mut Slot) {
+fn drop_first_minute(slot: &mut TimedCell) {
     if let (Some(start), Some(end)) = (&mut slot.when.time, slot.when.end_time)
         && start.seconds % 900 == 60
         && end.seconds % 900 == 0
@@ -41,7 +41,7 @@ fn drop_first_minute(slot: &mut Slot) {
 }
 
 /// Whether all ranges are bare numbers, and each that follows another on its day leaves an hour out.
-fn could_number_hours(slots: &[Slot]) -> bool {
+fn could_number_hours(slots: &[TimedCell]) -> bool {
     if !slots.iter().all(|slot| slot.when.end_time.is_some_and(|end| end.numbered)) {
         return false;
     }
@@ -52,7 +52,7 @@ fn could_number_hours(slots: &[Slot]) -> bool {
     gaps.peek().is_some() && gaps.all(|gap| gap == HOUR_SECONDS)
 }
 
-fn include_both_ends(slots: &mut [Slot]) {
+fn include_both_ends(slots: &mut [TimedCell]) {
     let counts_from_zero =
         slots.iter().any(|slot| slot.when.time.is_some_and(|time| time.seconds == 0));
     for slot in slots {

@@ -4,7 +4,7 @@ use crate::read::text::stamp::When;
 use crate::time::Instant;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Slot {
+pub struct TimedCell {
     pub row: u32,
     /// The value's column, in a table whose times run across.
     pub column: Option<u16>,

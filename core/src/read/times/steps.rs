@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::slot::{Slot, Span};
+use super::slot::{Span, TimedCell};
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::pass::Pass;
@@ -21,7 +21,7 @@ pub fn usual_step(seconds: &[i64]) -> i64 {
 }
 
 /// Gives every span an end. A missing row stays a gap: no value is stretched over it.
-pub fn close(pass: &mut Pass<'_>, spans: &mut [Span], slots: &[Slot]) {
+pub fn close(pass: &mut Pass<'_>, spans: &mut [Span], slots: &[TimedCell]) {
     let open = spans.iter().filter(|span| span.end.is_none());
     let mut starts: Vec<i64> = open.map(|span| span.start.0).collect();
     starts.sort_unstable();
@@ -53,7 +53,7 @@ fn close_days(spans: &mut [Span], starts: &[i64], zone: Zone) {
     }
 }
 
-fn close_steps(pass: &mut Pass<'_>, spans: &mut [Span], slots: &[Slot], starts: &[i64]) {
+fn close_steps(pass: &mut Pass<'_>, spans: &mut [Span], slots: &[TimedCell], starts: &[i64]) {
     let step = usual_step(starts);
     let before = |time: i64| starts.partition_point(|&start| start < time);
     let is_alone =

@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use super::conventions::{Conventions, wraps};
-use super::slot::{Contents, Slot, Span};
+use super::slot::{Contents, Span, TimedCell};
 use super::steps::usual_step;
 use super::written::QUARTER;
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::meaning::table::{DayFrom, HourFrom};
 use crate::read::pass::Pass;
-use crate::read::text::stamp::{Day, Order, Time, When};
+use crate::read::text::stamp::{DateOrder, Time, When, WrittenDay};
 use crate::time::{Clock, DAY, Date, HOUR, Instant, Resolved, Zone};
 
 enum Miss {
@@ -24,8 +24,8 @@ enum Miss {
 /// A start, and the seconds that it lasts if the slot says.
 type Placed = Result<(Instant, Option<i64>), Miss>;
 
-struct Timeline<'a> {
-    slots: &'a [Slot],
+struct Placer<'a> {
+    slots: &'a [TimedCell],
     contents: &'a Contents<'a>,
     conventions: Conventions,
     /// The step back from an ending label to its start.
@@ -42,16 +42,16 @@ struct Timeline<'a> {
     clock: Clock,
     /// How often each group has had each autumn time.
     turns: HashMap<(i64, String), usize>,
-    last_day: Option<(Day, Option<Date>)>,
+    last_day: Option<(WrittenDay, Option<Date>)>,
 }
 
 pub fn spans(
     pass: &mut Pass<'_>,
-    slots: &[Slot],
+    slots: &[TimedCell],
     contents: &Contents<'_>,
     conventions: Conventions,
 ) -> Vec<Span> {
-    let mut timeline = Timeline::new(pass, slots, contents, conventions);
+    let mut timeline = Placer::new(pass, slots, contents, conventions);
     let has_fixed_days = pass.table.axis.day == DayFrom::Heading
         || matches!(pass.table.axis.day, DayFrom::Parts { .. });
     let mut spans = Vec::with_capacity(slots.len());
@@ -70,7 +70,7 @@ pub fn spans(
     spans
 }
 
-fn refuse(pass: &mut Pass<'_>, slot: &Slot, miss: Miss, zone: Zone) {
+fn refuse(pass: &mut Pass<'_>, slot: &TimedCell, miss: Miss, zone: Zone) {
     let (row, column) = (slot.row as usize, slot.column.map(usize::from));
     let heading = column.map_or("", |column| pass.table.heading(column));
     let text = quoted(format!("{} {heading}", pass.time_text(row)).trim());
@@ -84,21 +84,22 @@ fn refuse(pass: &mut Pass<'_>, slot: &Slot, miss: Miss, zone: Zone) {
     pass.refuse(row, column.or(pass.table.axis.columns().first().copied()), fault);
 }
 
-impl<'a> Timeline<'a> {
+impl<'a> Placer<'a> {
     fn new(
         pass: &Pass<'_>,
-        slots: &'a [Slot],
+        slots: &'a [TimedCell],
         contents: &'a Contents<'a>,
         conventions: Conventions,
     ) -> Self {
-        let wall = |slot: &Slot| {
+        let wall = |slot: &TimedCell| {
             let date = slot.when.day?.date(conventions.month_first)?;
             Some(date.seconds() + slot.when.time.map_or(0, Time::steadied))
         };
         let walls: Vec<i64> = slots.iter().take(200).filter_map(wall).collect();
         let trend: i64 = walls.windows(2).map(|pair| (pair[1] - pair[0]).signum()).sum();
-        let has_offset =
-            |slot: &Slot| matches!(slot.when.time, Some(Time { zone: Some(Zone::Fixed(_)), .. }));
+        let has_offset = |slot: &TimedCell| {
+            matches!(slot.when.time, Some(Time { zone: Some(Zone::Fixed(_)), .. }))
+        };
         let hour = pass.table.axis.hour;
         let mut timeline = Self {
             slots,
@@ -119,7 +120,7 @@ impl<'a> Timeline<'a> {
         timeline
     }
 
-    fn date(&mut self, day: Option<Day>) -> Result<Date, Miss> {
+    fn date(&mut self, day: Option<WrittenDay>) -> Result<Date, Miss> {
         let day = day.ok_or(Miss::NoSuchDay)?;
         if self.last_day.is_none_or(|last| last.0 != day) {
             self.last_day = Some((day, day.date(self.conventions.month_first)));
@@ -201,7 +202,7 @@ impl<'a> Timeline<'a> {
         if wraps(self.slots, index) {
             time.seconds = DAY as i32;
         }
-        if when.day.is_some_and(|day| day.order == Order::Month) {
+        if when.day.is_some_and(|day| day.order == DateOrder::Month) {
             let [start, end] =
                 [date, date.month().end()].map(|day| self.clock.zone().midnight(day));
             return Ok((start, Some(end.0 - start.0)));

@@ -1,6 +1,6 @@
 //! Reads each row's time as it is written.
 
-use super::slot::Slot;
+use super::slot::TimedCell;
 use super::{aside, ranges};
 use crate::message::quoted;
 use crate::read::fault::Fault;
@@ -8,7 +8,7 @@ use crate::read::meaning::notation;
 use crate::read::meaning::table::{DayFrom, HourFrom, Part, Within};
 use crate::read::pass::Pass;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::stamp::{self, Day, Order, Time, When};
+use crate::read::text::stamp::{self, DateOrder, Time, When, WrittenDay};
 use crate::read::text::zone;
 
 pub const QUARTER: i32 = 900;
@@ -17,7 +17,7 @@ pub fn slots(
     pass: &mut Pass<'_>,
     columns: &[usize],
     is_wanted: &dyn Fn(usize) -> bool,
-) -> Vec<Slot> {
+) -> Vec<TimedCell> {
     let (grid, table) = (pass.grid, pass.table);
     let headings =
         table.columns.iter().enumerate().filter(|(_, column)| column.part == Part::Value);
@@ -42,9 +42,9 @@ pub fn slots(
         } else if !is_wanted(row) {
             continue;
         } else if across.is_empty() {
-            slots.push(Slot { row: row as u32, column: None, when });
+            slots.push(TimedCell { row: row as u32, column: None, when });
         } else if !aside::is_beside_times(pass, row) {
-            let slot = |&(column, heading): &(u16, When)| Slot {
+            let slot = |&(column, heading): &(u16, When)| TimedCell {
                 row: row as u32,
                 column: Some(column),
                 when: crossed(when, heading),
@@ -69,13 +69,15 @@ fn crossed(row: When, heading: When) -> When {
 
 struct RowReader {
     /// The date that rows without one continue.
-    day: Option<Day>,
+    day: Option<WrittenDay>,
     zone_column: Option<usize>,
 }
 
 impl RowReader {
     fn new(pass: &Pass<'_>) -> Self {
-        let is_day = |day: &Day| pass.table.axis.day == DayFrom::Above && day.order != Order::Month;
+        let is_day = |day: &WrittenDay| {
+            pass.table.axis.day == DayFrom::Above && day.order != DateOrder::Month
+        };
         let zone_column = pass.table.playing(Part::Zone).pop();
         Self {
             day: pass.table.date.filter(is_day),
@@ -172,9 +174,10 @@ impl RowReader {
                 let years = if (1..100).contains(&years) { years + 2000 } else { years };
                 let months = part(month, 0, known.map(|day| day.second.into()))?;
                 let days = part(day, 1, known.map(|day| day.first.into()))?;
-                let found = Day::known(years, months, days).ok_or(day.or(month).unwrap_or(0))?;
-                let order = if day.is_some() { Order::Known } else { Order::Month };
-                Ok(When { day: Some(Day { order, ..found }), ..When::default() })
+                let found =
+                    WrittenDay::known(years, months, days).ok_or(day.or(month).unwrap_or(0))?;
+                let order = if day.is_some() { DateOrder::Known } else { DateOrder::Month };
+                Ok(When { day: Some(WrittenDay { order, ..found }), ..When::default() })
             }
             DayFrom::Above | DayFrom::Heading | DayFrom::Nowhere => Ok(continued),
         }
@@ -182,16 +185,16 @@ impl RowReader {
 }
 
 /// Gives dates the year and month that they lack, from a title or the case's period. Says whether all have one.
-fn complete_days(pass: &mut Pass<'_>, slots: &mut [Slot]) -> bool {
-    let titled = pass.table.date.filter(|day| day.year != Day::NO_YEAR);
-    let period = pass.request.period.and_then(|period| Day::of(period.first));
+fn complete_days(pass: &mut Pass<'_>, slots: &mut [TimedCell]) -> bool {
+    let titled = pass.table.date.filter(|day| day.year != WrittenDay::NO_YEAR);
+    let period = pass.request.period.and_then(|period| WrittenDay::of(period.first));
     for slot in slots {
         let row = slot.row as usize;
         let Some(day) = slot.when.day else {
             pass.refuse(row, None, Fault::NoDay);
             return false;
         };
-        if day.year != Day::NO_YEAR && day.second != 0 {
+        if day.year != WrittenDay::NO_YEAR && day.second != 0 {
             continue;
         }
         pass.findings.uses_period |= titled.is_none();
@@ -204,9 +207,9 @@ fn complete_days(pass: &mut Pass<'_>, slots: &mut [Slot]) -> bool {
             );
             return false;
         };
-        let completed = |mut day: Day| {
+        let completed = |mut day: WrittenDay| {
             day.second = if day.second == 0 { known.second } else { day.second };
-            if day.year == Day::NO_YEAR {
+            if day.year == WrittenDay::NO_YEAR {
                 // The last hours of December belong to the year before a January, unless a whole year is meant.
                 let is_short = pass.request.period.is_none_or(|p| p.end.days_since(p.first) < 300);
                 day.year = match (known.second, day.second) {

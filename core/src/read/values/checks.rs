@@ -3,21 +3,21 @@
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::meaning::facts::{Facts, Said};
-use crate::read::meaning::table::{Caption, Part, Position};
+use crate::read::meaning::table::{Caption, CaptionPosition, Part};
 use crate::read::role::{Quantity, Role, Signing};
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::{Unit, in_brackets};
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::way::{Country, Route, Way};
 
 /// A word in brackets that is no longer than this could be a unit.
 const LONGEST_UNIT: usize = 4;
 
-const UNIT_WORDS: Terms = Terms::of(&[Term::Unit, Term::Currency]);
+const UNIT_WORDS: TermSet = TermSet::of(&[Term::Unit, Term::Currency]);
 
 pub struct Checks<'a> {
     role: &'a Role,
-    unlike: Terms,
+    unlike: TermSet,
     /// What a series says when it is this input beyond doubt.
     own_name: Option<Phrase>,
 }
@@ -25,8 +25,8 @@ pub struct Checks<'a> {
 impl<'a> Checks<'a> {
     pub fn new(role: &'a Role) -> Self {
         let own_name = role.phrases.first().map(|phrase| Phrase::of(phrase));
-        let own_name =
-            own_name.filter(|name| name.meets(Terms::of(&[Term::Up, Term::Down, Term::DayAhead])));
+        let own_name = own_name
+            .filter(|name| name.meets(TermSet::of(&[Term::Up, Term::Down, Term::DayAhead])));
         Self { role, unlike: Phrase::of(role.subject.unlike).terms, own_name }
     }
 
@@ -69,7 +69,7 @@ impl<'a> Checks<'a> {
         let wrong =
             |text: &str| Fault::WrongUnit { found: quoted(text), wanted: quantity.unit_name() };
         if quantity == Quantity::Rate {
-            let other = Terms::of(&[Term::OtherMoney, Term::Mwh, Term::Mw, Term::OtherEnergy]);
+            let other = TermSet::of(&[Term::OtherMoney, Term::Mwh, Term::Mw, Term::OtherEnergy]);
             return facts.offer.phrase.meets(other).then(|| wrong(&facts.offer.text));
         }
         let units = facts.units(self.wants_price());
@@ -144,7 +144,7 @@ impl<'a> Checks<'a> {
             || own.has(Term::Fee)
             || facts.offer.unit.is_some_and(Unit::is_price);
         let is_volume =
-            !is_price && own.meets(Terms::of(&[Term::Volume, Term::Capacity, Term::Schedule]));
+            !is_price && own.meets(TermSet::of(&[Term::Volume, Term::Capacity, Term::Schedule]));
         let is_altered = own.has(Term::Cumulative) || own.has(Term::Taxed);
         if quantity.is_volume() && own.has(Term::Price)
             || quantity.is_price() && is_volume
@@ -161,8 +161,9 @@ impl<'a> Checks<'a> {
         }
         // A title is about this series only if the series does not name its own kind, and the title no other.
         let telling =
-            group::KINDS.with(Terms::of(&[Term::Schedule])).without(Terms::of(&[Term::Price]));
-        let mut captions = facts.captions().filter(|caption| caption.position < Position::Note);
+            group::KINDS.with(TermSet::of(&[Term::Schedule])).without(TermSet::of(&[Term::Price]));
+        let mut captions =
+            facts.captions().filter(|caption| caption.position < CaptionPosition::Note);
         let caption = captions.find(|caption| speaks_against(&caption.phrase))?;
         let is_mixed = caption.phrase.meets(telling.without(self.unlike));
         (!own.meets(telling.with(group::WAYS)) && !is_mixed).then(|| wrong(&caption.text))
@@ -182,7 +183,7 @@ impl<'a> Checks<'a> {
         };
         let heads_units = |column: usize| facts.table.phrase(column).meets(UNIT_WORDS);
         let in_caption = facts.table.captions.iter().find(|caption| match caption.position {
-            Position::Column(column) => heads_units(column),
+            CaptionPosition::Column(column) => heads_units(column),
             _ => caption.phrase.words.first().is_some_and(|word| word.terms.meets(UNIT_WORDS)),
         });
         let in_label = facts.table.playing(Part::Label).into_iter().any(heads_units);
@@ -200,7 +201,7 @@ impl<'a> Checks<'a> {
 /// The short title or constant column that says that a whole table no longer holds.
 pub fn withdrawal<'a>(mut captions: impl Iterator<Item = &'a Caption>) -> Option<&'a Caption> {
     captions.find(|caption| {
-        caption.position < Position::Note
+        caption.position < CaptionPosition::Note
             && caption.phrase.words.len() <= 6
             && caption.phrase.has(Term::Withdrawn)
     })

@@ -6,12 +6,12 @@ use crate::read::document::Understood;
 use crate::read::fault::Fault;
 use crate::read::meaning::Meaning;
 use crate::read::meaning::offer::Offer;
-use crate::read::meaning::table::Position;
+use crate::read::meaning::table::CaptionPosition;
 use crate::read::pass::{Findings, Request, borrowed};
 use crate::read::role::{Quantity, Role, Signing};
 use crate::read::text::phrase::{Phrase, words};
 use crate::read::text::unit::{Unit, without_unit};
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::way::Way;
 
 const MOST_ANSWERS: usize = 500;
@@ -84,7 +84,7 @@ fn ask(
     // One contract's schedule may include another's, and capacities are alternatives.
     let is_volume_by_rows = |&offer: &usize| {
         let Offer { strands, unit, phrase, .. } = &offers[offer];
-        let is_apart = phrase.meets(Terms::of(&[Term::Price, Term::Capacity, Term::Withdrawn]))
+        let is_apart = phrase.meets(TermSet::of(&[Term::Price, Term::Capacity, Term::Withdrawn]))
             || phrase.has_word("contract");
         strands[0].label.is_some() && !is_apart && unit.is_none_or(|unit| !unit.is_price())
     };
@@ -185,7 +185,8 @@ fn named_as_written(meaning: &Meaning, wanted: &str) -> Vec<usize> {
     let is_described = |offer: &Offer| {
         let captions = meaning.facts(offer, &offer.strands[0]).captions();
         let mut columns = captions.filter(|caption| {
-            matches!(caption.position, Position::Column(_)) && Unit::of(&caption.text).is_none()
+            matches!(caption.position, CaptionPosition::Column(_))
+                && Unit::of(&caption.text).is_none()
         });
         offer.text.split(" · ").any(|piece| squeezed(piece) == format!("bzn{key}"))
             || columns.any(|caption| {

@@ -1,9 +1,9 @@
 //! Finds the column of each field in a table of records.
 
-use crate::read::meaning::table::{Part, Table};
+use crate::read::meaning::table::{FoundTable, Part};
 use crate::read::role::Field;
 use crate::read::text::phrase::Phrase;
-use crate::read::text::vocabulary::{Term, Terms, group};
+use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::way::Way;
 
 /// Where one field is.
@@ -29,7 +29,7 @@ pub fn is_field(found: &[Found], column: usize) -> bool {
 }
 
 /// Optional fields choose first, since `Bid MWh` must not be taken for the volume.
-pub fn find(table: &Table, fields: &[Field]) -> Vec<Found> {
+pub fn find(table: &FoundTable, fields: &[Field]) -> Vec<Found> {
     let mut found = vec![Found::default(); fields.len()];
     if !table.has_headings() {
         // The required columns then follow the time in their usual order.
@@ -58,7 +58,7 @@ pub fn find(table: &Table, fields: &[Field]) -> Vec<Found> {
 }
 
 /// Gives a required label the column of an optional one that it also answers to, as Member does to Portfolio.
-fn take_over(table: &Table, fields: &[Field], index: usize, found: &mut [Found]) {
+fn take_over(table: &FoundTable, fields: &[Field], index: usize, found: &mut [Found]) {
     for other in (0..fields.len()).filter(|&other| !fields[other].required) {
         let own = among(table, &fields[index], found[other].column.as_slice());
         if own.column.is_some() && !fields[other].numeric {
@@ -68,7 +68,7 @@ fn take_over(table: &Table, fields: &[Field], index: usize, found: &mut [Found])
     }
 }
 
-fn among(table: &Table, field: &Field, free: &[usize]) -> Found {
+fn among(table: &FoundTable, field: &Field, free: &[usize]) -> Found {
     let free: Vec<usize> = free.iter().copied().filter(|&c| could_hold(table, field, c)).collect();
     let is_main_volume = is_volume(field) && field.required;
     let side = |ways: [Way; 2]| {
@@ -98,13 +98,13 @@ fn among(table: &Table, field: &Field, free: &[usize]) -> Found {
     Found { column: by_unit.copied().filter(|_| is_main_volume), ..Found::default() }
 }
 
-fn could_hold(table: &Table, field: &Field, column: usize) -> bool {
-    const MONEY: Terms = Terms::of(&[Term::Price, Term::Euro, Term::Rouble, Term::OtherMoney]);
+fn could_hold(table: &FoundTable, field: &Field, column: usize) -> bool {
+    const MONEY: TermSet = TermSet::of(&[Term::Price, Term::Euro, Term::Rouble, Term::OtherMoney]);
     let (phrase, part) = (table.phrase(column), table.column(column).part);
     if field.numeric {
         let is_text = matches!(part, Part::Label | Part::Constant) && !phrase.meets(group::UNITS);
         return !(is_text || is_volume(field) && phrase.meets(MONEY));
     }
     let is_identifier = phrase.has(Term::Counter) && !phrase.has(Term::Party);
-    !is_identifier && !phrase.meets(group::UNITS.with(Terms::of(&[Term::Unit, Term::Direction])))
+    !is_identifier && !phrase.meets(group::UNITS.with(TermSet::of(&[Term::Unit, Term::Direction])))
 }

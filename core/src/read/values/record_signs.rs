@@ -9,20 +9,20 @@ use super::signs;
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::meaning::facts::way_of_caption;
-use crate::read::meaning::table::{Part, Position, Table};
+use crate::read::meaning::table::{CaptionPosition, FoundTable, Part};
 use crate::read::pass::Pass;
 use crate::read::role::{Field, Signing};
 use crate::read::text::phrase::Phrase;
-use crate::read::text::vocabulary::{Term, Terms};
+use crate::read::text::vocabulary::{Term, TermSet};
 use crate::read::text::way::{Route, Way};
-use crate::read::times::Slot;
+use crate::read::times::TimedCell;
 use crate::table::Cell;
 
 pub fn apply(
     pass: &mut Pass<'_>,
     fields: &[Field],
     found: &[Found],
-    slots: &[Slot],
+    slots: &[TimedCell],
     rows: &mut [Vec<Cell>],
 ) {
     let (grid, table) = (pass.grid, pass.table);
@@ -68,11 +68,11 @@ pub fn apply(
 }
 
 /// The columns that describe each row, and are neither a field nor a unit.
-fn further_labels(table: &Table, found: &[Found]) -> Vec<usize> {
+fn further_labels(table: &FoundTable, found: &[Found]) -> Vec<usize> {
     let mut labels = table.playing(Part::Label);
     labels.retain(|&column| {
         !fields::is_field(found, column)
-            && !table.phrase(column).meets(Terms::of(&[Term::Unit, Term::Currency]))
+            && !table.phrase(column).meets(TermSet::of(&[Term::Unit, Term::Currency]))
     });
     labels
 }
@@ -80,7 +80,7 @@ fn further_labels(table: &Table, found: &[Found]) -> Vec<usize> {
 fn ask_about(pass: &mut Pass<'_>, labels: &[usize]) {
     let fault = Fault::UnclearColumn { text: pass.table.column_name(labels[0]) };
     let place = pass.place(pass.table.first_row, Some(labels[0]));
-    let columns: Vec<String> = labels.iter().map(|&column| Table::column_id(column)).collect();
+    let columns: Vec<String> = labels.iter().map(|&column| FoundTable::column_id(column)).collect();
     pass.offer_to_ignore(fault, place, &columns);
 }
 
@@ -97,9 +97,9 @@ fn is_table_outward(pass: &mut Pass<'_>, found: &[Found], column: usize) -> bool
         .map(|way| (way, table.heading(column)));
     let by_caption = table.captions.iter().find_map(|caption| {
         let is_field =
-            matches!(caption.position, Position::Column(own) if fields::is_field(found, own));
+            matches!(caption.position, CaptionPosition::Column(own) if fields::is_field(found, own));
         let way = Way::of(&caption.phrase, &caption.text)
-            .filter(|_| !is_field && caption.position != Position::Elsewhere)?;
+            .filter(|_| !is_field && caption.position != CaptionPosition::Elsewhere)?;
         Some((way_of_caption(caption, way)?, caption.text.as_str()))
     });
     let said = by_heading.or(by_caption).filter(|_| pass.request.options.reversed.is_none());

@@ -14,11 +14,11 @@ use crate::message::{Place, quoted};
 use crate::read::account::{Account, Used};
 use crate::read::document::Understood;
 use crate::read::fault::Fault;
-use crate::read::meaning::table::{Part, Position, Table};
+use crate::read::meaning::table::{CaptionPosition, FoundTable, Part};
 use crate::read::pass::{Findings, Pass, Request};
 use crate::read::role::Field;
 use crate::read::text::unit::Unit;
-use crate::read::times::{self, Contents, Slot};
+use crate::read::times::{self, Contents, TimedCell};
 use crate::table::Cell;
 use crate::time::{HOUR, Instant};
 
@@ -115,7 +115,11 @@ impl TableReader<'_> {
                     Fault::WhichField { name: field.name, first, second },
                     self.pass.place(top, Some(rival)),
                 );
-                self.pass.offer_to_ignore(fault, place, &[column, rival].map(Table::column_id));
+                self.pass.offer_to_ignore(
+                    fault,
+                    place,
+                    &[column, rival].map(FoundTable::column_id),
+                );
             }
         }
         absent.is_empty()
@@ -213,7 +217,7 @@ impl TableReader<'_> {
     }
 
     /// One field's cell for each slot.
-    fn field_cells(&mut self, index: usize, slots: &[Slot]) -> Vec<Cell> {
+    fn field_cells(&mut self, index: usize, slots: &[TimedCell]) -> Vec<Cell> {
         let (field, found, grid) = (&self.fields[index], self.found[index], self.pass.grid);
         let Some(column) = found.column else { return vec![Cell::Empty; slots.len()] };
         let mut numbers = |column: usize| self.numbers(field, column, slots);
@@ -242,7 +246,7 @@ impl TableReader<'_> {
     }
 
     /// A column's numbers, with its unit checked wherever the table gives it.
-    fn numbers(&mut self, field: &Field, column: usize, slots: &[Slot]) -> Vec<Content> {
+    fn numbers(&mut self, field: &Field, column: usize, slots: &[TimedCell]) -> Vec<Content> {
         let (grid, table) = (self.pass.grid, self.pass.table);
         let numbers =
             cells::read(&mut self.pass, slots.iter().map(|slot| (slot.row as usize, column)));
@@ -257,7 +261,7 @@ impl TableReader<'_> {
         let captions = table
             .captions
             .iter()
-            .filter(|caption| !has_own || matches!(caption.position, Position::Column(_)));
+            .filter(|caption| !has_own || matches!(caption.position, CaptionPosition::Column(_)));
         let mut around: Vec<&str> =
             captions.flat_map(|caption| caption.text.split([';', ','])).collect();
         for label in table

@@ -7,7 +7,7 @@ use super::checks::Checks;
 use super::choose::{self, Addend};
 use super::combine::{self, Merger};
 use super::sighting::{Hole, Origin, Run, Sighting};
-use super::signs::{Sense, Side};
+use super::signs::{FlowSide, Sense};
 use super::{added, convert, energy};
 use crate::message::{Place, quoted};
 use crate::read::account::{Account, Used};
@@ -21,7 +21,7 @@ use crate::read::role::Quantity;
 use crate::read::text::unit::Unit;
 use crate::read::text::vocabulary::Term;
 use crate::read::text::way::Way;
-use crate::read::times::{self, Contents, Slot};
+use crate::read::times::{self, Contents, TimedCell};
 use crate::series::{Point, Series};
 use crate::time::{Instant, Zone};
 
@@ -110,7 +110,7 @@ impl Gathering<'_> {
             used.name.extend([joint, &offers[offer].name]);
             let sides = match offers[offer].sides {
                 Some((plus, minus)) => {
-                    vec![(plus, Some(Side::Inward)), (minus, Some(Side::Outward))]
+                    vec![(plus, Some(FlowSide::Inward)), (minus, Some(FlowSide::Outward))]
                 }
                 None => vec![(offer, None)],
             };
@@ -122,7 +122,7 @@ impl Gathering<'_> {
                     let run = self.read_strand(index, facts, strand);
                     let mut sense = Sense::of(facts, self.request.role, self.unit, paired);
                     // To subtract a series is to say that it is outward, so it is not negated twice.
-                    let is_subtracted = is_subtracted && sense.side != Side::Outward;
+                    let is_subtracted = is_subtracted && sense.side != FlowSide::Outward;
                     sense.is_open &= addends.len() == 1 || paired.is_some();
                     self.pieces.push(Piece {
                         file: index,
@@ -156,7 +156,8 @@ impl Gathering<'_> {
             strand.label.as_ref().is_none_or(|label| *label == table.label(grid, &labels, row))
         };
         let slots = times::slots(&mut pass, &columns, &is_wanted);
-        let at = |slot: &Slot| (slot.row as usize, slot.column.map_or(strand.column, usize::from));
+        let at =
+            |slot: &TimedCell| (slot.row as usize, slot.column.map_or(strand.column, usize::from));
         let numbers = cells::read(&mut pass, slots.iter().map(at));
         let contents = Contents {
             is_filled: &|slot| numbers.contents[slot] != Content::Gap,
@@ -202,15 +203,15 @@ impl Gathering<'_> {
     }
 
     /// The runs with their signs, by addend and side.
-    fn signed(&mut self, accounts: &mut [Account]) -> BTreeMap<(usize, Side), Run> {
-        let has = |addend: usize, side: Side| {
+    fn signed(&mut self, accounts: &mut [Account]) -> BTreeMap<(usize, FlowSide), Run> {
+        let has = |addend: usize, side: FlowSide| {
             self.pieces.iter().any(|piece| (piece.addend, piece.sense.side) == (addend, side))
         };
         let addends = self.pieces.iter().map(|piece| piece.addend + 1).max().unwrap_or(0);
         let paired: Vec<bool> = (0..addends)
-            .map(|addend| has(addend, Side::Inward) && has(addend, Side::Outward))
+            .map(|addend| has(addend, FlowSide::Inward) && has(addend, FlowSide::Outward))
             .collect();
-        let mut lanes: BTreeMap<(usize, Side), Run> = BTreeMap::new();
+        let mut lanes: BTreeMap<(usize, FlowSide), Run> = BTreeMap::new();
         for Piece { file, addend, is_subtracted, sense, mut run } in
             std::mem::take(&mut self.pieces)
         {
@@ -220,9 +221,10 @@ impl Gathering<'_> {
             if is_subtracted {
                 run.negate();
             }
-            let is_side = paired[addend] && matches!(sense.side, Side::Inward | Side::Outward);
+            let is_side =
+                paired[addend] && matches!(sense.side, FlowSide::Inward | FlowSide::Outward);
             lanes
-                .entry((addend, if is_side { sense.side } else { Side::Signed }))
+                .entry((addend, if is_side { sense.side } else { FlowSide::Signed }))
                 .or_default()
                 .append(run);
         }
@@ -238,7 +240,7 @@ impl Gathering<'_> {
     }
 
     /// Nets each addend's two sides, merges that with what came signed, and adds the addends up.
-    fn combined(&mut self, mut lanes: BTreeMap<(usize, Side), Run>, zone: Zone) -> Run {
+    fn combined(&mut self, mut lanes: BTreeMap<(usize, FlowSide), Run>, zone: Zone) -> Run {
         let quantity = self.request.role.quantity;
         let is_energy =
             matches!(quantity, Quantity::Energy | Quantity::Money) || self.unit == Some(Unit::Mwh);
@@ -252,9 +254,9 @@ impl Gathering<'_> {
         };
         let mut addends = Vec::new();
         while let Some(&(addend, _)) = lanes.keys().next() {
-            let mut take = |side: Side| lanes.remove(&(addend, side)).unwrap_or_default();
+            let mut take = |side: FlowSide| lanes.remove(&(addend, side)).unwrap_or_default();
             let (mut run, mut sides) =
-                (take(Side::Signed), [take(Side::Inward), take(Side::Outward)]);
+                (take(FlowSide::Signed), [take(FlowSide::Inward), take(FlowSide::Outward)]);
             for side in &mut sides {
                 merger.merge(&mut side.sightings, self.findings);
             }

@@ -3,7 +3,7 @@
 use crate::message::Place;
 use crate::read::document::Understood;
 use crate::read::grid::Grid;
-use crate::read::meaning::table::{Part, Position, Table};
+use crate::read::meaning::table::{CaptionPosition, FoundTable, Part};
 use crate::read::text::phrase::words;
 use crate::read::text::unit::{Unit, without_unit};
 use crate::series::Point;
@@ -59,7 +59,7 @@ impl Run {
 }
 
 impl Origin {
-    fn locate<'a>(self, files: &'a [Understood<'_>]) -> (&'a Grid, &'a Table) {
+    fn locate<'a>(self, files: &'a [Understood<'_>]) -> (&'a Grid, &'a FoundTable) {
         let file = &files[self.file as usize];
         let table = &file.meaning.tables[self.table as usize];
         (&file.grids[table.sheet], table)
@@ -104,7 +104,7 @@ impl Origin {
         let title = table
             .captions
             .iter()
-            .find(|caption| with_titles && caption.position == Position::Title);
+            .find(|caption| with_titles && caption.position == CaptionPosition::Title);
         let title = title.iter().flat_map(|caption| &caption.phrase.words);
         description.extend(title.filter(|word| word.is_unknown()).map(|word| word.text.clone()));
         description

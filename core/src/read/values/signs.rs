@@ -6,16 +6,16 @@ use super::sighting::Run;
 use crate::message::{Place, quoted};
 use crate::read::fault::Fault;
 use crate::read::meaning::facts::{Facts, Said};
-use crate::read::meaning::table::{Position, Publisher};
+use crate::read::meaning::table::{CaptionPosition, Publisher};
 use crate::read::pass::{Findings, Request};
 use crate::read::role::{Quantity, Role, Signing};
 use crate::read::text::unit::Unit;
-use crate::read::text::vocabulary::{Term, Terms};
+use crate::read::text::vocabulary::{Term, TermSet};
 use crate::read::text::way::{Route, Way};
 
 /// What the values of a series are, for its input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Side {
+pub enum FlowSide {
     /// They carry their own sign.
     Signed,
     /// They carry the opposite sign.
@@ -26,7 +26,7 @@ pub enum Side {
 
 #[derive(Debug, Clone)]
 pub struct Sense {
-    pub side: Side,
+    pub side: FlowSide,
     /// The file's words leave it open, so the user must say.
     pub is_open: bool,
     /// An outward series that may as well be a signed flow in that direction.
@@ -37,8 +37,9 @@ pub struct Sense {
 
 impl Sense {
     /// `paired` is the side that the series takes in a net.
-    pub fn of(facts: Facts<'_>, role: &Role, unit: Option<Unit>, paired: Option<Side>) -> Self {
-        const UNSIGNED: Terms = Terms::of(&[Term::Price, Term::Capacity, Term::Rate, Term::Fee]);
+    pub fn of(facts: Facts<'_>, role: &Role, unit: Option<Unit>, paired: Option<FlowSide>) -> Self {
+        const UNSIGNED: TermSet =
+            TermSet::of(&[Term::Price, Term::Capacity, Term::Rate, Term::Fee]);
         let is_any = role.quantity == Quantity::Any;
         let is_unsigned = unit.is_some_and(Unit::is_price)
             || facts.offer.phrase.meets(UNSIGNED)
@@ -57,29 +58,28 @@ impl Sense {
             (None, None) => Said { value: Way::Signed { imports_positive: true }, text: "" },
         };
         let is_border = role.subject.signing == Signing::Imports;
-        let is_only_sheet_name = facts
-            .table
-            .captions
-            .iter()
-            .any(|caption| caption.text == text && caption.position == Position::SheetName);
+        let is_only_sheet_name =
+            facts.table.captions.iter().any(|caption| {
+                caption.text == text && caption.position == CaptionPosition::SheetName
+            });
         let (side, is_open) = match way {
-            Way::Signed { imports_positive: true } => (Side::Signed, false),
-            Way::Signed { imports_positive: false } => (Side::Opposite, false),
-            Way::Import => (Side::Inward, false),
-            Way::Export => (Side::Outward, false),
-            Way::Purchase | Way::Sale if is_any => (Side::Signed, false),
-            Way::Purchase => (Side::Inward, is_border),
-            Way::Sale => (Side::Outward, is_border),
+            Way::Signed { imports_positive: true } => (FlowSide::Signed, false),
+            Way::Signed { imports_positive: false } => (FlowSide::Opposite, false),
+            Way::Import => (FlowSide::Inward, false),
+            Way::Export => (FlowSide::Outward, false),
+            Way::Purchase | Way::Sale if is_any => (FlowSide::Signed, false),
+            Way::Purchase => (FlowSide::Inward, is_border),
+            Way::Sale => (FlowSide::Outward, is_border),
             Way::Along(Route::IMPORT) | Way::Border(Route::IMPORT) if is_border => {
-                (Side::Inward, false)
+                (FlowSide::Inward, false)
             }
-            Way::Along(Route::EXPORT) if is_border => (Side::Outward, false),
+            Way::Along(Route::EXPORT) if is_border => (FlowSide::Outward, false),
             // Nord Pool's exchange tables count imports as positive.
             Way::Border(Route::EXPORT) if is_border && !is_any && paired.is_none() => {
-                (Side::Signed, facts.table.publisher != Some(Publisher::NordPool))
+                (FlowSide::Signed, facts.table.publisher != Some(Publisher::NordPool))
             }
-            Way::Along(_) | Way::Border(_) => (Side::Signed, false),
-            Way::Unclear => (Side::Signed, !(is_any && is_only_sheet_name)),
+            Way::Along(_) | Way::Border(_) => (FlowSide::Signed, false),
+            Way::Unclear => (FlowSide::Signed, !(is_any && is_only_sheet_name)),
         };
         Self {
             side: paired.unwrap_or(side),
@@ -104,18 +104,18 @@ impl Sense {
         let is_all_negative =
             values().all(|value| value <= Decimal::ZERO) && values().any(|value| !value.is_zero());
         let is_chosen = request.options.reversed.is_some();
-        let is_lone_outward = self.side == Side::Outward && !is_paired;
+        let is_lone_outward = self.side == FlowSide::Outward && !is_paired;
         if !is_chosen && (self.is_open || is_lone_outward && self.is_flow && is_all_negative) {
             ask(&self.words, place.clone(), request.role, findings);
         }
         let words = &self.words;
         match self.side {
-            Side::Inward if is_paired && is_all_negative => {
+            FlowSide::Inward if is_paired && is_all_negative => {
                 run.negate();
                 format!("{words} positive, though written negative")
             }
-            Side::Inward if is_paired => format!("{words} positive"),
-            Side::Outward if is_paired => {
+            FlowSide::Inward if is_paired => format!("{words} positive"),
+            FlowSide::Outward if is_paired => {
                 for sighting in &mut run.sightings {
                     sighting.point.value = sighting.point.value.abs();
                 }
@@ -123,14 +123,14 @@ impl Sense {
                 format!("{words} negative")
             }
             _ if is_chosen => "as written".to_owned(),
-            Side::Outward if is_all_negative && !self.is_net => {
+            FlowSide::Outward if is_all_negative && !self.is_net => {
                 format!("as written, with {words} already negative")
             }
-            Side::Outward | Side::Opposite => {
+            FlowSide::Outward | FlowSide::Opposite => {
                 run.negate();
                 format!("reversed, since the file says {words}")
             }
-            Side::Signed | Side::Inward => "as written".to_owned(),
+            FlowSide::Signed | FlowSide::Inward => "as written".to_owned(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tieline_core::message::{Place, counted};
-use tieline_core::read::{Edits, Mark, Role, Sheet};
+use tieline_core::read::{Edits, LineState, Role, Sheet};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, HtmlInputElement};
 use yew::prelude::*;
@@ -28,13 +28,13 @@ const TABLE_ID: &str = "sheet";
 
 /// Which rows a scroll position shows.
 #[derive(Clone, Copy)]
-struct Scale {
+struct Scrolling {
     lines: usize,
     /// How far the table scrolls for each row.
     pitch: usize,
 }
 
-impl Scale {
+impl Scrolling {
     fn of(sheet: &Sheet) -> Self {
         let lines = sheet.lines.len();
         Self { lines, pitch: (MOST_PX / lines.max(1)).clamp(1, ROW_PX) }
@@ -82,9 +82,9 @@ fn moved(sheet: &Sheet, from: Cursor, event: &KeyboardEvent) -> Option<Cursor> {
 }
 
 fn summary(sheet: &Sheet) -> (String, bool) {
-    let count = |is: fn(Mark) -> bool| sheet.lines.iter().filter(|line| is(line.mark)).count();
-    let gaps = count(|mark| matches!(mark, Mark::Gap(_)));
-    let bad = count(|mark| matches!(mark, Mark::Bad(_)));
+    let count = |is: fn(LineState) -> bool| sheet.lines.iter().filter(|line| is(line.mark)).count();
+    let gaps = count(|mark| matches!(mark, LineState::Gap(_)));
+    let bad = count(|mark| matches!(mark, LineState::Bad(_)));
     let rows = sheet.lines.iter().filter(|line| sheet.number(line).is_some()).count();
     let counts =
         [(rows, "row"), (gaps, "gap"), (bad, "bad cell")].into_iter().filter(|own| own.0 > 0);
@@ -143,7 +143,7 @@ pub struct Props {
 
 #[component]
 pub fn Cells(props: &Props) -> Html {
-    let (desk, sheet, scale) = (use_desk(), &props.sheet, Scale::of(&props.sheet));
+    let (desk, sheet, scale) = (use_desk(), &props.sheet, Scrolling::of(&props.sheet));
     let (node, top_line) = (use_node_ref(), use_state_eq(|| 0));
     // Each move is a new value, even to the same cell, so that it takes the focus there.
     let cursor = use_state(|| None::<Same<Cursor>>);
@@ -182,7 +182,7 @@ pub fn Cells(props: &Props) -> Html {
     use_effect_with(props.wanted.clone(), move |place| match place {
         Some(place) => seek.emit(Cursor::at_place(&shown, place)),
         None => {
-            let first_bad = shown.lines.iter().position(|line| matches!(line.mark, Mark::Bad(_)));
+            let first_bad = shown.lines.iter().position(|line| matches!(line.mark, LineState::Bad(_)));
             first_bad.inspect(|&line| scroll_to.emit(line));
         }
     });

@@ -1,7 +1,7 @@
 //! The cell that is being edited. It is held by its row's number or hour, since rows move as gaps are filled.
 
 use tieline_core::message::Place;
-use tieline_core::read::{Line, Mark, Sheet, Spot};
+use tieline_core::read::{LineState, Sheet, SheetLine, Spot};
 use tieline_core::time::Instant;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,7 +11,7 @@ pub enum RowId {
 }
 
 impl RowId {
-    pub fn of(sheet: &Sheet, line: &Line) -> Self {
+    pub fn of(sheet: &Sheet, line: &SheetLine) -> Self {
         sheet.number(line).map_or(Self::MissingHour(line.start), Self::Number)
     }
 
@@ -30,9 +30,9 @@ pub struct Cursor {
 }
 
 /// The column that a line's mark is in. One that concerns the whole line is shown at the input's values.
-pub fn marked_column(sheet: &Sheet, line: &Line) -> usize {
+pub fn marked_column(sheet: &Sheet, line: &SheetLine) -> usize {
     match line.mark {
-        Mark::Gap(Some(column)) | Mark::Bad(Some(column)) => column.into(),
+        LineState::Gap(Some(column)) | LineState::Bad(Some(column)) => column.into(),
         _ => sheet.columns.iter().position(|own| own.is_used).unwrap_or(0),
     }
 }
@@ -58,7 +58,7 @@ impl Cursor {
     pub fn at_next_mark(sheet: &Sheet, after: Option<usize>) -> Option<Self> {
         let first = after.map_or(0, |line| line + 1);
         let mut lines = (first..sheet.lines.len()).chain(0..first);
-        let line = lines.find(|&line| sheet.lines[line].mark != Mark::Fine)?;
+        let line = lines.find(|&line| sheet.lines[line].mark != LineState::Fine)?;
         Self::at(sheet, line, marked_column(sheet, &sheet.lines[line]))
     }
 

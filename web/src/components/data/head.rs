@@ -31,7 +31,7 @@ pub struct Head<'a> {
 
 /// What the user can say that a column is.
 #[derive(Clone, Copy, PartialEq)]
-enum Meaning {
+enum ColumnUse {
     /// What the reader takes it for.
     AsRead,
     Input(&'static Role),
@@ -182,30 +182,30 @@ impl Head<'_> {
         let mut meanings = Vec::new();
         let current = match own.part {
             Part::Ignored => {
-                meanings.push(Meaning::AsRead);
-                Meaning::Ignored
+                meanings.push(ColumnUse::AsRead);
+                ColumnUse::Ignored
             }
             _ if own.series.is_some() => {
                 let roles = self.desk.slot.kind().roles().iter();
                 let roles = roles.filter(|role| !matches!(role.quantity, Quantity::Records(_)));
-                meanings.extend(roles.map(Meaning::Input).chain([Meaning::Unused]));
+                meanings.extend(roles.map(ColumnUse::Input).chain([ColumnUse::Unused]));
                 let reader = if own.is_used { Some(self.role) } else { readers.first().copied() };
-                reader.map_or(Meaning::Unused, Meaning::Input)
+                reader.map_or(ColumnUse::Unused, ColumnUse::Input)
             }
             part => {
-                meanings.push(Meaning::AsRead);
-                meanings.extend((part == Part::OtherTime).then_some(Meaning::Time));
-                Meaning::AsRead
+                meanings.push(ColumnUse::AsRead);
+                meanings.extend((part == Part::OtherTime).then_some(ColumnUse::Time));
+                ColumnUse::AsRead
             }
         };
-        meanings.push(Meaning::Ignored);
-        let label = |meaning: &Meaning| match meaning {
-            Meaning::AsRead if own.part == Part::Ignored => "Read it again",
-            Meaning::AsRead => own.part.describe(),
-            Meaning::Input(role) => role.label,
-            Meaning::Unused => "Values, not used",
-            Meaning::Time => "Time",
-            Meaning::Ignored => "Ignored",
+        meanings.push(ColumnUse::Ignored);
+        let label = |meaning: &ColumnUse| match meaning {
+            ColumnUse::AsRead if own.part == Part::Ignored => "Read it again",
+            ColumnUse::AsRead => own.part.describe(),
+            ColumnUse::Input(role) => role.label,
+            ColumnUse::Unused => "Values, not used",
+            ColumnUse::Time => "Time",
+            ColumnUse::Ignored => "Ignored",
         };
         let options =
             meanings.iter().enumerate().map(|(id, own)| (id.to_string(), label(own).to_owned()));
@@ -221,22 +221,22 @@ impl Head<'_> {
         ))
     }
 
-    fn on_meaning(&self, column: usize, readers: Vec<&'static Role>) -> Callback<Meaning> {
+    fn on_meaning(&self, column: usize, readers: Vec<&'static Role>) -> Callback<ColumnUse> {
         let (desk, shown, file) = (self.desk.clone(), self.role, self.sheet.file.clone());
         let series = self.sheet.columns[column].series.clone().unwrap_or_default();
         let heading = self.sheet.columns[column].heading.clone();
         let from: Vec<&str> = readers.iter().map(|role| role.key).collect();
-        Callback::from(move |meaning: Meaning| {
+        Callback::from(move |meaning: ColumnUse| {
             let (file, series, heading, from) =
                 (file.clone(), series.clone(), heading.clone(), from.clone());
             match meaning {
-                Meaning::Time => desk
+                ColumnUse::Time => desk
                     .setter(&format!("inputs.{}.time_column", shown.key))
                     .emit(column_id(column)),
-                Meaning::Unused => {
+                ColumnUse::Unused => {
                     desk.change(move |work| assign(&mut work.case, &file, &series, &from, None))
                 }
-                Meaning::Input(role) => {
+                ColumnUse::Input(role) => {
                     // The table stays open when its own input is the one that loses the column.
                     if from.contains(&shown.key) {
                         desk.show(role, None);
@@ -245,12 +245,12 @@ impl Head<'_> {
                         assign(&mut work.case, &file, &series, &from, Some(role.key))
                     });
                 }
-                Meaning::AsRead | Meaning::Ignored => desk.change(move |work| {
+                ColumnUse::AsRead | ColumnUse::Ignored => desk.change(move |work| {
                     assign(&mut work.case, &file, &series, &from, None);
                     let sources =
                         work.case.inputs.values_mut().filter(|own| own.files.contains(&file));
                     for source in sources {
-                        set_ignored(source, column, &heading, meaning == Meaning::Ignored);
+                        set_ignored(source, column, &heading, meaning == ColumnUse::Ignored);
                     }
                 }),
             }

@@ -1,7 +1,7 @@
 //! The rows of an input's table that are in view, and the field in the cell that is being edited.
 
 use tieline_core::message::column_letters;
-use tieline_core::read::{Edits, Line, Mark, Role, Sheet, Spot};
+use tieline_core::read::{Edits, LineState, Role, Sheet, SheetLine, Spot};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -36,15 +36,15 @@ impl Rows<'_> {
         }
     }
 
-    fn cell(&self, line: &Line, column: usize) -> Html {
+    fn cell(&self, line: &SheetLine, column: usize) -> Html {
         let Some(spot) = self.sheet.spot(line, column) else { return html! { <td /> } };
         let typed = self.edits.0.get(&spot);
         let text = typed.map_or(self.sheet.cell(line, column), String::as_str);
         let mark = match line.mark {
             _ if marked_column(self.sheet, line) != column => None,
-            Mark::Fine => None,
-            Mark::Gap(_) => Some("gap"),
-            Mark::Bad(_) => Some("bad"),
+            LineState::Fine => None,
+            LineState::Gap(_) => Some("gap"),
+            LineState::Bad(_) => Some("bad"),
         };
         let is_used = self.sheet.columns[column].is_used;
         let is_value = self.sheet.columns[column].part == tieline_core::read::Part::Value;
@@ -65,7 +65,7 @@ impl Rows<'_> {
     }
 
     /// Each keystroke goes into the case, so that none is lost.
-    fn editor(&self, line: &Line, spot: Spot, text: &str) -> Html {
+    fn editor(&self, line: &SheetLine, spot: Spot, text: &str) -> Html {
         let label = match spot {
             Spot::Cell { row, column, .. } => {
                 format!("Cell {}{row}", column_letters(column as u32 + 1))
@@ -89,7 +89,7 @@ impl Rows<'_> {
                 autocomplete="off"
                 spellcheck="false"
                 aria-label={label}
-                aria-invalid={matches!(line.mark, Mark::Bad(_)).then_some("true")}
+                aria-invalid={matches!(line.mark, LineState::Bad(_)).then_some("true")}
                 onkeydown={self.onkeydown.clone()}
                 onpaste={self.onpaste.clone()}
                 {oninput}

@@ -9,13 +9,13 @@ use super::cells::Cells;
 use super::head::Head;
 use crate::components::{boxed, chooser, hint};
 use crate::desk::{Desk, use_desk};
-use crate::reader::Order;
+use crate::reader::ReadOrder;
 use crate::same::Same;
 use crate::state::Look;
 
 #[derive(Clone, PartialEq)]
 struct Fetched {
-    order: Order,
+    order: ReadOrder,
     position: Option<usize>,
     /// None if no file could be opened.
     sheet: Option<Same<Sheet>>,
@@ -23,9 +23,9 @@ struct Fetched {
 
 /// The latest that has come. It is asked for once the inputs are read, so that the answer never waits for it.
 #[hook]
-fn use_sheet(desk: &Desk, order: Option<Order>, position: Option<usize>) -> Option<Fetched> {
+fn use_sheet(desk: &Desk, order: Option<ReadOrder>, position: Option<usize>) -> Option<Fetched> {
     let (fetched, is_fetching) = (use_state(|| None::<Fetched>), use_mut_ref(|| false));
-    let is_current = |order: &Order| {
+    let is_current = |order: &ReadOrder| {
         fetched.as_ref().is_some_and(|own| own.order == *order && own.position == position)
     };
     let wanted = order.filter(|order| !desk.busy && !is_current(order));
@@ -56,7 +56,7 @@ pub struct Props {
 #[component]
 pub fn SheetView(props: &Props) -> Html {
     let (desk, role, chosen) = (use_desk(), props.look.role, use_state_eq(|| None::<usize>));
-    let fetched = use_sheet(&desk, Order::of(desk.case(), role.key), *chosen);
+    let fetched = use_sheet(&desk, ReadOrder::of(desk.case(), role.key), *chosen);
     let sheet = fetched.as_ref().and_then(|own| own.sheet.clone());
 
     // Among several sheets, the table stays at the one that it opened at, or goes to the one asked for.

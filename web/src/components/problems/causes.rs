@@ -3,11 +3,11 @@
 use tieline_core::message::Problem;
 
 /// Problems that one and the same correction would settle. There is at least one.
-pub struct Cause<'a> {
+pub struct Mistake<'a> {
     pub problems: Vec<&'a Problem>,
 }
 
-impl<'a> Cause<'a> {
+impl<'a> Mistake<'a> {
     pub fn first(&self) -> &'a Problem {
         self.problems[0]
     }
@@ -43,12 +43,12 @@ fn are_alike(one: &Problem, other: &Problem) -> bool {
     }
 }
 
-pub fn causes(problems: Vec<&Problem>) -> Vec<Cause<'_>> {
-    let mut causes: Vec<Cause<'_>> = Vec::new();
+pub fn causes(problems: Vec<&Problem>) -> Vec<Mistake<'_>> {
+    let mut causes: Vec<Mistake<'_>> = Vec::new();
     for problem in problems {
         match causes.iter_mut().find(|cause| are_alike(cause.first(), problem)) {
             Some(cause) => cause.problems.push(problem),
-            None => causes.push(Cause { problems: vec![problem] }),
+            None => causes.push(Mistake { problems: vec![problem] }),
         }
     }
     causes

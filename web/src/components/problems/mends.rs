@@ -6,7 +6,7 @@ use tieline_core::message::{Problem, quoted};
 use tieline_core::read::{Quantity, Role};
 use yew::prelude::*;
 
-use super::causes::Cause;
+use super::causes::Mistake;
 use crate::components::field_id;
 use crate::desk::Desk;
 use crate::host;
@@ -37,7 +37,7 @@ pub fn input_of(desk: &Desk, problem: &Problem) -> Option<&'static Role> {
     desk.slot.kind().role(key).filter(|_| desk.case().inputs.contains_key(key))
 }
 
-pub fn mends(desk: &Desk, cause: &Cause<'_>) -> Vec<Mend> {
+pub fn mends(desk: &Desk, cause: &Mistake<'_>) -> Vec<Mend> {
     let mut mends = answers(desk, cause);
     let problem = cause.first();
     match cause.code() {
@@ -74,7 +74,7 @@ fn show(desk: &Desk, label: &str, role: &'static Role, problem: &Problem) -> Men
     Mend { is_safe: problem.question.is_none(), ..Mend::safe(label, onclick) }
 }
 
-fn answers(desk: &Desk, cause: &Cause<'_>) -> Vec<Mend> {
+fn answers(desk: &Desk, cause: &Mistake<'_>) -> Vec<Mend> {
     let asking = cause.problems.iter().find_map(|own| Some((own, own.question.as_ref()?)));
     let Some((problem, question)) = asking else { return Vec::new() };
     let key = match input_of(desk, problem) {
@@ -89,7 +89,7 @@ fn answers(desk: &Desk, cause: &Cause<'_>) -> Vec<Mend> {
 }
 
 /// The core asks this itself once an invoice is entered. Before that, it leads to the invoice's field.
-fn offer_to_infer(desk: &Desk, cause: &Cause<'_>) -> Option<Mend> {
+fn offer_to_infer(desk: &Desk, cause: &Mistake<'_>) -> Option<Mend> {
     let is_asked = cause.problems.iter().any(|problem| problem.question.is_some());
     if is_asked || desk.slot.kind() != Kind::Fee || !desk.case().get("infer").is_empty() {
         return None;
@@ -134,7 +134,7 @@ fn other_period(desk: &Desk, role: &Role) -> Option<DataPeriod> {
 }
 
 /// Offered when all the refused orders agree on other limits.
-fn limits_of_orders(desk: &Desk, cause: &Cause<'_>) -> Option<Mend> {
+fn limits_of_orders(desk: &Desk, cause: &Mistake<'_>) -> Option<Mend> {
     let limits = |problem: &Problem| {
         let values = &problem.message.values;
         Some((values.get("first")?.clone(), values.get("last")?.clone()))

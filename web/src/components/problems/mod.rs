@@ -3,7 +3,7 @@
 mod causes;
 mod mends;
 
-use causes::{Cause, causes};
+use causes::{Mistake, causes};
 pub use mends::input_of;
 use mends::{Mend, mends};
 use tieline_core::message::{Place, Problem, counted};
@@ -50,7 +50,7 @@ fn lead(desk: &Desk, key: &str) -> Html {
 }
 
 /// On the first card, a safe mend is the page's next step.
-fn card(desk: &Desk, cause: &Cause<'_>, is_first: bool) -> Html {
+fn card(desk: &Desk, cause: &Mistake<'_>, is_first: bool) -> Html {
     let mends = mends(desk, cause);
     let next = mends.iter().position(|mend| is_first && mend.is_safe);
     let button = |(position, Mend { label, onclick, .. })| {

@@ -4,9 +4,9 @@ use tieline_core::invoice::{Check, Comparison, Report};
 use tieline_core::message::Message;
 use yew::prelude::*;
 
-use super::fee_report;
 use crate::components::{boxed, button, file_name, fold, hint, paragraph, section, table};
 use crate::desk::Desk;
+use crate::desk::fee_report;
 use crate::host;
 
 /// The check with its causes searched, once that is done.

@@ -11,27 +11,23 @@ mod worth;
 
 use std::rc::Rc;
 
-use tieline_core::case::Report;
 use tieline_core::fee::{self, Statement, tables};
 use tieline_core::time::Month;
 use tieline_core::units::signed;
 use yew::prelude::*;
 
-use super::head;
+use crate::components::head;
 use crate::components::{
     DataTable, Figure, Workbench, baseline, boxed, button, chooser, flag, fold, headline, hint,
     later, section, steps, table,
 };
+use crate::desk::fee_report;
 use crate::desk::{Desk, use_desk};
 use crate::host;
 use crate::same::Same;
 
 const START: &str = "The published tariff, the rouble rates and the Russian calendar are built in. Load the example \
      to see a finished month.";
-
-fn fee_report(report: Option<&Report>) -> Option<&fee::Report> {
-    if let Report::Fee(report) = report? { Some(report) } else { None }
-}
 
 /// The report, with its invoices' causes once those are searched.
 fn fullest(desk: &Desk) -> Option<&fee::Report> {

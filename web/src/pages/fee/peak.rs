@@ -1,7 +1,7 @@
 //! The peak-hour calendar: which days and hours of a month are peak hours.
 
 use tieline_core::fee::Peak;
-use tieline_core::form::{Form, Readings};
+use tieline_core::form::{Form, ReadInputs};
 use tieline_core::notes::Notes;
 use tieline_core::time::Month;
 use yew::prelude::*;
@@ -30,7 +30,7 @@ fn toggles(desk: &Desk, key: &str, on: &[u32], last: u32) -> Vec<Html> {
 #[component]
 pub fn Calendar(props: &Props) -> Html {
     let (desk, month) = (use_desk(), props.month);
-    let peak = Peak::read(&mut Form::new(&desk.case().settings, &Readings::new()), month);
+    let peak = Peak::read(&mut Form::new(&desk.case().settings, &ReadInputs::new()), month);
     let [hours_key, days_key] = ["hours", "days"].map(|name| format!("months.{month}.peak_{name}"));
     let weekdays = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
         .map(|name| tagged("span", "hint", name.into()));

@@ -7,7 +7,6 @@ mod share;
 
 use std::rc::Rc;
 
-use tieline_core::case::Report;
 use tieline_core::lttr::{self, Border, Product};
 use tieline_core::message::Choice;
 use tieline_core::units::{Mwh, grouped, signed};
@@ -15,16 +14,12 @@ use yew::prelude::*;
 
 use crate::charts::{Axis, Layer, Plot};
 use crate::components::{self, Figure, Workbench, headline};
-use crate::desk::use_desk;
+use crate::desk::{lttr_report, use_desk};
 use crate::route::href;
 use crate::slot::Slot;
 
 const LEAD: &str = "What the method gives, not [what is offered](https://www.jao.eu/auctions). New to this? [Read how it works](#/rights).";
 const PRODUCT_CLASSES: [&str; 3] = ["one", "three", "two"];
-
-fn lttr_report(report: Option<&Report>) -> Option<&lttr::Report> {
-    if let Report::Lttr(report) = report? { Some(report) } else { None }
-}
 
 /// The products that the border has, each with its place in a day's volumes.
 fn products(report: &lttr::Report) -> impl Iterator<Item = Product> {
@@ -81,7 +76,7 @@ fn head(slot: Slot) -> Html {
     };
     html! {
         <>
-            { super::head("Transmission rights", LEAD) }
+            { crate::components::head("Transmission rights", LEAD) }
             <nav class="tabs" aria-label="Border">{ tab(Slot::FiEe) }{ tab(Slot::EeLv) }</nav>
         </>
     }

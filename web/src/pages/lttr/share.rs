@@ -5,8 +5,8 @@ use tieline_core::lttr::Report;
 use tieline_site::controls::link_field;
 use yew::prelude::*;
 
-use super::lttr_report;
 use crate::components::{boxed, button, file_name};
+use crate::desk::lttr_report;
 use crate::desk::{Desk, use_desk, use_when_read};
 use crate::host;
 

@@ -12,42 +12,42 @@ const ENDED: [(&str, &str); 2] =
     [("A13", "status A13, withdrawn"), ("A09", "status A09, cancelled")];
 
 #[derive(Default)]
-pub struct Document {
+pub struct MarketDocument {
     pub root: String,
     /// Such as `A44`.
     pub kind: String,
-    pub series: Vec<Series>,
-    pub periods: Vec<Period>,
+    pub series: Vec<MarketSeries>,
+    pub periods: Vec<MarketPeriod>,
     /// The elements of points that hold no value.
     pub unused: BTreeSet<String>,
 }
 
 #[derive(Default)]
-pub struct Series {
+pub struct MarketSeries {
     known: BTreeMap<&'static str, String>,
     /// By the element's own name.
     pub others: BTreeMap<String, String>,
 }
 
-impl Series {
+impl MarketSeries {
     pub fn get(&self, field: &str) -> Option<&str> {
         self.known.get(field).map(String::as_str)
     }
 }
 
 #[derive(Default)]
-pub struct Period {
-    /// Its position in [`Document::series`].
+pub struct MarketPeriod {
+    /// Its position in [`MarketDocument::series`].
     pub series: usize,
     pub start: String,
     pub end: String,
     pub resolution: String,
     pub line: u32,
-    pub points: Vec<Point>,
+    pub points: Vec<MarketPoint>,
 }
 
 #[derive(Default)]
-pub struct Point {
+pub struct MarketPoint {
     pub position: String,
     pub value: String,
     /// Tells an imbalance's two prices apart.
@@ -94,16 +94,16 @@ fn is_period(element: &str) -> bool {
 
 #[derive(Default)]
 struct Parser {
-    document: Document,
+    document: MarketDocument,
     in_series: bool,
     in_status: bool,
-    period: Option<Period>,
+    period: Option<MarketPeriod>,
     /// The open element's text, or its `v` attribute.
     content: String,
     reason: String,
 }
 
-pub fn parse(text: &str) -> Result<Document, Failure> {
+pub fn parse(text: &str) -> Result<MarketDocument, Failure> {
     let mut parser = Parser::default();
     walk(text, false, &mut |node, line| {
         match node {
@@ -128,14 +128,14 @@ impl Parser {
             name.clone_into(&mut self.document.root);
         } else if let Some(period) = &mut self.period {
             if name == "Point" || name == "Interval" {
-                period.points.push(Point { line, ..Point::default() });
+                period.points.push(MarketPoint { line, ..MarketPoint::default() });
             }
         } else if is_series(name) {
-            self.document.series.push(Series::default());
+            self.document.series.push(MarketSeries::default());
             self.in_series = true;
         } else if is_period(name) && self.in_series {
             let series = self.document.series.len() - 1;
-            self.period = Some(Period { series, line, ..Period::default() });
+            self.period = Some(MarketPeriod { series, line, ..MarketPeriod::default() });
         } else if name.eq_ignore_ascii_case("docStatus") || name == "DocumentStatus" {
             self.in_status = true;
         }

@@ -9,7 +9,7 @@ use crate::message::{listed, quoted};
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
 use crate::time::Instant;
-use document::Period;
+use document::MarketPeriod;
 
 /// `head` is the start of an XML document, in lower case.
 pub fn is_document(head: &str) -> bool {
@@ -47,7 +47,7 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
 /// With `repeats`, as in curve type A03, an omitted point has the value before it, to the end of its own period.
 fn write_rows(
     grid: &mut Grid,
-    period: &Period,
+    period: &MarketPeriod,
     edges: &[Instant],
     name: &names::Name,
     repeats: bool,

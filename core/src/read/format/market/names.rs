@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::document::{Document, Series};
+use super::document::{MarketDocument, MarketSeries};
 use crate::time::Instant;
 
 const AREAS: [(&str, &str); 8] = [
@@ -33,7 +33,7 @@ impl Name {
 }
 
 /// What kind of document it is, in words that the vocabulary knows.
-pub fn kind(document: &Document) -> &'static str {
+pub fn kind(document: &MarketDocument) -> &'static str {
     let horizon = document.series.first().and_then(|series| series.get("contract"));
     let is_capacity =
         document.root.starts_with("Capacity") || ["A61", "A31", "A26"].contains(&&*document.kind);
@@ -53,12 +53,12 @@ pub fn kind(document: &Document) -> &'static str {
     }
 }
 
-fn is_sent_by_trader(document: &Document) -> bool {
+fn is_sent_by_trader(document: &MarketDocument) -> bool {
     document.root.starts_with("Schedule") || document.root.starts_with("Confirmation")
 }
 
 /// A name for each period, and the fields that went into none. `edges` are those of each period's steps.
-pub fn of(document: &Document, edges: &[Vec<Instant>]) -> (Vec<Name>, BTreeSet<String>) {
+pub fn of(document: &MarketDocument, edges: &[Vec<Instant>]) -> (Vec<Name>, BTreeSet<String>) {
     let series = |period: usize| &document.series[document.periods[period].series];
     let mut names: Vec<String> = (0..edges.len()).map(|period| words(series(period))).collect();
     let mut unused = document.unused.clone();
@@ -117,7 +117,7 @@ fn area(code: &str) -> String {
     }
 }
 
-fn words(series: &Series) -> String {
+fn words(series: &MarketSeries) -> String {
     let (from, to) = (series.get("from").map(area), series.get("to").map(area));
     let crosses_border = from.is_some() && to.is_some() && from != to;
     let place = match (from, to) {
@@ -152,7 +152,7 @@ fn words(series: &Series) -> String {
 }
 
 /// Across a border the areas give the direction, so the same two parties have one name both ways.
-fn parties(series: &Series, crosses_border: bool) -> Option<String> {
+fn parties(series: &MarketSeries, crosses_border: bool) -> Option<String> {
     match (series.get("seller"), series.get("buyer")) {
         (Some(seller), Some(buyer)) if seller == buyer => Some(seller.to_owned()),
         (Some(seller), Some(buyer)) if crosses_border => {
@@ -163,7 +163,7 @@ fn parties(series: &Series, crosses_border: bool) -> Option<String> {
     }
 }
 
-fn unit(series: &Series) -> String {
+fn unit(series: &MarketSeries) -> String {
     let spelled = |code: &str| match code {
         "MAW" => "MW".to_owned(),
         "MWH" => "MWh".to_owned(),

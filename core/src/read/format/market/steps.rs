@@ -1,7 +1,7 @@
 //! Divides each period into its steps.
 
 use super::super::failure::Failure;
-use super::document::Period;
+use super::document::MarketPeriod;
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::limits::MAX_ROWS;
@@ -9,9 +9,9 @@ use crate::read::text::stamp;
 use crate::time::{DAY, HOUR, Instant, Zone};
 
 /// For each period, the edges of its steps.
-pub fn edges(periods: &[Period]) -> Result<Vec<Vec<Instant>>, Failure> {
+pub fn edges(periods: &[MarketPeriod]) -> Result<Vec<Vec<Instant>>, Failure> {
     let mut room = MAX_ROWS;
-    let edges = |period: &Period| {
+    let edges = |period: &MarketPeriod| {
         let bad = |element: &'static str, text: &str| {
             Failure(Fault::BadElement { element, text: quoted(text) }, Some(period.line))
         };

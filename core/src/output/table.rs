@@ -5,7 +5,7 @@ use std::fmt;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use crate::units::{grouped, packed, signed};
+use crate::units::{Eur, EurPerMwh, Mw, Mwh, Rub, RubPerEur, RubPerMwh, grouped, packed, signed};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Cell {
@@ -51,6 +51,18 @@ impl From<String> for Cell {
         Self::Text(text)
     }
 }
+
+macro_rules! cell_from_units {
+    ($($unit:ty),*) => {$(
+        impl From<$unit> for Cell {
+            fn from(value: $unit) -> Self {
+                Self::Number(value.shown())
+            }
+        }
+    )*};
+}
+
+cell_from_units!(Eur, Rub, Mwh, Mw, EurPerMwh, RubPerMwh, RubPerEur);
 
 impl From<Decimal> for Cell {
     fn from(value: Decimal) -> Self {

@@ -140,12 +140,7 @@ macro_rules! unit {
             }
         }
 
-        impl From<$name> for crate::table::Cell {
-            fn from(value: $name) -> Self {
-                Self::Number(value.shown())
-            }
-        }
-    };
+        };
 }
 
 unit!(

@@ -18,7 +18,11 @@ use crate::units::{Eur, grouped};
 pub type Settings = BTreeMap<String, String>;
 
 /// What has been read for each input's key.
-pub type Readings = BTreeMap<String, Arc<Reading>>;
+pub type ReadInputs = BTreeMap<String, Arc<Reading>>;
+
+/// The released name of [`ReadInputs`].
+#[doc(hidden)]
+pub type Readings = ReadInputs;
 
 messages! {
     enum Fault {
@@ -35,12 +39,12 @@ messages! {
 
 pub struct Form<'a> {
     settings: &'a Settings,
-    readings: &'a Readings,
+    readings: &'a ReadInputs,
     pub problems: Problems,
 }
 
 impl<'a> Form<'a> {
-    pub fn new(settings: &'a Settings, readings: &'a Readings) -> Self {
+    pub fn new(settings: &'a Settings, readings: &'a ReadInputs) -> Self {
         Self { settings, readings, problems: Problems::default() }
     }
 

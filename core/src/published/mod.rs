@@ -44,7 +44,7 @@ impl Sourced {
     }
 }
 
-struct Row {
+struct Publication {
     name: &'static str,
     from: Date,
     last_day: Option<Date>,
@@ -63,12 +63,17 @@ pub(crate) fn rows<const N: usize>(data: &'static str) -> impl Iterator<Item = [
     })
 }
 
-static PARAMETERS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+static PARAMETERS: LazyLock<Vec<Publication>> = LazyLock::new(|| {
     let row = |[name, from, last_day, value, source, address, doubt]: [&'static str; 7]| {
         let sourced = Sourced { value: value.parse().ok()?, source, address, doubt };
-        Some(Row { name, from: Date::parse(from)?, last_day: Date::parse(last_day), sourced })
+        Some(Publication {
+            name,
+            from: Date::parse(from)?,
+            last_day: Date::parse(last_day),
+            sourced,
+        })
     };
-    rows(include_str!("../data/parameters.txt"))
+    rows(include_str!("../../data/parameters.txt"))
         .map(|fields| row(fields).expect("a well-formed parameter"))
         .collect()
 });
@@ -116,7 +121,7 @@ pub fn rouble_rates() -> &'static Series {
             })
         };
         Series::new(
-            by_day(include_str!("../data/ecb-rouble.txt")).filter_map(point).collect(),
+            by_day(include_str!("../../data/ecb-rouble.txt")).filter_map(point).collect(),
             false,
         )
     });
@@ -128,7 +133,7 @@ pub const LAST_CALENDAR_YEAR: i32 = 2022;
 
 pub fn is_russian_working_day(day: Date) -> bool {
     static EXCEPTIONS: LazyLock<Vec<(Date, &str)>> =
-        LazyLock::new(|| by_day(include_str!("../data/russian-calendar.txt")).collect());
+        LazyLock::new(|| by_day(include_str!("../../data/russian-calendar.txt")).collect());
     match EXCEPTIONS.binary_search_by_key(&day, |exception| exception.0) {
         Ok(index) => EXCEPTIONS[index].1 == "work",
         Err(_) => !day.is_weekend(),

@@ -15,7 +15,7 @@ pub struct Interpretation {
 }
 
 pub fn all() -> impl Iterator<Item = Interpretation> {
-    crate::published::rows(include_str!("../data/interpretations.txt")).map(
+    crate::published::rows(include_str!("../../data/interpretations.txt")).map(
         |[kind, question, clause, decision, reason, switch]| Interpretation {
             kind: Kind::from_id(kind).expect("a known kind"),
             question,

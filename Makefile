@@ -23,6 +23,7 @@ lint: setup-test
 	$(ENV) cargo fmt --all --check
 	$(ENV) cargo clippy --workspace --all-targets --locked -- -D warnings
 	$(ENV) cargo clippy --workspace --exclude tieline --all-features --locked $(WASM) -- -D warnings
+	$(ENV) prettier --check --log-level warn '**/*.{js,mjs,ts,css}'
 	$(ENV) eslint . && stylelint 'web/style/*.css'
 	$(ENV) tsc -p web/js && tsc -p tools
 	$(ENV) shellcheck -x tools/*.sh .ci/run

@@ -6,5 +6,9 @@ export default [
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   // These scripts are joined into one scope, and tsc checks the names that they share.
-  { files: ["web/js/*.js"], languageOptions: { sourceType: "script" }, rules: { "no-undef": "off" } },
+  {
+    files: ["web/js/*.js"],
+    languageOptions: { sourceType: "script" },
+    rules: { "no-undef": "off" },
+  },
 ];

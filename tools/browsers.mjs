@@ -9,13 +9,22 @@ function find(variable, commands) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const candidates = commands.flatMap((name) => folders.map((folder) => join(folder, name)));
   const path = process.env[variable] ?? candidates.find((path) => existsSync(path));
-  if (!path) throw new Error(`${commands[0]} was not found. Install it, or set ${variable} to its path.`);
+  if (!path)
+    throw new Error(`${commands[0]} was not found. Install it, or set ${variable} to its path.`);
   return path;
 }
 
 export function launch() {
   const executablePath = find("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"] });
+  return chromium.launch({
+    executablePath,
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+    ],
+  });
 }
 
 /**
@@ -26,7 +35,11 @@ export function launchFirefox(downloads) {
   return puppeteer.launch({
     browser: "firefox",
     executablePath: find("FIREFOX", ["firefox", "firefox-esr"]),
-    extraPrefsFirefox: { "browser.download.folderList": 2, "browser.download.dir": downloads, "browser.download.alwaysOpenPanel": false },
+    extraPrefsFirefox: {
+      "browser.download.folderList": 2,
+      "browser.download.dir": downloads,
+      "browser.download.alwaysOpenPanel": false,
+    },
     timeout: 120_000,
   });
 }

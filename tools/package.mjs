@@ -11,7 +11,8 @@ copyFileSync("docs/javascript.md", `${FOLDER}/README.md`);
 const manifest = {
   name: "tieline",
   version,
-  description: "Exact service fees, transmission rights and settlement rules of the Finnish and Baltic borders",
+  description:
+    "Exact service fees, transmission rights and settlement rules of the Finnish and Baltic borders",
   type: "module",
   types: "./types.d.ts",
   exports: { types: "./types.d.ts", default: "./index.js" },

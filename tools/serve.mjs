@@ -22,15 +22,26 @@ const TYPES = {
  */
 export function serve(folder, port = 0) {
   const server = createServer(async (request, response) => {
-    const path = normalize(new URL(request.url ?? "/", "http://localhost").pathname).replace(/[\\/]$/, "/index.html");
+    const path = normalize(new URL(request.url ?? "/", "http://localhost").pathname).replace(
+      /[\\/]$/,
+      "/index.html",
+    );
     const content = await readFile(join(folder, path)).catch(() => null);
     const caching = path.includes("assets-") ? "max-age=31536000, immutable" : "no-cache";
-    response.writeHead(content ? 200 : 404, content ? { "Content-Type": TYPES[extname(path)] ?? "text/plain", "Cache-Control": caching } : {});
+    response.writeHead(
+      content ? 200 : 404,
+      content
+        ? { "Content-Type": TYPES[extname(path)] ?? "text/plain", "Cache-Control": caching }
+        : {},
+    );
     response.end(content ?? "Not found");
   });
   return new Promise((resolve, reject) => {
     server.once("error", reject).listen(port, "127.0.0.1", () => {
-      resolve({ server, address: `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/` });
+      resolve({
+        server,
+        address: `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`,
+      });
     });
   });
 }
@@ -40,7 +51,9 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   await serve("dist", port).then(
     ({ address }) => console.log(`Tieline is at ${address} (Ctrl+C stops it).`),
     (error) => {
-      console.error(`Port ${port} cannot be used (${error.code}). Choose another: make run PORT=8081`);
+      console.error(
+        `Port ${port} cannot be used (${error.code}). Choose another: make run PORT=8081`,
+      );
       process.exitCode = 1;
     },
   );

@@ -13,7 +13,13 @@ export interface Message {
 }
 
 /** Rows and columns count from 1. */
-export interface Place { key: string | null; file: string | null; sheet: string | null; row: number | null; column: number | null }
+export interface Place {
+  key: string | null;
+  file: string | null;
+  sheet: string | null;
+  row: number | null;
+  column: number | null;
+}
 
 /** One cause, with every place that has it. */
 export interface Problem {
@@ -33,7 +39,22 @@ export class TielineError extends Error {
 }
 
 /** How a file was read. */
-export type Account = { file: string } & Partial<Record<"layout" | "encoding" | "column" | "zone" | "unit" | "sign" | "resolution" | "period" | "edits" | "unused" | "notes", string>>;
+export type Account = { file: string } & Partial<
+  Record<
+    | "layout"
+    | "encoding"
+    | "column"
+    | "zone"
+    | "unit"
+    | "sign"
+    | "resolution"
+    | "period"
+    | "edits"
+    | "unused"
+    | "notes",
+    string
+  >
+>;
 
 interface Common {
   version: string;
@@ -44,12 +65,29 @@ interface Common {
   inputs: Record<string, Account[]>;
 }
 
-export interface Taxed { net: Decimal; vat: Decimal; gross: Decimal }
-export interface Sourced { value: Decimal; source: string; address: string; doubt: string }
-export interface Comparison { basis: string; invoiced: Decimal; computed: Decimal; difference: Decimal }
+export interface Taxed {
+  net: Decimal;
+  vat: Decimal;
+  gross: Decimal;
+}
+export interface Sourced {
+  value: Decimal;
+  source: string;
+  address: string;
+  doubt: string;
+}
+export interface Comparison {
+  basis: string;
+  invoiced: Decimal;
+  computed: Decimal;
+  difference: Decimal;
+}
 export type Portfolio = "bilateral" | "direct";
 
-export type FeeLine = Record<"energy_mwh" | "formula" | "cap_effect" | "itc_top_up" | "rounding" | "fee" | "itc_included", Decimal> &
+export type FeeLine = Record<
+  "energy_mwh" | "formula" | "cap_effect" | "itc_top_up" | "rounding" | "fee" | "itc_included",
+  Decimal
+> &
   Record<"hours_at_floor" | "hours_at_cap", number>;
 
 export interface Statement extends Taxed {
@@ -59,7 +97,10 @@ export interface Statement extends Taxed {
   portfolios: Partial<Record<Portfolio, FeeLine>>;
   total: FeeLine;
   invoiced?: Decimal;
-  balance_fees_contained: Record<"imports_mwh" | "production_fee" | "exports_mwh" | "consumption_fee", Decimal> | null;
+  balance_fees_contained: Record<
+    "imports_mwh" | "production_fee" | "exports_mwh" | "consumption_fee",
+    Decimal
+  > | null;
   parameters: Record<string, Sourced>;
   peak: { hours: number[]; days: number[]; hours_confirmed: boolean; days_confirmed: boolean };
   readings: Record<string, string>;
@@ -82,14 +123,29 @@ export interface InvoiceCheck extends Partial<Comparison> {
   nearest: { cause: string; off_by: Decimal } | null;
   tried: { cause: string; off_by: Decimal }[];
   not_tried: { cause: string; needs: string }[];
-  hourly: { pattern: Message; differences: ({ start: Instant; portfolio: Portfolio | null } & Omit<Comparison, "basis">)[] } | null;
+  hourly: {
+    pattern: Message;
+    differences: ({ start: Instant; portfolio: Portfolio | null } & Omit<Comparison, "basis">)[];
+  } | null;
   due_date: string | null;
-  interest: { days: number; amount: Decimal; periods: { from: string; to: string; days: number; percent: Decimal }[]; summary: Message } | null;
+  interest: {
+    days: number;
+    amount: Decimal;
+    periods: { from: string; to: string; days: number; percent: Decimal }[];
+    summary: Message;
+  } | null;
 }
 
 /** A parameter that was worked out from the invoice of `month`. `proof` says what that shows. */
-export interface Inferred { month: string; value: Decimal; confirms: boolean; proof: Message }
-export type Inferences = Partial<Record<"itc" | "k_noncap" | "k_cap" | "cap" | "capacity", Inferred>>;
+export interface Inferred {
+  month: string;
+  value: Decimal;
+  confirms: boolean;
+  proof: Message;
+}
+export type Inferences = Partial<
+  Record<"itc" | "k_noncap" | "k_cap" | "cap" | "capacity", Inferred>
+>;
 
 /** One month has its statement's fields at the top; several have `months`. */
 export interface FeeReport extends Common, Taxed, Partial<Omit<Statement, keyof Taxed>> {
@@ -104,13 +160,27 @@ export interface FeeReport extends Common, Taxed, Partial<Omit<Statement, keyof 
   /** In a case of several months, the first value of each. */
   inferred?: Inferences;
   inferred_by_month?: Record<string, Inferences>;
-  retrospective?: { itc: Decimal; months: Record<string, { before: Decimal; after: Decimal; difference: Taxed }>; difference: Taxed };
-  worth?: { key: string; label: string; change: string; effect: Decimal | null; needs: string | null }[];
+  retrospective?: {
+    itc: Decimal;
+    months: Record<string, { before: Decimal; after: Decimal; difference: Taxed }>;
+    difference: Taxed;
+  };
+  worth?: {
+    key: string;
+    label: string;
+    change: string;
+    effect: Decimal | null;
+    needs: string | null;
+  }[];
   hourly?: Record<string, unknown>[];
 }
 
 /** Whole megawatts. */
-export interface Volumes { yearly: number; quarterly?: Record<string, number>; monthly: Record<string, number> }
+export interface Volumes {
+  yearly: number;
+  quarterly?: Record<string, number>;
+  monthly: Record<string, number>;
+}
 
 export interface LttrReport extends Common, Volumes {
   kind: "lttr";
@@ -119,15 +189,31 @@ export interface LttrReport extends Common, Volumes {
   year: number;
   by_reading?: Record<"as-written" | "remaining", Volumes>;
   readings: { q: "as-written" | "remaining" };
-  auctions: Record<string, { mw: Decimal; limited_by: "cap" | "ntc" | "reduction"; publication_date: string | null } & Record<string, unknown>>;
+  auctions: Record<
+    string,
+    {
+      mw: Decimal;
+      limited_by: "cap" | "ntc" | "reduction";
+      publication_date: string | null;
+    } & Record<string, unknown>
+  >;
   mwh: Record<"yearly" | "quarterly" | "monthly", Decimal>;
   /** By month, what the rights exceed the daily NTC by. */
   oversold_mwh: Record<string, Decimal>;
-  reduced_days: { date: string; ntc: Decimal | null; reduced_to: Decimal; mw: [Decimal, Decimal, Decimal] }[];
+  reduced_days: {
+    date: string;
+    ntc: Decimal | null;
+    reduced_to: Decimal;
+    mw: [Decimal, Decimal, Decimal];
+  }[];
   payouts: Record<string, { per_mw: Decimal; by_product: [Decimal, Decimal, Decimal] | null }>;
 }
 
-export interface Settlement extends Taxed { hours: number; lines: Record<string, Decimal>; imbalance_cost: Decimal }
+export interface Settlement extends Taxed {
+  hours: number;
+  lines: Record<string, Decimal>;
+  imbalance_cost: Decimal;
+}
 
 export interface BalanceReport extends Common, Settlement {
   kind: "balance";
@@ -141,12 +227,23 @@ export interface CurtailmentReport extends Common {
   kind: "curtailment";
   allowed: Record<Instant, Record<string, Partial<Record<Portfolio, Decimal>>>>;
   cut_mwh: Decimal;
-  trade_differences: Record<Instant, Record<string, Record<"confirmed" | "exchange" | "difference", Decimal>>>;
-  timeline: { delivery_day: string; agreement: string; summer_time: boolean; deadlines: Record<string, string | null>[] } | null;
+  trade_differences: Record<
+    Instant,
+    Record<string, Record<"confirmed" | "exchange" | "difference", Decimal>>
+  >;
+  timeline: {
+    delivery_day: string;
+    agreement: string;
+    summer_time: boolean;
+    deadlines: Record<string, string | null>[];
+  } | null;
   hourly: Record<string, unknown>[];
 }
 
-export interface Accepted { mwh: Decimal; eur: Decimal }
+export interface Accepted {
+  mwh: Decimal;
+  eur: Decimal;
+}
 
 export interface AreaReport extends Common {
   kind: "area";

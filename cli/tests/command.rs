@@ -108,7 +108,8 @@ fn read_prints_utc_rows_and_how_it_read_them() {
         (status, rows.as_str()),
         (
             0,
-            "start,end,value\n2019-03-31T00:00:00Z,2019-03-31T01:00:00Z,1.50\n2019-03-31T02:00:00Z,2019-03-31T03:00:00Z,-2\n"
+            "start,end,value\n2019-03-31T00:00:00Z,2019-03-31T01:00:00Z,1.50\n\
+             2019-03-31T02:00:00Z,2019-03-31T03:00:00Z,-2\n"
         )
     );
     assert!(

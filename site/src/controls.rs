@@ -52,7 +52,8 @@ impl Slider {
         let oninput = self
             .on_slide
             .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
-        // A browser clamps a value to the limits that it has at that moment, so new limits get a new element.
+        // A browser clamps a value to the limits that it has at that moment, so new limits get a
+        // new element.
         let key = self.range.end().to_string();
         html! {
             <div class="field slider">

@@ -1,7 +1,7 @@
 //! The public pages: the front page, the explainer of transmission rights, and the glossary.
 //!
-//! They are functions of a [`View`] and never touch the browser, so the build renders them to HTML files, and the
-//! app draws the same markup over those once its wasm has arrived.
+//! They are functions of a [`View`] and never touch the browser, so the build renders them to HTML
+//! files, and the app draws the same markup over those once its wasm has arrived.
 
 mod chart;
 pub mod controls;

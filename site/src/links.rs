@@ -1,4 +1,5 @@
-//! The addresses that lead from one page to another. All are relative, so the site works from any folder.
+//! The addresses that lead from one page to another. All are relative, so the site works from any
+//! folder.
 
 use crate::location::Location;
 

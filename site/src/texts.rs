@@ -1,7 +1,7 @@
 //! One language's catalogue, and its way of writing numbers and dates.
 //!
-//! A catalogue in `texts/` has a line `key = text` for each entry. In a text, `{name}` stands for a value and
-//! `[label](target)` for a link.
+//! A catalogue in `texts/` has a line `key = text` for each entry. In a text, `{name}` stands for a
+//! value and `[label](target)` for a link.
 
 use std::collections::BTreeMap;
 

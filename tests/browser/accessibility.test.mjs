@@ -1,19 +1,44 @@
 import assert from "node:assert/strict";
 
-import { field, figure, isAccessible, open, openInput, pageTest, press, shows } from "./support.mjs";
+import {
+  field,
+  figure,
+  isAccessible,
+  open,
+  openInput,
+  pageTest,
+  press,
+  shows,
+} from "./support.mjs";
 
 /** Each page, and the buttons that fill it. */
 const PAGES = [
-  [""], ["interpretations"], ["glossary"], ["nowhere"], ["fee"], ["fee", "Example with an invoice"], ["lttr", "Load example", "Share as a link"],
-  ["lttr/ee-lv", "Q measured from made-up data"], ["balance", "Load example"], ["curtailment", "Load example"], ["area", "Load example"],
+  [""],
+  ["interpretations"],
+  ["glossary"],
+  ["nowhere"],
+  ["fee"],
+  ["fee", "Example with an invoice"],
+  ["lttr", "Load example", "Share as a link"],
+  ["lttr/ee-lv", "Q measured from made-up data"],
+  ["balance", "Load example"],
+  ["curtailment", "Load example"],
+  ["area", "Load example"],
 ];
 
 async function check(page, name) {
-  await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]') && !/Working it out|Looking for the cause/.test(document.body.innerText));
+  await page.waitForFunction(
+    () =>
+      !document.querySelector('[aria-busy="true"]') &&
+      !/Working it out|Looking for the cause/.test(document.body.innerText),
+  );
   // Folds hold further folds. The tables behind charts are all alike, so one is enough.
   for (let depth = 0; depth < 3; depth++) {
     await page.evaluate(() => {
-      const folds = [...document.querySelectorAll("details:not(.chart details)"), document.querySelector(".chart details")];
+      const folds = [
+        ...document.querySelectorAll("details:not(.chart details)"),
+        document.querySelector(".chart details"),
+      ];
       folds.forEach((fold) => fold && (fold.open = true));
       return new Promise((resolve) => setTimeout(resolve, 50));
     });
@@ -22,29 +47,44 @@ async function check(page, name) {
   await isAccessible(page, name);
 }
 
-for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 380], ["dark", 380]]) {
-  pageTest(`no page has a violation or scrolls sideways: ${colorScheme}, ${width} px`, async (page) => {
-    for (const [route, ...buttons] of PAGES) {
-      await page.goto("about:blank");
-      await open(page, route);
-      await page.locator(".masthead").waitFor();
-      for (const button of buttons) await press(page, button);
-      await check(page, route);
-    }
-    await open(page, "fee");
-    await press(page, "Start empty");
-    await page.locator("#text-direct").fill("Start\tMWh\n1/10/2020 00:00\t1x\n1/10/2020 01:00\t1,234");
-    await field(page, "Invoice date").fill("soon");
-    await shows(page.locator(".problems"), "does the day or the month come first");
-    await (await openInput(page, "direct")).locator("td", { hasText: "1x" }).click();
-    await check(page, "problems");
-  }, { colorScheme, viewport: { width, height: 900 } });
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 380],
+  ["dark", 380],
+]) {
+  pageTest(
+    `no page has a violation or scrolls sideways: ${colorScheme}, ${width} px`,
+    async (page) => {
+      for (const [route, ...buttons] of PAGES) {
+        await page.goto("about:blank");
+        await open(page, route);
+        await page.locator(".masthead").waitFor();
+        for (const button of buttons) await press(page, button);
+        await check(page, route);
+      }
+      await open(page, "fee");
+      await press(page, "Start empty");
+      await page
+        .locator("#text-direct")
+        .fill("Start\tMWh\n1/10/2020 00:00\t1x\n1/10/2020 01:00\t1,234");
+      await field(page, "Invoice date").fill("soon");
+      await shows(page.locator(".problems"), "does the day or the month come first");
+      await (await openInput(page, "direct")).locator("td", { hasText: "1x" }).click();
+      await check(page, "problems");
+    },
+    { colorScheme, viewport: { width, height: 900 } },
+  );
 }
 
 pageTest("an invoice is checked by keyboard alone", async (page) => {
   const tabTo = async (locator) => {
     await locator.waitFor();
-    for (let presses = 0; !(await locator.evaluate((element) => element === document.activeElement)); presses++) {
+    for (
+      let presses = 0;
+      !(await locator.evaluate((element) => element === document.activeElement));
+      presses++
+    ) {
       assert.ok(presses < 250, `${locator} cannot be reached`);
       await page.keyboard.press("Tab");
     }

@@ -24,14 +24,20 @@ async function copy(page, text) {
   await withControl(page, "c");
 }
 
-const shows = (page, id, text) => page.waitForFunction(
-  (id, text) => document.querySelector(`[data-testid="${id}"]`)?.textContent.includes(text), {}, id, text,
-);
+const shows = (page, id, text) =>
+  page.waitForFunction(
+    (id, text) => document.querySelector(`[data-testid="${id}"]`)?.textContent.includes(text),
+    {},
+    id,
+    text,
+  );
 const press = (page, name) => page.locator(`::-p-xpath(//button[.="${name}"])`).click();
 
 async function savedCase(folder) {
   for (;;) {
-    const texts = readdirSync(folder).filter((name) => name.endsWith(".toml")).map((name) => readFileSync(join(folder, name), "utf8"));
+    const texts = readdirSync(folder)
+      .filter((name) => name.endsWith(".toml"))
+      .map((name) => readFileSync(join(folder, name), "utf8"));
     if (texts[0]) return texts[0];
     await setTimeout(100);
   }

@@ -6,11 +6,28 @@ import { pathToFileURL } from "node:url";
 
 import { serve } from "../../tools/serve.mjs";
 import { assemble } from "../../tools/site/assemble.mjs";
-import { FEBRUARY_NET, downloaded, drop, figure, finnishPrices, open, pageTest, press, russianPrices, schedule, shows, site } from "./support.mjs";
+import {
+  FEBRUARY_NET,
+  downloaded,
+  drop,
+  figure,
+  finnishPrices,
+  open,
+  pageTest,
+  press,
+  russianPrices,
+  schedule,
+  shows,
+  site,
+} from "./support.mjs";
 
 /** Uses all three modules: the page, the reader, and the formats for UTF-16 and the workbook. */
 async function checkFebruary(page) {
-  await drop(page.getByTestId("dropzone"), { "a.csv": finnishPrices, "b.csv": Buffer.from(russianPrices, "utf16le"), "c.csv": schedule });
+  await drop(page.getByTestId("dropzone"), {
+    "a.csv": finnishPrices,
+    "b.csv": Buffer.from(russianPrices, "utf16le"),
+    "c.csv": schedule,
+  });
   await figure(page, "net-fee", FEBRUARY_NET);
   assert.equal((await downloaded(page, "Export workbook")).buffer.subarray(0, 2).toString(), "PK");
 }
@@ -26,89 +43,155 @@ async function ownSite(body) {
   await body({ folder, server, address, stop }).finally(stop);
 }
 
-pageTest("after one visit, everything works with the server gone", (page) => ownSite(async ({ address, stop }) => {
-  await page.goto(`${address}fi/glossary/`);
-  await installed(page);
-  const session = await page.context().newCDPSession(page);
-  const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
-  assert.deepEqual(installabilityErrors.filter((error) => error.errorId !== "in-incognito"), []);
-  await session.send("Network.clearBrowserCache");
-  stop();
-  await page.goto(`${address}lv/rights/`);
-  await page.getByLabel("Gads", { exact: true }).selectOption("2060");
-  await shows(page.getByRole("heading"), "2060. gadam");
-  await page.goto(`${address}index.html#/fee`);
-  await checkFebruary(page);
-}));
+pageTest("after one visit, everything works with the server gone", (page) =>
+  ownSite(async ({ address, stop }) => {
+    await page.goto(`${address}fi/glossary/`);
+    await installed(page);
+    const session = await page.context().newCDPSession(page);
+    const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+    assert.deepEqual(
+      installabilityErrors.filter((error) => error.errorId !== "in-incognito"),
+      [],
+    );
+    await session.send("Network.clearBrowserCache");
+    stop();
+    await page.goto(`${address}lv/rights/`);
+    await page.getByLabel("Gads", { exact: true }).selectOption("2060");
+    await shows(page.getByRole("heading"), "2060. gadam");
+    await page.goto(`${address}index.html#/fee`);
+    await checkFebruary(page);
+  }),
+);
 
-pageTest("a new version waits for the user and keeps the work, and a broken upload is never installed", (page) => ownSite(async ({ folder, address }) => {
-  await page.goto(`${address}#/fee`);
-  await installed(page);
-  await checkFebruary(page);
-  const built = mkdtempSync(join(tmpdir(), "tieline-"));
-  cpSync("target/trunk/release", built, { recursive: true });
-  appendFileSync(join(built, "style/8-print.css"), "body { --version: two; }");
-  const publish = () => assemble(built, folder);
-  const version = () => page.evaluate(() => getComputedStyle(document.body).getPropertyValue("--version"));
-  const lookForUpdate = () => page.evaluate(async () => {
-    const worker = (await (await navigator.serviceWorker.getRegistration()).update()).installing;
-    return new Promise((resolve) => worker.addEventListener("statechange", () => resolve(worker.state)));
-  });
+pageTest(
+  "a new version waits for the user and keeps the work, and a broken upload is never installed",
+  (page) =>
+    ownSite(async ({ folder, address }) => {
+      await page.goto(`${address}#/fee`);
+      await installed(page);
+      await checkFebruary(page);
+      const built = mkdtempSync(join(tmpdir(), "tieline-"));
+      cpSync("target/trunk/release", built, { recursive: true });
+      appendFileSync(join(built, "style/8-print.css"), "body { --version: two; }");
+      const publish = () => assemble(built, folder);
+      const version = () =>
+        page.evaluate(() => getComputedStyle(document.body).getPropertyValue("--version"));
+      const lookForUpdate = () =>
+        page.evaluate(async () => {
+          const worker = (await (await navigator.serviceWorker.getRegistration()).update())
+            .installing;
+          return new Promise((resolve) =>
+            worker.addEventListener("statechange", () => resolve(worker.state)),
+          );
+        });
 
-  await publish();
-  writeFileSync(join(folder, readdirSync(folder).find((name) => name.startsWith("assets")), "reader.wasm"), "cut short");
-  assert.equal(await lookForUpdate(), "redundant");
-  await publish();
-  assert.equal(await lookForUpdate(), "installed");
-  await shows(page.locator(".toast"), "A new version is ready");
-  assert.equal(await version(), "");
-  await Promise.all([page.waitForEvent("load"), press(page, "Reload")]);
-  await figure(page, "net-fee", FEBRUARY_NET);
-  assert.equal(await version(), "two");
-}), { expectErrors: true });
+      await publish();
+      writeFileSync(
+        join(
+          folder,
+          readdirSync(folder).find((name) => name.startsWith("assets")),
+          "reader.wasm",
+        ),
+        "cut short",
+      );
+      assert.equal(await lookForUpdate(), "redundant");
+      await publish();
+      assert.equal(await lookForUpdate(), "installed");
+      await shows(page.locator(".toast"), "A new version is ready");
+      assert.equal(await version(), "");
+      await Promise.all([page.waitForEvent("load"), press(page, "Reload")]);
+      await figure(page, "net-fee", FEBRUARY_NET);
+      assert.equal(await version(), "two");
+    }),
+  { expectErrors: true },
+);
 
-pageTest("no request carries data or leaves the origin", (page) => ownSite(async ({ folder, server, address }) => {
-  const [made, received] = [[], []];
-  page.context().on("request", (request) => made.push(request.url()));
-  server.on("request", ({ method, url, headers }) => received.push([method, url, headers["content-length"], headers.cookie, headers.referer?.includes("#")]));
-  await page.goto(`${address}#/fee`);
-  await checkFebruary(page);
-  await downloaded(page, "Save case");
-  await page.getByRole("link", { name: "Transmission rights" }).click();
-  await figure(page, "yearly", "350");
-  await press(page, "Share as a link");
-  await installed(page);
+pageTest("no request carries data or leaves the origin", (page) =>
+  ownSite(async ({ folder, server, address }) => {
+    const [made, received] = [[], []];
+    page.context().on("request", (request) => made.push(request.url()));
+    server.on("request", ({ method, url, headers }) =>
+      received.push([
+        method,
+        url,
+        headers["content-length"],
+        headers.cookie,
+        headers.referer?.includes("#"),
+      ]),
+    );
+    await page.goto(`${address}#/fee`);
+    await checkFebruary(page);
+    await downloaded(page, "Save case");
+    await page.getByRole("link", { name: "Transmission rights" }).click();
+    await figure(page, "yearly", "350");
+    await press(page, "Share as a link");
+    await installed(page);
 
-  assert.deepEqual(made.filter((url) => !url.replace(/^blob:/, "").startsWith(address)), []);
-  const files = readdirSync(folder, { recursive: true }).map((name) => `/${name}`.replace(/index\.html$/, ""));
-  assert.ok(received.length > 5);
-  assert.deepEqual(received.filter(([method, url, ...data]) => method !== "GET" || !files.includes(url) || data.some(Boolean)), []);
-}));
+    assert.deepEqual(
+      made.filter((url) => !url.replace(/^blob:/, "").startsWith(address)),
+      [],
+    );
+    const files = readdirSync(folder, { recursive: true }).map((name) =>
+      `/${name}`.replace(/index\.html$/, ""),
+    );
+    assert.ok(received.length > 5);
+    assert.deepEqual(
+      received.filter(
+        ([method, url, ...data]) => method !== "GET" || !files.includes(url) || data.some(Boolean),
+      ),
+      [],
+    );
+  }),
+);
 
-pageTest("the single file works from disk and makes no request", async (page) => {
-  const [file, made] = [pathToFileURL(resolve("dist/tieline.html")).href, []];
-  page.context().on("request", (request) => made.push(request.url()));
-  await page.goto(`${file}#/fee`);
-  await checkFebruary(page);
-  await page.getByRole("link", { name: "Transmission rights" }).click();
-  await page.getByRole("link", { name: "Eesti" }).click();
-  await shows(page.locator("html[lang=et] h1"), "müüakse ette");
-  assert.deepEqual(made.filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(file)), []);
-}, { offline: true });
+pageTest(
+  "the single file works from disk and makes no request",
+  async (page) => {
+    const [file, made] = [pathToFileURL(resolve("dist/tieline.html")).href, []];
+    page.context().on("request", (request) => made.push(request.url()));
+    await page.goto(`${file}#/fee`);
+    await checkFebruary(page);
+    await page.getByRole("link", { name: "Transmission rights" }).click();
+    await page.getByRole("link", { name: "Eesti" }).click();
+    await shows(page.locator("html[lang=et] h1"), "müüakse ette");
+    assert.deepEqual(
+      made.filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(file)),
+      [],
+    );
+  },
+  { offline: true },
+);
 
-pageTest("the policy of every form refuses a request to another origin and an injected script", (page) => ownSite(async ({ server, address }) => {
-  let reached = false;
-  server.on("request", () => (reached = true));
-  for (const url of [site.address, `${site.address}fi/rights/`, pathToFileURL(resolve("dist/tieline.html")).href]) {
-    await page.goto(url);
-    const outcome = await page.evaluate(async (other) => {
-      document.body.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));
-      return [await fetch(other, { mode: "no-cors" }).then(() => "sent", () => "refused"), window.ran];
-    }, address);
-    assert.deepEqual(outcome, ["refused", undefined]);
-  }
-  assert.equal(reached, false);
-}), { expectErrors: true });
+pageTest(
+  "the policy of every form refuses a request to another origin and an injected script",
+  (page) =>
+    ownSite(async ({ server, address }) => {
+      let reached = false;
+      server.on("request", () => (reached = true));
+      for (const url of [
+        site.address,
+        `${site.address}fi/rights/`,
+        pathToFileURL(resolve("dist/tieline.html")).href,
+      ]) {
+        await page.goto(url);
+        const outcome = await page.evaluate(async (other) => {
+          document.body.append(
+            Object.assign(document.createElement("script"), { textContent: "window.ran = true" }),
+          );
+          return [
+            await fetch(other, { mode: "no-cors" }).then(
+              () => "sent",
+              () => "refused",
+            ),
+            window.ran,
+          ];
+        }, address);
+        assert.deepEqual(outcome, ["refused", undefined]);
+      }
+      assert.equal(reached, false);
+    }),
+  { expectErrors: true },
+);
 
 pageTest("without WebAssembly the page says that it cannot start", async (page) => {
   await page.addInitScript(() => delete window.WebAssembly);

@@ -6,7 +6,22 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 import {
-  FEBRUARY_NET, cell, downloaded, drop, february, field, figure, net, open, openInput, pageTest, paste, press, shows, tile, unfold,
+  FEBRUARY_NET,
+  cell,
+  downloaded,
+  drop,
+  february,
+  field,
+  figure,
+  net,
+  open,
+  openInput,
+  pageTest,
+  paste,
+  press,
+  shows,
+  tile,
+  unfold,
   wholeFebruary,
 } from "./support.mjs";
 
@@ -18,37 +33,54 @@ async function start(page, table = wholeFebruary) {
 }
 
 pageTest("Print has the statement on paper at the moment of printing", async (page) => {
-  await page.addInitScript(() => (window.print = () => (window.printed = document.querySelector(".paper")?.textContent ?? "")));
+  await page.addInitScript(
+    () =>
+      (window.print = () => (window.printed = document.querySelector(".paper")?.textContent ?? "")),
+  );
   await start(page);
   await field(page, "Invoiced net, EUR").fill("226000");
   await press(page, "Print");
-  const printed = await (await page.waitForFunction(() => window.printed !== undefined && [window.printed])).jsonValue();
+  const printed = await (
+    await page.waitForFunction(() => window.printed !== undefined && [window.printed])
+  ).jsonValue();
   assert.match(printed[0], /17,600\.00 EUR too low.*ITC floor was left out.*243,600\.00.*SHA-256/s);
   assert.doesNotMatch(printed[0], /fi_price|ru_price|inputs\./);
   await page.emulateMedia({ media: "print" });
-  assert.deepEqual([await page.locator(".paper").isVisible(), await page.locator(".screen").isVisible()], [true, false]);
+  assert.deepEqual(
+    [await page.locator(".paper").isVisible(), await page.locator(".screen").isVisible()],
+    [true, false],
+  );
 });
 
-pageTest("Ctrl+V works with nothing clicked, on the front page too, and a corrected table replaces the first", async (page) => {
-  await open(page, "");
-  await paste(page, "just words");
-  await shows(page.getByTestId("notice"), "holds no table");
-  await paste(page, wholeFebruary);
-  await net(page, FEBRUARY_NET);
-  await paste(page, wholeFebruary.replaceAll("\t100\t", "\t200\t"));
-  await net(page, "487,200.00");
-});
+pageTest(
+  "Ctrl+V works with nothing clicked, on the front page too, and a corrected table replaces the first",
+  async (page) => {
+    await open(page, "");
+    await paste(page, "just words");
+    await shows(page.getByTestId("notice"), "holds no table");
+    await paste(page, wholeFebruary);
+    await net(page, FEBRUARY_NET);
+    await paste(page, wholeFebruary.replaceAll("\t100\t", "\t200\t"));
+    await net(page, "487,200.00");
+  },
+);
 
-pageTest("the empty page gives its wide area to pasting, and ticks the inputs off", async (page) => {
-  await open(page, "fee");
-  assert.ok((await page.getByTestId("dropzone").boundingBox()).width > 750);
-  assert.deepEqual(await page.locator(".next").allInnerTexts(), ["Choose files"]);
-  await shows(page.getByTestId("need-ru_price").getByRole("link"), "ATS");
-  await paste(page, february(["Start", "Bilateral"], () => [100]));
-  await shows(page.getByTestId("need-bilateral"), "Given");
-  await shows(page.locator(".start"), "What February 2019 needs");
-  assert.equal(await page.getByTestId("problem").count(), 0);
-});
+pageTest(
+  "the empty page gives its wide area to pasting, and ticks the inputs off",
+  async (page) => {
+    await open(page, "fee");
+    assert.ok((await page.getByTestId("dropzone").boundingBox()).width > 750);
+    assert.deepEqual(await page.locator(".next").allInnerTexts(), ["Choose files"]);
+    await shows(page.getByTestId("need-ru_price").getByRole("link"), "ATS");
+    await paste(
+      page,
+      february(["Start", "Bilateral"], () => [100]),
+    );
+    await shows(page.getByTestId("need-bilateral"), "Given");
+    await shows(page.locator(".start"), "What February 2019 needs");
+    assert.equal(await page.getByTestId("problem").count(), 0);
+  },
+);
 
 pageTest("the month's template is filled in a spreadsheet and dropped back", async (page) => {
   await open(page, "fee");
@@ -58,8 +90,21 @@ pageTest("the month's template is filled in a spreadsheet and dropped back", asy
   assert.equal(template.name, "tieline-fee-2019-02.template.xlsx");
   const folder = mkdtempSync(join(tmpdir(), "tieline-"));
   writeFileSync(join(folder, "book.xlsx"), template.buffer);
-  execFileSync("soffice", [`-env:UserInstallation=file://${folder}/profile`, "--headless", "--convert-to", "csv", "book.xlsx"], { cwd: folder });
-  const filled = readFileSync(join(folder, "book.csv"), "utf8").replace(/^(2019-[^,]*),.*$/gm, "$1,100,,50,0");
+  execFileSync(
+    "soffice",
+    [
+      `-env:UserInstallation=file://${folder}/profile`,
+      "--headless",
+      "--convert-to",
+      "csv",
+      "book.xlsx",
+    ],
+    { cwd: folder },
+  );
+  const filled = readFileSync(join(folder, "book.csv"), "utf8").replace(
+    /^(2019-[^,]*),.*$/gm,
+    "$1,100,,50,0",
+  );
   await drop(page.getByTestId("dropzone"), { "filled.csv": filled });
   await net(page, FEBRUARY_NET);
 });
@@ -103,7 +148,9 @@ pageTest("a wrong month is one card too", async (page) => {
 });
 
 pageTest("an empty cell and a missing hour are marked, and filled in place", async (page) => {
-  const table = wholeFebruary.replace("2019-02-02 05:00\t100\t50", "2019-02-02 05:00\t100\t").replace("2019-02-23 07:00\t100\t50\t0\n", "");
+  const table = wholeFebruary
+    .replace("2019-02-02 05:00\t100\t50", "2019-02-02 05:00\t100\t")
+    .replace("2019-02-23 07:00\t100\t50\t0\n", "");
   await start(page, table);
   const type = async (role, label, text) => {
     await openInput(page, role);
@@ -122,25 +169,33 @@ pageTest("an empty cell and a missing hour are marked, and filled in place", asy
   await shows(page.locator(".problems"), "2019-02-23 07:00");
 });
 
-pageTest("cells are edited as in a spreadsheet: a pasted block fills down, Tab moves on and Escape takes back", async (page) => {
-  await start(page);
-  await openInput(page, "bilateral");
-  await page.locator('.sheet tr[data-line="1"] td[data-column="1"]').click();
-  // Two night hours pay 5 EUR for each MWh: 100 and 200 more.
-  await paste(page, "200\r\n300\r\n", field(page, "Cell B2"));
-  await net(page, "245,100.00");
-  await page.keyboard.press("Tab");
-  await field(page, "Cell C2").fill("60");
-  await net(page, "245,300.00");
-  await page.keyboard.press("Escape");
-  await net(page, "245,100.00");
-  await page.locator('.sheet tr[data-line="1"] td[data-column="3"]').click();
-  await paste(page, "1\t2", field(page, "Cell D2"));
-  await shows(page.getByTestId("notice"), "do not fit there");
-});
+pageTest(
+  "cells are edited as in a spreadsheet: a pasted block fills down, Tab moves on and Escape takes back",
+  async (page) => {
+    await start(page);
+    await openInput(page, "bilateral");
+    await page.locator('.sheet tr[data-line="1"] td[data-column="1"]').click();
+    // Two night hours pay 5 EUR for each MWh: 100 and 200 more.
+    await paste(page, "200\r\n300\r\n", field(page, "Cell B2"));
+    await net(page, "245,100.00");
+    await page.keyboard.press("Tab");
+    await field(page, "Cell C2").fill("60");
+    await net(page, "245,300.00");
+    await page.keyboard.press("Escape");
+    await net(page, "245,100.00");
+    await page.locator('.sheet tr[data-line="1"] td[data-column="3"]').click();
+    await paste(page, "1\t2", field(page, "Cell D2"));
+    await shows(page.getByTestId("notice"), "do not fit there");
+  },
+);
 
 pageTest("a column's meaning, zone, unit and sign are changed at its head", async (page) => {
-  await start(page, february(["Start (Finnish time)", "Bilateral", "FI price", "RU price", "Estimate MWh"], () => [100, 50, 0, 200]));
+  await start(
+    page,
+    february(["Start (Finnish time)", "Bilateral", "FI price", "RU price", "Estimate MWh"], () => [
+      100, 50, 0, 200,
+    ]),
+  );
   await net(page, FEBRUARY_NET);
   const table = await openInput(page, "bilateral");
   await table.getByLabel("Meaning of column E").selectOption({ label: "Bilateral Trade schedule" });
@@ -157,7 +212,10 @@ pageTest("a column's meaning, zone, unit and sign are changed at its head", asyn
 
 pageTest("a table of 100,000 rows draws only those in view, down to the last", async (page) => {
   await open(page, "fee");
-  const rows = Array.from({ length: 100_000 }, (_, index) => `${1_299_999_600 + index * 3600},${index === 99_999 ? "77.77" : "1.50"}`);
+  const rows = Array.from(
+    { length: 100_000 },
+    (_, index) => `${1_299_999_600 + index * 3600},${index === 99_999 ? "77.77" : "1.50"}`,
+  );
   await drop(page.getByTestId("dropzone"), { "long.csv": `Timestamp,EUR/MWh\n${rows.join("\n")}` });
   const table = await openInput(page, "fi_price");
   await shows(table, "100,001 rows");
@@ -168,15 +226,19 @@ pageTest("a table of 100,000 rows draws only those in view, down to the last", a
   await table.locator(".chart svg").waitFor();
 });
 
-pageTest("a Finnish browser gets decimal commas and semicolons, and the choice is kept", async (page) => {
-  await start(page);
-  await net(page, "243\\s600,00");
-  assert.match((await downloaded(page, "Export CSV")).buffer.toString(), /"Net fee";243600,00/);
-  await field(page, "Numbers and CSV").selectOption("point");
-  await net(page, FEBRUARY_NET);
-  await page.reload();
-  await net(page, FEBRUARY_NET);
-}, { locale: "fi-FI" });
+pageTest(
+  "a Finnish browser gets decimal commas and semicolons, and the choice is kept",
+  async (page) => {
+    await start(page);
+    await net(page, "243\\s600,00");
+    assert.match((await downloaded(page, "Export CSV")).buffer.toString(), /"Net fee";243600,00/);
+    await field(page, "Numbers and CSV").selectOption("point");
+    await net(page, FEBRUARY_NET);
+    await page.reload();
+    await net(page, FEBRUARY_NET);
+  },
+  { locale: "fi-FI" },
+);
 
 pageTest("Back returns to where the page was left", async (page) => {
   await open(page, "fee");
@@ -203,13 +265,18 @@ pageTest("a button that removes itself leaves the focus near where it was", asyn
   assert.notEqual(await focused(page), "BODY");
 });
 
-pageTest("Open case takes any file name, and a renamed case is known when dropped", async (page) => {
-  const buffer = readFileSync("tests/cases/saved-format-1/case.toml");
-  await open(page, "fee");
-  assert.equal(await page.locator("#open-case").getAttribute("accept"), null);
-  await page.locator("#open-case").setInputFiles({ name: "attachment", mimeType: "application/octet-stream", buffer });
-  await net(page, "300.00");
-  await press(page, "Start empty");
-  await drop(page.getByTestId("dropzone"), { "case.toml.txt": buffer });
-  await net(page, "300.00");
-});
+pageTest(
+  "Open case takes any file name, and a renamed case is known when dropped",
+  async (page) => {
+    const buffer = readFileSync("tests/cases/saved-format-1/case.toml");
+    await open(page, "fee");
+    assert.equal(await page.locator("#open-case").getAttribute("accept"), null);
+    await page
+      .locator("#open-case")
+      .setInputFiles({ name: "attachment", mimeType: "application/octet-stream", buffer });
+    await net(page, "300.00");
+    await press(page, "Start empty");
+    await drop(page.getByTestId("dropzone"), { "case.toml.txt": buffer });
+    await net(page, "300.00");
+  },
+);

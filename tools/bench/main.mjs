@@ -12,15 +12,27 @@ const hasReference = existsSync(REFERENCE);
 
 function reference() {
   const caseFile = join(REFERENCE, "case.toml");
-  const names = [...readFileSync(caseFile, "utf8").matchAll(/file = "(.*?)"/g)].map((match) => join(REFERENCE, match[1]));
+  const names = [...readFileSync(caseFile, "utf8").matchAll(/file = "(.*?)"/g)].map((match) =>
+    join(REFERENCE, match[1]),
+  );
   return { caseFile, files: [...new Set(names)] };
 }
 
 try {
-  console.log(hasReference ? "On the reference files." : "On generated data, so without the pandas baseline.");
+  console.log(
+    hasReference ? "On the reference files." : "On generated data, so without the pandas baseline.",
+  );
   const { caseFile, files } = hasReference ? reference() : oneMonth();
-  const net = hasReference ? String(JSON.parse(readFileSync(join(REFERENCE, "expected.json"), "utf8")).net).replace(/\B(?=(\d{3})+\.)/g, ",") : null;
-  const baselineMs = againstBaseline(caseFile, hasReference ? "../shared/tools/pandas_baseline.py" : null);
+  const net = hasReference
+    ? String(JSON.parse(readFileSync(join(REFERENCE, "expected.json"), "utf8")).net).replace(
+        /\B(?=(\d{3})+\.)/g,
+        ",",
+      )
+    : null;
+  const baselineMs = againstBaseline(
+    caseFile,
+    hasReference ? "../shared/tools/pandas_baseline.py" : null,
+  );
   search(caseFile);
   growth();
   limits();

@@ -21,10 +21,17 @@ function timeToPaint(edit) {
   const net = () => document.querySelector('[data-testid="net-fee"]')?.textContent;
   const before = net();
   const act = () => {
-    if (edit) return Object.assign(/** @type {HTMLElement} */ (document.getElementById(edit.field)), { value: edit.value }).dispatchEvent(new InputEvent("input", { bubbles: true }));
+    if (edit)
+      return Object.assign(/** @type {HTMLElement} */ (document.getElementById(edit.field)), {
+        value: edit.value,
+      }).dispatchEvent(new InputEvent("input", { bubbles: true }));
     const dataTransfer = new DataTransfer();
-    for (const file of /** @type {HTMLInputElement} */ (document.getElementById("desktop")).files ?? []) dataTransfer.items.add(file);
-    return document.querySelector(".dropzone")?.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    for (const file of /** @type {HTMLInputElement} */ (document.getElementById("desktop")).files ??
+      [])
+      dataTransfer.items.add(file);
+    return document
+      .querySelector(".dropzone")
+      ?.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   };
   return new Promise((resolve) => {
     let began = 0;
@@ -74,51 +81,97 @@ export async function inChromium(files, baselineMs, expectedNet) {
 
   /** @type {string[]} */
   const requested = [];
-  server.on("request", (request) => requested.push(request.url === "/" ? "/index.html" : String(request.url)));
+  server.on("request", (request) =>
+    requested.push(request.url === "/" ? "/index.html" : String(request.url)),
+  );
   await visit(async () => {});
-  const kB = (/** @type {RegExp} */ leftOut) => requested.filter((path) => !leftOut.test(path)).reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`), { level: 9 }).length, 0) / 1000;
-  const [all, first, working] = [kB(/^$/), kB(/formats|reader|service-worker|png/), kB(/formats|service-worker|png/)];
-  report("First visit, gzipped, with all that offline use needs", `${short(all)} kB`, ["600 kB", all <= 600]);
-  report("  of which the page, and the page with its reader", `${short(first)} kB, ${short(working)} kB`);
+  const kB = (/** @type {RegExp} */ leftOut) =>
+    requested
+      .filter((path) => !leftOut.test(path))
+      .reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`), { level: 9 }).length, 0) /
+    1000;
+  const [all, first, working] = [
+    kB(/^$/),
+    kB(/formats|reader|service-worker|png/),
+    kB(/formats|service-worker|png/),
+  ];
+  report("First visit, gzipped, with all that offline use needs", `${short(all)} kB`, [
+    "600 kB",
+    all <= 600,
+  ]);
+  report(
+    "  of which the page, and the page with its reader",
+    `${short(first)} kB, ${short(working)} kB`,
+  );
 
   const drops = [];
   for (let run = 0; run < 7; run++) {
-    drops.push(await visit(async (page) => {
-      await page.evaluate(() => document.body.append(Object.assign(document.createElement("input"), { type: "file", id: "desktop", multiple: true, hidden: true })));
-      await page.locator("#desktop").setInputFiles(files);
-      const ms = await page.evaluate(timeToPaint, null);
-      if (expectedNet && run === 0) {
-        await page.locator('[id="field-months.2019-03.peak_hours"]').fill("8-13,17-21");
-        await page.getByTestId("net-fee").filter({ hasText: expectedNet }).waitFor();
-        report("Net fee of the dropped files, with the case's peak hours", expectedNet);
-      }
-      return ms;
-    }));
+    drops.push(
+      await visit(async (page) => {
+        await page.evaluate(() =>
+          document.body.append(
+            Object.assign(document.createElement("input"), {
+              type: "file",
+              id: "desktop",
+              multiple: true,
+              hidden: true,
+            }),
+          ),
+        );
+        await page.locator("#desktop").setInputFiles(files);
+        const ms = await page.evaluate(timeToPaint, null);
+        if (expectedNet && run === 0) {
+          await page.locator('[id="field-months.2019-03.peak_hours"]').fill("8-13,17-21");
+          await page.getByTestId("net-fee").filter({ hasText: expectedNet }).waitFor();
+          report("Net fee of the dropped files, with the case's peak hours", expectedNet);
+        }
+        return ms;
+      }),
+    );
   }
-  report("From dropping the files to the painted result", `${short(median(drops))} ms`, baselineMs ? [`the script's ${short(baselineMs)} ms`, median(drops) <= baselineMs] : undefined);
+  report(
+    "From dropping the files to the painted result",
+    `${short(median(drops))} ms`,
+    baselineMs ? [`the script's ${short(baselineMs)} ms`, median(drops) <= baselineMs] : undefined,
+  );
 
-  const repaint = (/** @type {number} */ months) => visit(async (page) => {
-    await page.locator("#open-case").setInputFiles(savedMonths(months));
-    await page.getByTestId("net-fee").waitFor();
-    await page.locator("summary", { hasText: "Parameters" }).click();
-    await page.locator('[id="field-parameters.itc"]').waitFor();
-    const times = [];
-    for (let run = 0; run < 15; run++) {
-      await page.waitForTimeout(150);
-      times.push(await page.evaluate(timeToPaint, { field: "field-parameters.itc", value: `0.${71 + run}` }));
-    }
-    return median(times);
-  });
+  const repaint = (/** @type {number} */ months) =>
+    visit(async (page) => {
+      await page.locator("#open-case").setInputFiles(savedMonths(months));
+      await page.getByTestId("net-fee").waitFor();
+      await page.locator("summary", { hasText: "Parameters" }).click();
+      await page.locator('[id="field-parameters.itc"]').waitFor();
+      const times = [];
+      for (let run = 0; run < 15; run++) {
+        await page.waitForTimeout(150);
+        times.push(
+          await page.evaluate(timeToPaint, {
+            field: "field-parameters.itc",
+            value: `0.${71 + run}`,
+          }),
+        );
+      }
+      return median(times);
+    });
   const [one, many] = [await repaint(1), await repaint(84)];
-  report("From changing a parameter to the repaint, one month", `${short(one)} ms`, [`${short(FRAME_MS)} ms`, one <= FRAME_MS]);
-  report("The same for 84 months", `${short(many / one)}× (${short(many)} ms)`, ["100×", many <= 100 * one]);
+  report("From changing a parameter to the repaint, one month", `${short(one)} ms`, [
+    `${short(FRAME_MS)} ms`,
+    one <= FRAME_MS,
+  ]);
+  report("The same for 84 months", `${short(many / one)}× (${short(many)} ms)`, [
+    "100×",
+    many <= 100 * one,
+  ]);
 
   const pause = await visit(async (page) => {
     await page.locator("#open-case").setInputFiles(savedMonths(1));
     await page.locator('[id="field-invoice.net"]').fill("123456.78");
     return page.evaluate(longestPause);
   });
-  report("Longest that a key waits during the search for a cause", `${short(pause)} ms`, ["50 ms", pause <= 50]);
+  report("Longest that a key waits during the search for a cause", `${short(pause)} ms`, [
+    "50 ms",
+    pause <= 50,
+  ]);
   await browser.close();
   server.close();
 }

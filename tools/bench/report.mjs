@@ -11,5 +11,7 @@ export const short = (value) => value.toFixed(value < 100 ? 1 : 0);
  * @param {[string, boolean]} [target] Its wording, and whether it is met.
  */
 export function report(what, figure, target) {
-  console.log(`${target ? (target[1] ? "met   " : "MISSED") : "      "}  ${what}: ${figure}${target ? ` (target: ${target[0]})` : ""}`);
+  console.log(
+    `${target ? (target[1] ? "met   " : "MISSED") : "      "}  ${what}: ${figure}${target ? ` (target: ${target[0]})` : ""}`,
+  );
 }

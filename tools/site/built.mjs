@@ -3,7 +3,17 @@ import { readFileSync, readdirSync } from "node:fs";
 
 /** Each module's name in the site, and in Trunk's output. */
 const MODULES = { app: "tieline-web", reader: "reader", formats: "formats" };
-const PAGE_SCRIPTS = ["modules", "jobs", "local", "storage", "position", "takeover", "chart-svg", "updates", "host"];
+const PAGE_SCRIPTS = [
+  "modules",
+  "jobs",
+  "local",
+  "storage",
+  "position",
+  "takeover",
+  "chart-svg",
+  "updates",
+  "host",
+];
 
 /**
  * A public page, as site/src/bin/prerender.rs gives it.
@@ -13,7 +23,11 @@ const PAGE_SCRIPTS = ["modules", "jobs", "local", "storage", "position", "takeov
 /** With plain line ends, since a browser hashes an inline script with those. @type {(path: string) => string} */
 const text = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 /** Without comments and indentation. @type {(code: string) => string} */
-const lean = (code) => code.replace(/^\s*\/\*[^]*?\*\/\s*$/gm, "").replace(/^\s*\/\/.*$/gm, "").replace(/\n\s+/g, "\n");
+const lean = (code) =>
+  code
+    .replace(/^\s*\/\*[^]*?\*\/\s*$/gm, "")
+    .replace(/^\s*\/\/.*$/gm, "")
+    .replace(/\n\s+/g, "\n");
 /** @type {(names: string[]) => string} */
 const scripts = (names) => names.map((name) => lean(text(`web/js/${name}.js`))).join("\n");
 
@@ -23,7 +37,13 @@ async function prerender(folder) {
   await module({ module_or_path: readFileSync(`${folder}/prerender_bg.wasm`) });
   /** @type {Page[]} */
   const pages = await module.pages(new Date().getFullYear());
-  return pages.map(({ folder, language, title, description, body }) => ({ folder, language, title, description, body }));
+  return pages.map(({ folder, language, title, description, body }) => ({
+    folder,
+    language,
+    title,
+    description,
+    body,
+  }));
 }
 
 /** @param {string} folder */
@@ -32,7 +52,8 @@ export async function readBuilt(folder) {
   /** Only `trunk serve` adds a script, which reloads the page after each build. */
   const [reloader = ""] = html.match(/<script[^]*<\/script>/) ?? [];
   /** A function, so that a module that has stopped can be started afresh. @type {(name: keyof typeof MODULES) => string} */
-  const glue = (name) => `function ${name}Glue() {\n${lean(text(`${folder}/${MODULES[name]}.js`))}\nreturn wasm_bindgen;\n}\n`;
+  const glue = (name) =>
+    `function ${name}Glue() {\n${lean(text(`${folder}/${MODULES[name]}.js`))}\nreturn wasm_bindgen;\n}\n`;
   const worker = glue("reader") + glue("formats") + scripts(["worker"]);
   const constants = `const WORKS_OFFLINE = ${!reloader};\nconst WORKER_SOURCE = ${JSON.stringify(worker)};\n`;
   return {
@@ -40,9 +61,22 @@ export async function readBuilt(folder) {
     reloader,
     script: `(() => {\n"use strict";\n${constants}${glue("app")}${scripts(PAGE_SCRIPTS)}})();\n`,
     serviceWorker: scripts(["service-worker"]),
-    style: lean(readdirSync(`${folder}/style`).sort().map((name) => text(`${folder}/style/${name}`)).join("\n")),
-    modules: Object.entries(MODULES).map(([name, built]) => ({ name, bytes: readFileSync(`${folder}/${built}_bg.wasm`) })),
-    icons: Object.fromEntries(readdirSync(`${folder}/public`).map((name) => [name, readFileSync(`${folder}/public/${name}`)])),
+    style: lean(
+      readdirSync(`${folder}/style`)
+        .sort()
+        .map((name) => text(`${folder}/style/${name}`))
+        .join("\n"),
+    ),
+    modules: Object.entries(MODULES).map(([name, built]) => ({
+      name,
+      bytes: readFileSync(`${folder}/${built}_bg.wasm`),
+    })),
+    icons: Object.fromEntries(
+      readdirSync(`${folder}/public`).map((name) => [
+        name,
+        readFileSync(`${folder}/public/${name}`),
+      ]),
+    ),
     pages: await prerender(folder),
   };
 }

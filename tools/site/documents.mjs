@@ -4,27 +4,33 @@ import { gzipSync } from "node:zlib";
 
 /** @import { Built, Page } from "./built.mjs" */
 
-const HOSTED = "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; connect-src 'self'; manifest-src 'self'; worker-src 'self' blob:";
+const HOSTED =
+  "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; connect-src 'self'; manifest-src 'self'; worker-src 'self' blob:";
 /** Where the site will be, if that is known. Search engines and link previews want whole addresses. */
 const PUBLIC_ADDRESS = process.env.TIELINE_ADDRESS?.replace(/\/?$/, "/");
 
 /** @type {(content: string | Buffer) => string} */
-export const integrity = (content) => `sha256-${createHash("sha256").update(content).digest("base64")}`;
+export const integrity = (content) =>
+  `sha256-${createHash("sha256").update(content).digest("base64")}`;
 /** @type {(text: string) => string} */
-const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
+const escaped = (text) =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
 
 /**
  * Whatever is not named here is refused, so no script can send anything anywhere.
  * @type {(allowed: string) => string}
  */
-const policy = (allowed) => `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; ${allowed}; base-uri 'none'; form-action 'none'">`;
+const policy = (allowed) =>
+  `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; ${allowed}; base-uri 'none'; form-action 'none'">`;
 
 /**
  * @param {Built} built
  * @param {{ attributes: string, head: string[], body?: string, end: string }} parts Without a body it has the template's.
  */
 function fill({ template }, { attributes, head, body, end }) {
-  const drawn = body ? template.replace(/<body>[^]*<\/body>/, () => `<body>\n<div id="app">${body}</div>\n</body>`) : template;
+  const drawn = body
+    ? template.replace(/<body>[^]*<\/body>/, () => `<body>\n<div id="app">${body}</div>\n</body>`)
+    : template;
   return drawn
     .replace('<html lang="en">', () => `<html ${attributes}>`)
     .replace("</head>", () => `${head.filter(Boolean).join("\n")}\n</head>`)
@@ -32,7 +38,10 @@ function fill({ template }, { attributes, head, body, end }) {
 }
 
 /** @type {(page: Page) => string[]} */
-const naming = ({ title, description }) => [`<title>${escaped(title)}</title>`, `<meta name="description" content="${escaped(description)}">`];
+const naming = ({ title, description }) => [
+  `<title>${escaped(title)}</title>`,
+  `<meta name="description" content="${escaped(description)}">`,
+];
 
 /**
  * @param {Built} built
@@ -42,7 +51,9 @@ const naming = ({ title, description }) => [`<title>${escaped(title)}</title>`, 
  */
 function hostedHead(built, assets, page, root) {
   const site = PUBLIC_ADDRESS ?? root;
-  const translations = built.pages.filter(({ folder, language }) => folder.replace(language, page.language) === page.folder);
+  const translations = built.pages.filter(
+    ({ folder, language }) => folder.replace(language, page.language) === page.folder,
+  );
   const preview = {
     type: "website",
     site_name: "Tieline",
@@ -55,10 +66,15 @@ function hostedHead(built, assets, page, root) {
     // Trunk's reloader is an inline script that opens a socket.
     built.reloader ? "" : policy(HOSTED),
     ...naming(page),
-    ...Object.entries(preview).map(([name, value]) => `<meta property="og:${name}" content="${escaped(value)}">`),
+    ...Object.entries(preview).map(
+      ([name, value]) => `<meta property="og:${name}" content="${escaped(value)}">`,
+    ),
     '<meta name="twitter:card" content="summary">',
     `<link rel="canonical" href="${site}${page.folder}">`,
-    ...translations.map(({ folder, language }) => `<link rel="alternate" hreflang="${language}" href="${site}${folder}">`),
+    ...translations.map(
+      ({ folder, language }) =>
+        `<link rel="alternate" hreflang="${language}" href="${site}${folder}">`,
+    ),
     `<link rel="icon" href="${root}${assets}/icon.svg">`,
     `<link rel="manifest" href="${root}manifest.webmanifest">`,
     `<link rel="stylesheet" href="${root}${assets}/style.css">`,
@@ -68,7 +84,10 @@ function hostedHead(built, assets, page, root) {
 /** It has every `#/` route. Without scripts it leads to the public pages. @type {(built: Built, assets: string) => string} */
 export function appDocument(built, assets) {
   const homes = built.pages.filter(({ folder, language }) => folder === `${language}/`);
-  const links = homes.map(({ folder, language, title }) => `<p><a href="${folder}" lang="${language}">${escaped(title)}</a></p>`);
+  const links = homes.map(
+    ({ folder, language, title }) =>
+      `<p><a href="${folder}" lang="${language}">${escaped(title)}</a></p>`,
+  );
   const html = fill(built, {
     attributes: 'lang="en"',
     head: hostedHead(built, assets, homes[0], ""),
@@ -92,11 +111,14 @@ export function publicDocument(built, assets, page) {
 export function singleFile(built) {
   const script = built.script.replaceAll("</script", String.raw`<\/script`);
   /** @type {(module: Built["modules"][number]) => string} */
-  const packed = ({ name, bytes }) => `<script type="application/gzip" id="module-${name}">${gzipSync(bytes).toString("base64")}</script>`;
+  const packed = ({ name, bytes }) =>
+    `<script type="application/gzip" id="module-${name}">${gzipSync(bytes).toString("base64")}</script>`;
   return fill(built, {
     attributes: 'lang="en" data-single-file',
     head: [
-      policy(`script-src '${integrity(script)}' 'wasm-unsafe-eval'; style-src '${integrity(built.style)}'; img-src data:; worker-src blob:`),
+      policy(
+        `script-src '${integrity(script)}' 'wasm-unsafe-eval'; style-src '${integrity(built.style)}'; img-src data:; worker-src blob:`,
+      ),
       ...naming(built.pages[0]),
       `<link rel="icon" href="data:image/svg+xml;base64,${built.icons["icon.svg"].toString("base64")}">`,
       `<style>${built.style}</style>`,

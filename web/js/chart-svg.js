@@ -2,7 +2,16 @@
 // Turns a chart on the page into an SVG file that stands alone.
 
 const SVG = "http://www.w3.org/2000/svg";
-const COPIED_STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "paint-order", "font-size", "font-weight", "text-anchor"];
+const COPIED_STYLES = [
+  "fill",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "paint-order",
+  "font-size",
+  "font-weight",
+  "text-anchor",
+];
 const PADDING = 16;
 const LINE_HEIGHT = 18;
 
@@ -48,7 +57,10 @@ function chartSvg(figure, footnote) {
     const label = swatch.parentElement?.textContent ?? "";
     const room = 30 + label.length * 6.5;
     if (x + room > width) [x, y] = [PADDING, y + LINE_HEIGHT + 4];
-    const look = { "stroke-width": swatch.matches(".line") ? 2 : 10, "stroke-dasharray": swatch.matches(".dashed") ? "4 3" : "none" };
+    const look = {
+      "stroke-width": swatch.matches(".line") ? 2 : 10,
+      "stroke-dasharray": swatch.matches(".dashed") ? "4 3" : "none",
+    };
     add("path", { d: `M${x} ${y - 4}h11`, stroke: getComputedStyle(swatch).color, ...look });
     add("text", { x: x + 16, y, fill: page.color, "font-size": 12 }, label);
     x += room;

@@ -1,7 +1,10 @@
 // What tools/site puts around the scripts in this folder.
 
 /** wasm-bindgen's glue for one module: it starts the module, and has its exports as properties. */
-type Glue<Exports> = ((options: { module_or_path: BufferSource | Response | Promise<BufferSource | Response> }) => Promise<unknown>) & Exports;
+type Glue<Exports> = ((options: {
+  module_or_path: BufferSource | Response | Promise<BufferSource | Response>;
+}) => Promise<unknown>) &
+  Exports;
 
 interface ReaderExports {
   open_plain(slot: string, name: string, bytes: Uint8Array): boolean;

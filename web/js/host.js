@@ -24,7 +24,11 @@ Object.assign(globalThis, {
     /** @type {(book: Uint8Array) => Promise<unknown>} */
     workbook: (book) => runJob("workbook", "", "", book),
     /** @type {(text: string) => Promise<boolean>} */
-    copy: async (text) => navigator.clipboard?.writeText(text).then(() => true, () => false),
+    copy: async (text) =>
+      navigator.clipboard?.writeText(text).then(
+        () => true,
+        () => false,
+      ),
     /** @type {(address: string) => string} */
     absolute: (address) => new URL(address, location.href).href,
     /** @type {(root: HTMLElement) => void} */

@@ -10,7 +10,9 @@ const waiting = new Map();
 
 /** @param {ModuleName} module */
 async function sendModule(module) {
-  const code = await fetchModule(module).then((response) => response.arrayBuffer()).catch(() => null);
+  const code = await fetchModule(module)
+    .then((response) => response.arrayBuffer())
+    .catch(() => null);
   worker?.postMessage({ module, code }, code ? [code] : []);
 }
 

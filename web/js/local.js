@@ -19,7 +19,8 @@ function locally(use) {
 
 // The database may not finish a write once the page is leaving, but localStorage does.
 addEventListener("pagehide", () => {
-  for (const [slot, draft] of drafts) locally((storage) => storage.setItem(`tieline draft ${slot}`, JSON.stringify(draft)));
+  for (const [slot, draft] of drafts)
+    locally((storage) => storage.setItem(`tieline draft ${slot}`, JSON.stringify(draft)));
 });
 
 /** @type {(slot: string, draft: CaseTexts) => void} */
@@ -31,21 +32,27 @@ const setDraft = (slot, draft) => void drafts.set(slot, draft);
  */
 function dropDraft(slot, stored) {
   const draft = drafts.get(slot);
-  if (!stored || (draft?.text === stored.text && draft.baseline === stored.baseline)) drafts.delete(slot);
+  if (!stored || (draft?.text === stored.text && draft.baseline === stored.baseline))
+    drafts.delete(slot);
   locally((storage) => storage.removeItem(`tieline draft ${slot}`));
 }
 
 /** @type {(slot: string) => CaseTexts | undefined} */
-const takeDraft = (slot) => locally((storage) => {
-  const text = storage.getItem(`tieline draft ${slot}`);
-  storage.removeItem(`tieline draft ${slot}`);
-  return JSON.parse(text ?? "null");
-});
+const takeDraft = (slot) =>
+  locally((storage) => {
+    const text = storage.getItem(`tieline draft ${slot}`);
+    storage.removeItem(`tieline draft ${slot}`);
+    return JSON.parse(text ?? "null");
+  });
 
 /** The user's choice, or else what the browser's language does. @returns {string} */
 function notation() {
-  const hasComma = locally(() => new Intl.NumberFormat(navigator.language).format(0.5).includes(","));
-  return locally((storage) => storage.getItem("tieline notation")) ?? (hasComma ? "comma" : "point");
+  const hasComma = locally(() =>
+    new Intl.NumberFormat(navigator.language).format(0.5).includes(","),
+  );
+  return (
+    locally((storage) => storage.getItem("tieline notation")) ?? (hasComma ? "comma" : "point")
+  );
 }
 
 /** @type {(id: string) => void} */

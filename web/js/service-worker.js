@@ -10,7 +10,10 @@ async function install() {
   const cache = await caches.open(CACHE);
   /** @type {(assets: RequestCache) => Request[]} */
   const requests = (assets) =>
-    Object.entries(FILES).map(([path, integrity]) => new Request(path, { integrity, cache: path.startsWith("./assets") ? assets : "no-cache" }));
+    Object.entries(FILES).map(
+      ([path, integrity]) =>
+        new Request(path, { integrity, cache: path.startsWith("./assets") ? assets : "no-cache" }),
+    );
   // Files in a version's own folder never change, so the browser's cache may supply them, unless it holds a broken copy.
   await cache.addAll(requests("force-cache")).catch(() => cache.addAll(requests("reload")));
 }
@@ -32,5 +35,6 @@ scope.addEventListener("install", (event) => event.waitUntil(install()));
 scope.addEventListener("activate", (event) => event.waitUntil(activate()));
 scope.addEventListener("message", () => scope.skipWaiting());
 scope.addEventListener("fetch", (event) => {
-  if (event.request.method === "GET" && event.request.url.startsWith(scope.registration.scope)) event.respondWith(respond(event.request));
+  if (event.request.method === "GET" && event.request.url.startsWith(scope.registration.scope))
+    event.respondWith(respond(event.request));
 });

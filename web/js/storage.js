@@ -20,7 +20,8 @@ addEventListener("focus", announceChange);
 function openDatabase() {
   return new Promise((resolve, reject) => {
     const request = indexedDB.open("tieline", 1);
-    request.onupgradeneeded = () => STORES.forEach((name) => request.result.createObjectStore(name));
+    request.onupgradeneeded = () =>
+      STORES.forEach((name) => request.result.createObjectStore(name));
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
     setTimeout(reject, OPEN_TIMEOUT_MS);
@@ -56,7 +57,8 @@ async function transact(mode, slot, use) {
  * A record without a revision is told apart by its text.
  * @type {(slot: string, stored: StoredCase | undefined) => boolean}
  */
-const isSeen = (slot, stored) => seen.get(slot)?.revision === stored?.revision && seen.get(slot)?.text === stored?.text;
+const isSeen = (slot, stored) =>
+  seen.get(slot)?.revision === stored?.revision && seen.get(slot)?.text === stored?.text;
 
 /**
  * Resolves to null if this tab has seen the record.
@@ -67,12 +69,18 @@ const isSeen = (slot, stored) => seen.get(slot)?.revision === stored?.revision &
 async function loadWork(slot, hasFiles) {
   const found = await transact("readonly", slot, (stored, _, files) => {
     if (isSeen(slot, stored)) return null;
-    const areSame = hasFiles && stored?.filesRevision !== undefined && stored.filesRevision === seen.get(slot)?.filesRevision;
+    const areSame =
+      hasFiles &&
+      stored?.filesRevision !== undefined &&
+      stored.filesRevision === seen.get(slot)?.filesRevision;
     return { stored, reading: areSame ? null : files.get(slot) };
   });
   if (!found) return null;
   seen.set(slot, found.stored);
-  return { stored: found.stored, files: found.reading ? (found.reading.result ?? { list: [] }) : undefined };
+  return {
+    stored: found.stored,
+    files: found.reading ? (found.reading.result ?? { list: [] }) : undefined,
+  };
 }
 
 /**
@@ -84,7 +92,12 @@ async function loadWork(slot, hasFiles) {
  */
 async function storeWork(slot, work, newFiles) {
   const revision = crypto.getRandomValues(new Uint32Array(2)).join("-");
-  const record = { ...work, slot, revision, filesRevision: newFiles ? revision : seen.get(slot)?.filesRevision };
+  const record = {
+    ...work,
+    slot,
+    revision,
+    filesRevision: newFiles ? revision : seen.get(slot)?.filesRevision,
+  };
   const isWritten = await transact("readwrite", slot, (stored, cases, files) => {
     if (!isSeen(slot, stored)) return false;
     cases.put(record, slot);

@@ -9,7 +9,11 @@
 function clearForTakeover(root) {
   /** @type {(selector: string) => string[]} */
   const ids = (selector) => [...root.querySelectorAll(selector)].map((element) => element.id);
-  const stops = () => [.../** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll("a, summary, input, .scroll, [id][tabindex]"))];
+  const stops = () => [
+    .../** @type {NodeListOf<HTMLElement>} */ (
+      root.querySelectorAll("a, summary, input, .scroll, [id][tabindex]")
+    ),
+  ];
   const [open, chosen, top] = [ids("details[open]"), ids("input:checked"), scrollY];
   const focused = stops().findIndex((element) => element === document.activeElement);
   const wasDrawn = document.documentElement.dataset.folder !== undefined;

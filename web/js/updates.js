@@ -6,7 +6,9 @@ let newVersion = null;
 
 async function watchForUpdates() {
   if (ASSETS === null || !WORKS_OFFLINE || !("serviceWorker" in navigator)) return;
-  const registration = await navigator.serviceWorker.register(new URL("../service-worker.js", ASSETS));
+  const registration = await navigator.serviceWorker.register(
+    new URL("../service-worker.js", ASSETS),
+  );
   const announce = () => {
     newVersion = registration.active && registration.waiting;
     if (newVersion) dispatchEvent(new Event("tieline-update"));

@@ -43,13 +43,19 @@ async function work({ action, slot, name, bytes }) {
   const module = await (reader ??= start("reader", readerGlue()));
   if (action === "ask") return module.ask(slot, bytes);
   if (!module.open_plain(slot, name, bytes)) {
-    module.open_unpacked(slot, name, (await withFormats((other) => other.unpack(name, bytes))) ?? new Uint8Array());
+    module.open_unpacked(
+      slot,
+      name,
+      (await withFormats((other) => other.unpack(name, bytes))) ?? new Uint8Array(),
+    );
   }
   return new Uint8Array();
 }
 
 /** @type {Promise<unknown>} */
-let queue = (reader = start("reader", readerGlue())).then((module) => module.warm_up()).catch(() => (reader = undefined));
+let queue = (reader = start("reader", readerGlue()))
+  .then((module) => module.warm_up())
+  .catch(() => (reader = undefined));
 
 onmessage = (/** @type {MessageEvent<ToWorker>} */ { data }) => {
   if ("module" in data) return awaited.get(data.module)?.(data.code);

@@ -23,7 +23,8 @@ extern "C" {
     pub fn notation() -> String;
     #[wasm_bindgen(js_name = setNotation)]
     pub fn set_notation(id: &str);
-    /// Scrolls to where the user left this entry of the browser's history. Says whether there was such a place.
+    /// Scrolls to where the user left this entry of the browser's history. Says whether there was
+    /// such a place.
     #[wasm_bindgen(js_name = restoreScroll)]
     pub fn restore_scroll() -> bool;
     pub fn download(name: &str, kind: &str, bytes: &[u8]);
@@ -74,7 +75,8 @@ pub fn focus(id: &str) {
     element(id).inspect(|element| drop(element.focus_with_options(&options)));
 }
 
-/// Scrolls to an element and gives it the focus, opening any folds around it. Says whether it exists.
+/// Scrolls to an element and gives it the focus, opening any folds around it. Says whether it
+/// exists.
 pub fn go_to(id: &str) -> bool {
     let Some(target) = element(id) else { return false };
     let mut fold = target.closest("details").ok().flatten();

@@ -1,4 +1,5 @@
-//! The Tieline page. It stores what the user gave and derives the rest; all arithmetic on money is the core's.
+//! The Tieline page. It stores what the user gave and derives the rest; all arithmetic on money is
+//! the core's.
 
 mod charts;
 mod components;

@@ -1,4 +1,5 @@
-//! The page's side of the worker, for one slot: it sends each file once, and remembers each input's latest reading.
+//! The page's side of the worker, for one slot: it sends each file once, and remembers each input's
+//! latest reading.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
@@ -38,7 +39,8 @@ pub struct Reader {
     sent: RefCell<BTreeMap<String, Arc<[u8]>>>,
     /// By role.
     answers: RefCell<BTreeMap<String, Answer>>,
-    /// The roles that the worker is reading. Each has one order at a time, so that typing builds no queue.
+    /// The roles that the worker is reading. Each has one order at a time, so that typing builds no
+    /// queue.
     awaited: RefCell<Vec<String>>,
     listener: RefCell<Option<Callback<()>>>,
     /// How many batches of files are on their way into the case.
@@ -93,7 +95,8 @@ impl Reader {
         self.listener.replace(listener);
     }
 
-    /// Gives the worker an order, unless it is still reading that input. The future takes the reading in.
+    /// Gives the worker an order, unless it is still reading that input. The future takes the
+    /// reading in.
     pub fn place(self: &Rc<Self>, order: ReadOrder) -> Option<impl Future<Output = ()> + use<>> {
         if self.awaited.borrow().contains(&order.role) {
             return None;

@@ -122,7 +122,8 @@ impl Slot {
         case
     }
 
-    /// Transmission rights start from the border's real capacity in this year. The others start empty.
+    /// Transmission rights start from the border's real capacity in this year. The others start
+    /// empty.
     pub fn initial(self) -> Case {
         if self.kind() != Kind::Lttr {
             return self.blank();

@@ -1,6 +1,7 @@
 //! What the page and its worker say to each other. Both sides are always from the same build.
 //!
-//! The worker runs two modules: `reader`, which every visit needs, and `formats`, which is loaded on demand.
+//! The worker runs two modules: `reader`, which every visit needs, and `formats`, which is loaded
+//! on demand.
 
 use serde::{Deserialize, Serialize};
 use tieline_core::read::{Period, Source};

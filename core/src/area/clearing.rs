@@ -61,7 +61,8 @@ impl Hour {
         let wanted = total(&sizes);
         let mut outcome = if wanted <= capacity { Outcome::Fits } else { Outcome::ProRata };
 
-        // The price moves down for imports and up for exports. Between two bends every curve is a straight line.
+        // The price moves down for imports and up for exports. Between two bends every curve is a
+        // straight line.
         let mut bends = BTreeSet::new();
         bends.extend(orders.iter().flat_map(|order| &order.points).map(|point| point.0));
         let path: Vec<&EurPerMwh> = if area == Area::Import {
@@ -96,7 +97,8 @@ impl Hour {
         Self { start, capacity, lv_price, area_price, outcome, wanted, total, orders, accepted }
     }
 
-    /// For drawing: even prices around the Latvian one and the orders' bends, and each order's size at them.
+    /// For drawing: even prices around the Latvian one and the orders' bends, and each order's size
+    /// at them.
     pub fn curves(&self, samples: usize) -> (Vec<EurPerMwh>, Vec<Vec<Decimal>>) {
         let bends = self
             .orders

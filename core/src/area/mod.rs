@@ -28,7 +28,8 @@ pub const DEFAULT_LIMITS: [i64; 2] = [-500, 3000];
 messages! {
     enum Note {
         PriceOutsideLimits { price: EurPerMwh, hour: String, low: EurPerMwh, high: EurPerMwh } =>
-            "The Latvian price of {price} for {hour} is outside the price limits, {low} to {high}.", "Correct the price or the limits.";
+            "The Latvian price of {price} for {hour} is outside the price limits, {low} to {high}.",
+            "Correct the price or the limits.";
         LimitsReversed => "The upper limit is not above the lower one.", "Correct either.";
         BeforeRules => "The regulations date from 2017-07-03, so earlier hours are a what-if.", "";
     }

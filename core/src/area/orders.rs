@@ -15,28 +15,41 @@ use crate::units::{EurPerMwh, Mwh};
 
 messages! {
     enum Fault {
-        NotHourly { order: String } => "{order} is not an hourly order (rule 2.1).", "Give one hourly order for each hour.";
-        SaleInExportArea { order: String } => "{order} sells, and the export area takes only purchases (rule 2.2).",
+        NotHourly { order: String } =>
+            "{order} is not an hourly order (rule 2.1).",
+            "Give one hourly order for each hour.";
+        SaleInExportArea { order: String } =>
+            "{order} sells, and the export area takes only purchases (rule 2.2).",
             "Give volumes of zero or above.";
-        PurchaseInImportArea { order: String } => "{order} buys, and the import area takes only sales (rule 2.3).",
+        PurchaseInImportArea { order: String } =>
+            "{order} buys, and the import area takes only sales (rule 2.3).",
             "Give sales as negative volumes.";
         AboveCapacity { order: String, volume: Mwh, capacity: Mwh } =>
-            "{order} is for {volume} MWh, above the capacity of {capacity} MW (rule 2.4).", "Lower the volume.";
+            "{order} is for {volume} MWh, above the capacity of {capacity} MW (rule 2.4).",
+            "Lower the volume.";
         MemberAboveCapacity { member: String, hour: String, volume: Mwh, capacity: Mwh } =>
-            "The orders of {member} for {hour} add up to {volume} MWh, above the capacity of {capacity} MW (rule 2.4).", "Lower the volumes.";
-        LimitsMissing { order: String, first: Decimal, last: Decimal, low: EurPerMwh, high: EurPerMwh } =>
-            "{order} runs from {first} to {last}, and not from one price limit to the other (order format).",
+            "The orders of {member} for {hour} add up to {volume} MWh, above the capacity of \
+             {capacity} MW (rule 2.4).",
+            "Lower the volumes.";
+        LimitsMissing {
+            order: String, first: Decimal, last: Decimal, low: EurPerMwh, high: EurPerMwh
+        } =>
+            "{order} runs from {first} to {last}, and not from one price limit to the other (order \
+             format).",
             "Start it at {low} and end it at {high}, or correct the limits.";
-        PricesNotRising { order: String } => "{order} has prices that do not rise from point to point (order format).",
+        PricesNotRising { order: String } =>
+            "{order} has prices that do not rise from point to point (order format).",
             "List each price once, lowest first.";
-        VolumeRising { order: String } => "{order} has a volume that rises with the price (order format).",
+        VolumeRising { order: String } =>
+            "{order} has a volume that rises with the price (order format).",
             "At a higher price, buy less or sell more.";
     }
 }
 
 type CurvePoint = (EurPerMwh, Mwh);
 
-/// One member's or portfolio's price-volume points for one hour: purchases positive, sales negative.
+/// One member's or portfolio's price-volume points for one hour: purchases positive, sales
+/// negative.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Order {
     pub member: String,
@@ -147,7 +160,8 @@ pub fn check(
     valid.then(|| Order { member: member.to_owned(), portfolio: portfolio.to_owned(), points })
 }
 
-/// Rule 2.4 limits the sum of a member's portfolios too. Their volumes are all largest at the same price limit.
+/// Rule 2.4 limits the sum of a member's portfolios too. Their volumes are all largest at the same
+/// price limit.
 pub fn check_members(form: &mut Form<'_>, orders: &[OrderRows<'_>], capacity: Mwh) {
     let mut members: BTreeMap<&str, Vec<&OrderRows<'_>>> = BTreeMap::new();
     for rows in orders {

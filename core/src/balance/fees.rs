@@ -23,7 +23,9 @@ options! {
 
 messages! {
     enum Fault {
-        Hole { fee: Fee } => "No published {fee} was found before 2020-02-01.", "Give the level that applied.";
+        Hole { fee: Fee } =>
+            "No published {fee} was found before 2020-02-01.",
+            "Give the level that applied.";
     }
 }
 
@@ -40,7 +42,8 @@ impl Fee {
     }
 }
 
-/// Section 2.5.2: Russian imports bear the production fee and exports the consumption fee, inside the service fee.
+/// Section 2.5.2: Russian imports bear the production fee and exports the consumption fee, inside
+/// the service fee.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 pub struct ContainedFees {
     pub imports_mwh: Mwh,

@@ -23,13 +23,22 @@ const MAX_QUESTIONS: usize = 24;
 
 messages! {
     enum Note {
-        NoVolumes => "No volumes are given yet.", "Add production with its plan, consumption with its trades, or both.";
-        Negative { count: String, ranges: String } => "The volume is negative in {count}: {ranges}.",
+        NoVolumes =>
+            "No volumes are given yet.",
+            "Add production with its plan, consumption with its trades, or both.";
+        Negative { count: String, ranges: String } =>
+            "The volume is negative in {count}: {ranges}.",
             "Give it as positive MWh, or reverse the input’s sign.";
         WhichDirection { hour: String } =>
-            "Was {hour} (CET) an up or a down hour? Both regulation prices differ from the day-ahead price.", "";
-        MoreUnclear { count: String } => "The direction is unclear in {count} more.", "Add the regulated volumes.";
-        Inferred => "Without regulated volumes, each hour’s direction is inferred from its prices.", "";
+            "Was {hour} (CET) an up or a down hour? Both regulation prices differ from the \
+             day-ahead price.",
+            "";
+        MoreUnclear { count: String } =>
+            "The direction is unclear in {count} more.",
+            "Add the regulated volumes.";
+        Inferred =>
+            "Without regulated volumes, each hour’s direction is inferred from its prices.",
+            "";
         NoTrades => "No trades are given, so they count as zero.", "";
         NotAnHour => "This is not the start of an hour.", "Write it like 2021-03-22T10:00:00Z.";
     }

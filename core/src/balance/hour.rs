@@ -68,7 +68,8 @@ pub struct Hour {
     #[serde(flatten)]
     pub volumes: Volumes,
     pub day_ahead_price: EurPerMwh,
-    /// The price of the hour's direction. The consumption balance pays it either way (section 2.5.1).
+    /// The price of the hour's direction. The consumption balance pays it either way (section
+    /// 2.5.1).
     pub imbalance_price: EurPerMwh,
     pub other_price: EurPerMwh,
     /// The levels of the production, consumption and volume fee.
@@ -134,9 +135,11 @@ impl Hour {
             ),
             Step::new(
                 "Production balance",
-                "production − plan − adjustment; a deficit in an up hour or a surplus in a down hour gets the regulation price",
+                "production − plan − adjustment; a deficit in an up hour or a surplus in a down \
+                 hour gets the regulation price",
                 format!(
-                    "{production} − {plan} − {production_adjustment} = {produced} MWh at {}: pays {production_amount} EUR",
+                    "{production} − {plan} − {production_adjustment} = {produced} MWh at {}: pays \
+                     {production_amount} EUR",
                     self.production_price()
                 ),
                 "Appendix 2, 2.4.1 and 2.4.2",
@@ -145,7 +148,8 @@ impl Hour {
                 "Consumption balance",
                 "plan + trades − consumption − adjustment, at one price either way",
                 format!(
-                    "{plan} + {trades} − {consumption} − {consumption_adjustment} = {consumed} MWh at {}: pays {consumption_amount} EUR",
+                    "{plan} + {trades} − {consumption} − {consumption_adjustment} = {consumed} MWh \
+                     at {}: pays {consumption_amount} EUR",
                     self.imbalance_price
                 ),
                 "Appendix 2, 2.5.1",
@@ -154,7 +158,8 @@ impl Hour {
                 "Fees",
                 "production, consumption and |consumption imbalance|, each × its fee",
                 format!(
-                    "{production} × {level_a} + {consumption} × {level_b} + {} × {level_c} = {} EUR",
+                    "{production} × {level_a} + {consumption} × {level_b} + {} × {level_c} = {} \
+                     EUR",
                     consumed.abs(),
                     a + b + c
                 ),

@@ -38,7 +38,9 @@ options! {
 
 messages! {
     enum Fault {
-        ModelEnded => "The two-balance model ended on 2021-11-01 at 00:00 CET, so later hours cannot be settled under it.",
+        ModelEnded =>
+            "The two-balance model ended on 2021-11-01 at 00:00 CET, so later hours cannot be \
+             settled under it.",
             "Choose 2021-W43 or an earlier week.";
     }
 }

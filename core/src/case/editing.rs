@@ -42,7 +42,8 @@ impl Case {
         }
     }
 
-    /// Gives an input the edits that the others have of its files, and drops those of files that it no longer has.
+    /// Gives an input the edits that the others have of its files, and drops those of files that it
+    /// no longer has.
     pub fn share_edits(&mut self, role: &str) {
         let all: Vec<(Spot, String)> = self.inputs.values().flat_map(|own| own.edits().0).collect();
         let Some(source) = self.inputs.get_mut(role).filter(|_| !all.is_empty()) else { return };

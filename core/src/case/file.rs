@@ -21,10 +21,13 @@ messages! {
     enum Fault {
         NotToml { detail: String } => "The case file is not valid TOML: {detail}.",
             "Correct that line, or save the case again.";
-        NewerFormat { format: String } => "The case was saved in format {format}, which this version does not know.",
+        NewerFormat { format: String } =>
+            "The case was saved in format {format}, which this version does not know.",
             "Update Tieline.";
         NotAnOption => "An input’s option cannot be a table.", "Give it as text.";
-        DamagedFile => "This file inside the case is damaged.", "Save the case again from its inputs.";
+        DamagedFile =>
+            "This file inside the case is damaged.",
+            "Save the case again from its inputs.";
     }
 }
 

@@ -8,7 +8,8 @@ use crate::form::{Form, ReadInputs, Settings};
 use crate::read::{Period, Source};
 use crate::{balance, fee, lttr};
 
-/// Everything as the user gave it. Nothing is checked until [`Case::calculate`], so nothing typed is lost.
+/// Everything as the user gave it. Nothing is checked until [`Case::calculate`], so nothing typed
+/// is lost.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Case {
     pub kind: Kind,

@@ -9,21 +9,26 @@ use crate::read::{Account, Source, ZoneBasis};
 
 messages! {
     enum Fault {
-        OtherDirection { found: String, wanted: String } => "The capacity is from {found}, which does not size the rights for {wanted}.",
+        OtherDirection { found: String, wanted: String } =>
+            "The capacity is from {found}, which does not size the rights for {wanted}.",
             "Choose the series of that direction, or another file.";
     }
 }
 
 messages! {
     enum Doubt {
-        AcceptedMismatch { input: &'static str, text: String } => "{input} was read against what its file says. {text}", "";
+        AcceptedMismatch { input: &'static str, text: String } =>
+            "{input} was read against what its file says. {text}",
+            "";
         Edited { input: &'static str, edits: String } => "{input} was edited by hand: {edits}.", "";
-        ZonesDiffer { file: String, zones: String } => "The one time column of {file} is read in different zones: {zones}.",
+        ZonesDiffer { file: String, zones: String } =>
+            "The one time column of {file} is read in different zones: {zones}.",
             "Choose one zone for all of them.";
     }
 }
 
-/// Every input's problems. One that several inputs meet in the same place is listed under the first.
+/// Every input's problems. One that several inputs meet in the same place is listed under the
+/// first.
 pub(super) fn problems(case: &Case, readings: &ReadInputs) -> Problems {
     let mut shared = Problems::default();
     let mut problems = Problems::default();
@@ -44,7 +49,8 @@ pub(super) fn problems(case: &Case, readings: &ReadInputs) -> Problems {
     problems
 }
 
-/// Adds how each input was read to the report, and checks what only the report can: a forecast's direction.
+/// Adds how each input was read to the report, and checks what only the report can: a forecast's
+/// direction.
 pub(super) fn describe(
     case: &Case,
     readings: &ReadInputs,

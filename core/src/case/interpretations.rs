@@ -1,4 +1,5 @@
-//! The decisions taken where a legal text is unclear, each with its reason. The texts are in `data/`.
+//! The decisions taken where a legal text is unclear, each with its reason. The texts are in
+//! `data/`.
 
 use crate::case::Kind;
 use crate::message::Choice;

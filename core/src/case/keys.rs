@@ -1,4 +1,5 @@
-//! The keys that each kind of case knows. A misspelt key is refused, since ignoring it would change the result.
+//! The keys that each kind of case knows. A misspelt key is refused, since ignoring it would change
+//! the result.
 
 use super::{Case, Kind};
 use crate::message::{Choice, listed};

@@ -1,4 +1,5 @@
-//! A transmission-rights scenario as text for a link. No other kind of case goes in a link: schedules are confidential.
+//! A transmission-rights scenario as text for a link. No other kind of case goes in a link:
+//! schedules are confidential.
 
 use std::fmt::Write;
 
@@ -23,7 +24,8 @@ messages! {
     }
 }
 
-/// The settings, the forecasts as daily or monthly minima, and each measured Q as a ratio. Price files stay out.
+/// The settings, the forecasts as daily or monthly minima, and each measured Q as a ratio. Price
+/// files stay out.
 pub fn encode(case: &Case, readings: &ReadInputs, report: &lttr::Report) -> String {
     let settings = with_measured_q(case.settings.clone(), readings, Some(report));
     let mut shared = Case { settings, ..Case::new(Kind::Lttr) };
@@ -56,7 +58,8 @@ pub fn encode(case: &Case, readings: &ReadInputs, report: &lttr::Report) -> Stri
     pack(&shared)
 }
 
-/// The settings with each Q that was measured from a file typed in, since that file stays out of a link.
+/// The settings with each Q that was measured from a file typed in, since that file stays out of a
+/// link.
 pub fn with_measured_q(
     mut settings: Settings,
     readings: &ReadInputs,
@@ -74,7 +77,8 @@ pub fn with_measured_q(
     settings
 }
 
-/// Settings alone, such as the baseline that a scenario is compared with. [`decode`] gives them back as a case.
+/// Settings alone, such as the baseline that a scenario is compared with. [`decode`] gives them
+/// back as a case.
 pub fn encode_settings(settings: &Settings) -> String {
     pack(&Case { settings: settings.clone(), ..Case::new(Kind::Lttr) })
 }

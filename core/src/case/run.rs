@@ -16,7 +16,9 @@ messages! {
     enum Fault {
         UnknownKey { hint: String } => "This key is not known for this kind of case.", "{hint}";
         NoFile => "The input names no file.", "Set its file to a path, or to a list of paths.";
-        FileNotGiven { name: String } => "The file {name} is not among the case’s files.", "Add it, or correct the name.";
+        FileNotGiven { name: String } =>
+            "The file {name} is not among the case’s files.",
+            "Add it, or correct the name.";
     }
 }
 
@@ -24,7 +26,8 @@ messages! {
 pub type Documents = BTreeMap<String, Result<Document, Problems>>;
 
 impl Case {
-    /// Reads every input, calculates, and looks into the invoice. The files must be in [`Self::files`].
+    /// Reads every input, calculates, and looks into the invoice. The files must be in
+    /// [`Self::files`].
     pub fn run(&self) -> Result<Outcome, Problems> {
         self.run_with(&self.read())
     }
@@ -36,7 +39,8 @@ impl Case {
         Ok(Outcome::new(self, report, readings))
     }
 
-    /// The slower work on a report: the search for an invoice's causes, and what an assumed zone is worth.
+    /// The slower work on a report: the search for an invoice's causes, and what an assumed zone is
+    /// worth.
     pub fn investigate(&self, report: &mut Report, readings: &ReadInputs) {
         if let Report::Fee(fee) = report {
             fee.investigate();
@@ -62,7 +66,8 @@ impl Case {
         self.read_by(|case| case.inputs.iter().filter_map(read).collect())
     }
 
-    /// The report, or every problem of the settings and inputs. The slower work is left to [`Self::investigate`].
+    /// The report, or every problem of the settings and inputs. The slower work is left to
+    /// [`Self::investigate`].
     pub fn calculate(&self, readings: &ReadInputs) -> Result<Report, Problems> {
         let mut form = Form::new(&self.settings, readings);
         for (key, hint) in self.unknown_keys() {
@@ -89,7 +94,8 @@ impl Case {
     }
 }
 
-/// One of an input's sheets as it is understood: see [`Sheet::of`]. A file that could not be opened has none.
+/// One of an input's sheets as it is understood: see [`Sheet::of`]. A file that could not be opened
+/// has none.
 pub fn input_sheet(
     documents: &Documents,
     source: &Source,

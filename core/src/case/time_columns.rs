@@ -24,7 +24,8 @@ fn states_zone(reading: &Reading) -> bool {
 }
 
 impl Case {
-    /// The inputs that share a time column with this one, itself included, in the calculator's order.
+    /// The inputs that share a time column with this one, itself included, in the calculator's
+    /// order.
     pub fn sharing_times(&self, role: &str, readings: &ReadInputs) -> Vec<&'static Role> {
         let shares = |other: &&Role| match (readings.get(role), readings.get(other.key)) {
             _ if other.key == role => true,
@@ -34,7 +35,8 @@ impl Case {
         self.kind.roles().iter().filter(shares).collect()
     }
 
-    /// Sets an input's option. One that is about its time column is set for every input that shares it.
+    /// Sets an input's option. One that is about its time column is set for every input that shares
+    /// it.
     pub fn answer(&mut self, role: &str, option: &str, value: &str, readings: &ReadInputs) {
         let mut roles = self.sharing_times(role, readings);
         if !Source::TIME_OPTIONS.contains(&option) {
@@ -47,7 +49,8 @@ impl Case {
         }
     }
 
-    /// The answers about a time column that one input has and another lacks. An input keeps a zone that it names.
+    /// The answers about a time column that one input has and another lacks. An input keeps a zone
+    /// that it names.
     pub fn shared_answers(&self, readings: &ReadInputs) -> Vec<Amendment> {
         let mut amendments = Vec::new();
         for role in self.kind.roles() {
@@ -71,8 +74,8 @@ impl Case {
         amendments
     }
 
-    /// For each time column whose zone nothing gives: the schedule's usual zone if it has a schedule, and else
-    /// its first input's. The page assumes these; the command asks.
+    /// For each time column whose zone nothing gives: the schedule's usual zone if it has a
+    /// schedule, and else its first input's. The page assumes these; the command asks.
     pub fn usual_zones(&self, readings: &ReadInputs) -> Vec<Amendment> {
         let mut amendments = Vec::new();
         for role in self.kind.roles() {

@@ -18,7 +18,8 @@ const LIKELY: [Zone; 4] = [Zone::Helsinki, Zone::Cet, Zone::Moscow, Zone::UTC];
 messages! {
     enum Notice {
         AssumedZone { zone: String, inputs: String, effects: String } =>
-            "{zone} is assumed for {inputs}, since the file names no zone.{effects}", "Choose the zone to confirm it.";
+            "{zone} is assumed for {inputs}, since the file names no zone.{effects}",
+            "Choose the zone to confirm it.";
     }
 }
 
@@ -96,7 +97,8 @@ pub(super) fn weigh(
     }
 }
 
-/// The same labels on another clock. An hour that is left without a value has no energy, and keeps its price.
+/// The same labels on another clock. An hour that is left without a value has no energy, and keeps
+/// its price.
 fn rezoned(reading: &Reading, role: &Role, from: Zone, to: Zone) -> Reading {
     let mut clock = Clock::new(to);
     let mut moved = |at: Instant| match clock.resolve(from.wall(at)) {

@@ -1,11 +1,13 @@
-//! A delivery day's deadlines: the appendix, the limits for corrections, and the reports of clause 4.2.
+//! A delivery day's deadlines: the appendix, the limits for corrections, and the reports of clause
+//! 4.2.
 
 use serde::Serialize;
 
 use crate::fee::Agreement;
 use crate::time::{Date, HOUR, Instant, Zone};
 
-/// On the day before delivery: minutes past midnight CET in winter, whether summer time adds an hour, who, what, item.
+/// On the day before delivery: minutes past midnight CET in winter, whether summer time adds an
+/// hour, who, what, item.
 const APPENDIX: [(i64, bool, &str, &str, &str); 7] = [
     (390, true, "Customer", "Sends the preliminary Bilateral Trade schedule", "1.1"),
     (420, true, "Fingrid", "Confirms the schedule to FGC", "1.1"),

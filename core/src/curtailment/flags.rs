@@ -8,15 +8,25 @@ use crate::units::Mwh;
 messages! {
     enum Flag {
         ScheduleAboveReservation { customer: String, volume: Mwh, reservation: Mwh } =>
-            "{customer}’s schedule of {volume} MWh is above its reservation of {reservation} MW (clause 3.1).", "";
+            "{customer}’s schedule of {volume} MWh is above its reservation of {reservation} MW \
+             (clause 3.1).",
+            "";
         BidAboveReservation { customer: String, volume: Mwh, reservation: Mwh } =>
-            "{customer}’s bid of {volume} MWh is above its reservation of {reservation} MW (appendix 1.3).", "";
+            "{customer}’s bid of {volume} MWh is above its reservation of {reservation} MW \
+             (appendix 1.3).",
+            "";
         BidShort { customer: String, volume: Mwh, scheduled: Mwh } =>
-            "{customer}’s bid of {volume} MWh is short of its confirmed schedule of {scheduled} MWh (clause 3.3).", "";
+            "{customer}’s bid of {volume} MWh is short of its confirmed schedule of {scheduled} \
+             MWh (clause 3.3).",
+            "";
         BidAgainstSchedule { customer: String, volume: Mwh } =>
-            "{customer}’s bid of {volume} MWh runs against the direction of its confirmed schedule (clause 3.3).", "";
+            "{customer}’s bid of {volume} MWh runs against the direction of its confirmed schedule \
+             (clause 3.3).",
+            "";
         DirectAboveCapacity { direction: Direction, volume: Mwh, capacity: Mwh } =>
-            "Day-ahead plus intraday Direct Trade of {volume} MWh is above its {direction} capacity of {capacity} MW (clause 3.1).", "";
+            "Day-ahead plus intraday Direct Trade of {volume} MWh is above its {direction} \
+             capacity of {capacity} MW (clause 3.1).",
+            "";
     }
 }
 
@@ -48,7 +58,8 @@ pub fn of_schedule(schedule: &Schedule, reservation: Option<Mwh>) -> Vec<Message
     flags.into_iter().map(Message::from).collect()
 }
 
-/// One hour's day-ahead plus intraday Direct Trade in one direction. Each schedule counts in the direction of its sum.
+/// One hour's day-ahead plus intraday Direct Trade in one direction. Each schedule counts in the
+/// direction of its sum.
 pub fn direct_volume<'a>(
     schedules: impl Iterator<Item = (Direction, &'a Schedule)>,
     direction: Direction,

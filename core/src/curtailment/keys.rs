@@ -23,19 +23,35 @@ static FIELDS: [Field; 6] = [
 ];
 
 pub static ROLES: [Role; 5] = [
-    Role::new("schedules", "Confirmed schedules", Quantity::Records(&FIELDS), Zone::Cet).described(
-        "Columns Start, Customer, Trade (bilateral or direct) and MWh, imports positive. Bid, Intraday and Exchange are optional.",
-        &[],
-    ).about(Subject { signing: Signing::Imports, ..IMPORTS }),
+    Role::new("schedules", "Confirmed schedules", Quantity::Records(&FIELDS), Zone::Cet)
+        .described(
+            "Columns Start, Customer, Trade (bilateral or direct) and MWh, imports positive. Bid, \
+         Intraday and Exchange are optional.",
+            &[],
+        )
+        .about(Subject { signing: Signing::Imports, ..IMPORTS }),
     Role::new("import_capacity", "Import capacity", Quantity::Capacity, Zone::Cet)
-        .described("MW from Russia to Finland for each hour.", &["import capacity", "capacity", "import"]).about(IMPORTS),
+        .described(
+            "MW from Russia to Finland for each hour.",
+            &["import capacity", "capacity", "import"],
+        )
+        .about(IMPORTS),
     Role::new("export_capacity", "Export capacity", Quantity::Capacity, Zone::Cet)
-        .described("MW from Finland to Russia. Needed only for hours with exports.", &["export capacity", "capacity", "export"]).about(EXPORTS),
+        .described(
+            "MW from Finland to Russia. Needed only for hours with exports.",
+            &["export capacity", "capacity", "export"],
+        )
+        .about(EXPORTS),
     Role::new("delivered_import", "Delivered imports", Quantity::Energy, Zone::Cet)
-        .described("MWh actually delivered, to share under a limitation.", &["delivered import", "delivered"]).about(IMPORTS)
+        .described(
+            "MWh actually delivered, to share under a limitation.",
+            &["delivered import", "delivered"],
+        )
+        .about(IMPORTS)
         .secondary(),
     Role::new("delivered_export", "Delivered exports", Quantity::Energy, Zone::Cet)
-        .described("The same towards Russia.", &["delivered export"]).about(EXPORTS)
+        .described("The same towards Russia.", &["delivered export"])
+        .about(EXPORTS)
         .secondary(),
 ];
 

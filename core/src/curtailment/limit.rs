@@ -181,12 +181,16 @@ impl Side {
                 format!("min({scheduled}, {reservation}) = {allowed} MWh"),
                 clause,
             ),
-            None if asked == room => {
-                Step::new("Allowed", "this kind of trade fits, so it is not cut", format!("{allowed} MWh"), clause)
-            }
+            None if asked == room => Step::new(
+                "Allowed",
+                "this kind of trade fits, so it is not cut",
+                format!("{allowed} MWh"),
+                clause,
+            ),
             None => Step::new(
                 "Allowed",
-                "Bilateral Trade is cut first; a share of the room left, in steps of 0.1 by largest remainder",
+                "Bilateral Trade is cut first; a share of the room left, in steps of 0.1 by \
+                 largest remainder",
                 format!("{room} × {scheduled} ÷ {asked} → {allowed} MWh"),
                 clause,
             ),

@@ -1,4 +1,5 @@
-//! Limitations and schedules on the Russia-Finland border: clauses 2, 3 and 4 of the agreements, and their appendix.
+//! Limitations and schedules on the Russia-Finland border: clauses 2, 3 and 4 of the agreements,
+//! and their appendix.
 
 mod deadlines;
 mod flags;
@@ -28,11 +29,19 @@ use limit::{Reservation, Rights};
 
 messages! {
     enum Note {
-        NoReservation { customer: String } => "A planned limitation cuts reservations, and {customer} has none.",
+        NoReservation { customer: String } =>
+            "A planned limitation cuts reservations, and {customer} has none.",
             "Add its reservation.";
-        ReservedTwice { customer: String } => "{customer} already has a reservation above.", "Keep one row for each customer.";
-        Unchecked { customer: String } => "{customer} has no reservation here, so its schedules and bids are not checked against one.", "";
-        DirectByItsSchedules => "Direct Trade’s capacity is not given, so its schedules stand in for it.", "";
+        ReservedTwice { customer: String } =>
+            "{customer} already has a reservation above.",
+            "Keep one row for each customer.";
+        Unchecked { customer: String } =>
+            "{customer} has no reservation here, so its schedules and bids are not checked against \
+             one.",
+            "";
+        DirectByItsSchedules =>
+            "Direct Trade’s capacity is not given, so its schedules stand in for it.",
+            "";
     }
 }
 
@@ -92,7 +101,8 @@ fn check_rights(form: &mut Form<'_>, side: &Side, rights: &Rights, notes: &mut N
     }
 }
 
-/// Clause 3.1: Direct Trade must fit its own capacity, as the border's has limited it. `hour` is one hour's sides.
+/// Clause 3.1: Direct Trade must fit its own capacity, as the border's has limited it. `hour` is
+/// one hour's sides.
 fn flag_direct_trade(
     hour: &mut [Side],
     direction: Direction,

@@ -15,11 +15,14 @@ use crate::units::Mwh;
 messages! {
     enum Note {
         NoExchangeVolume { count: String, ranges: String } =>
-            "A customer’s trade difference is left out in {count}, since an Exchange cell is empty: {ranges}.",
+            "A customer’s trade difference is left out in {count}, since an Exchange cell is \
+             empty: {ranges}.",
             "Fill the cell in, with 0 if nothing was traded.";
         DeliveredNotShared { count: String, ranges: String } =>
-            "The delivered energy differs from the schedules in {count} without a limitation, so the schedules are recorded: {ranges}.",
-            "If there was one, add the reservations, or mark the hours as without frequency control.";
+            "The delivered energy differs from the schedules in {count} without a limitation, so \
+             the schedules are recorded: {ranges}.",
+            "If there was one, add the reservations, or mark the hours as without frequency \
+             control.";
     }
 }
 
@@ -35,7 +38,8 @@ pub struct TradeDifference {
 /// By hour, then by customer.
 pub type ByCustomer<T> = BTreeMap<Instant, BTreeMap<String, T>>;
 
-/// Clause 4.1: trades are recorded as scheduled, except under a limitation or without frequency control.
+/// Clause 4.1: trades are recorded as scheduled, except under a limitation or without frequency
+/// control.
 pub fn record(side: &mut Side, rights: &Rights, delivered: &mut Lookup<'_>, uncontrolled: bool) {
     let confirmed = |row: &Row| match side.limitation {
         Limitation::Planned => row.allowed,

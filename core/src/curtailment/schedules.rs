@@ -27,9 +27,15 @@ impl Direction {
 
 messages! {
     enum Fault {
-        UnknownTrade { text: String } => "{text} is not a kind of trade.", "Write bilateral or direct.";
-        NotHourly => "Schedules are by whole hours, and this row is not.", "Give one row for each hour.";
-        Twice { other: String } => "This customer’s hour is given again with other volumes at {other}.", "Remove or correct one of them.";
+        UnknownTrade { text: String } =>
+            "{text} is not a kind of trade.",
+            "Write bilateral or direct.";
+        NotHourly =>
+            "Schedules are by whole hours, and this row is not.",
+            "Give one row for each hour.";
+        Twice { other: String } =>
+            "This customer’s hour is given again with other volumes at {other}.",
+            "Remove or correct one of them.";
     }
 }
 

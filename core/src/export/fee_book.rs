@@ -1,4 +1,5 @@
-//! The fee as a workbook that an auditor can follow: each hour's fee is a live formula over the parameters' cells.
+//! The fee as a workbook that an auditor can follow: each hour's fee is a live formula over the
+//! parameters' cells.
 
 use super::fee_hours::{HOUR_COLUMNS, MonthSheet, References, cents};
 use crate::fee::{Line, Parameter, Statement, tables};

@@ -36,7 +36,8 @@ pub const HOUR_COLUMNS: [&str; 18] = [
 /// Where one month's parameters stand.
 pub type References = BTreeMap<Parameter, String>;
 
-/// A spreadsheet adds in floats; the inner rounding removes their residue before the rounding to cents.
+/// A spreadsheet adds in floats; the inner rounding removes their residue before the rounding to
+/// cents.
 pub fn cents(expression: &str) -> String {
     format!("ROUND(ROUND({expression},7),2)")
 }

@@ -1,4 +1,5 @@
-//! Take-aways: a report as CSV or as a workbook, stamped with the version and a SHA-256 of each input.
+//! Take-aways: a report as CSV or as a workbook, stamped with the version and a SHA-256 of each
+//! input.
 
 mod fee_book;
 mod fee_hours;

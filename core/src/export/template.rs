@@ -1,4 +1,5 @@
-//! An empty workbook for a case's period, with its hours filled in and a column for each main input.
+//! An empty workbook for a case's period, with its hours filled in and a column for each main
+//! input.
 
 use super::Book;
 use crate::case::{Case, Kind};

@@ -13,7 +13,9 @@ const MAX_TEXT: usize = 32_000;
 
 messages! {
     enum Fault {
-        NotWritten { detail: String } => "The workbook could not be written: {detail}", "Export a shorter period, or CSV.";
+        NotWritten { detail: String } =>
+            "The workbook could not be written: {detail}",
+            "Export a shorter period, or CSV.";
     }
 }
 

@@ -8,8 +8,12 @@ use crate::units::grouped;
 
 messages! {
     enum Note {
-        BuiltIn { period: String, values: String } => "Built in for {period}: {values}, the rouble rates and the Russian calendar.", "";
-        NotFound { names: String } => "Not found: {names}.", "Give that under Parameters, or have it worked out from your invoice.";
+        BuiltIn { period: String, values: String } =>
+            "Built in for {period}: {values}, the rouble rates and the Russian calendar.",
+            "";
+        NotFound { names: String } =>
+            "Not found: {names}.",
+            "Give that under Parameters, or have it worked out from your invoice.";
         NothingMissing => "No parameter is missing.", "";
     }
 }

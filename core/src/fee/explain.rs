@@ -62,7 +62,8 @@ impl Statement {
             let price =
                 if hourly.is_empty() { format!("{p_cap} × {md_cap} ÷ {h_cap}") } else { hourly };
             let rule = if self.job.departs(Cause::CustomerPeak) {
-                "k × this import’s share of the customer’s daily peak × p_cap × MDCap ÷ h_cap ÷ quote"
+                "k × this import’s share of the customer’s daily peak × p_cap × MDCap ÷ h_cap ÷ \
+                 quote"
             } else {
                 "k × daily peak × p_cap × MDCap ÷ h_cap ÷ quote"
             };

@@ -16,7 +16,8 @@ messages! {
     enum Fault {
         Hole { parameter: Parameter, period: String } =>
             "No published {parameter} was found for {period}, and the fee depends on it.",
-            "Give the value from Fingrid’s notice, or enter the invoiced amount to have it worked out.";
+            "Give the value from Fingrid’s notice, or enter the invoiced amount to have it worked \
+             out.";
     }
 }
 

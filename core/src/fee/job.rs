@@ -23,7 +23,9 @@ impl Portfolio {
 
 messages! {
     enum Fault {
-        NothingEarlier => "No earlier published value differs from the one in use.", "Remove this cause.";
+        NothingEarlier =>
+            "No earlier published value differs from the one in use.",
+            "Remove this cause.";
     }
 }
 
@@ -102,7 +104,8 @@ impl Job {
         }
     }
 
-    /// Whether the capacity term can move the fee: through the peak coefficient, or by deciding whether the cap is paid.
+    /// Whether the capacity term can move the fee: through the peak coefficient, or by deciding
+    /// whether the cap is paid.
     pub fn capacity_matters(&self) -> bool {
         let is_zero =
             |parameter: Parameter| self.terms.value(parameter).is_some_and(|value| value.is_zero());

@@ -131,7 +131,8 @@ impl<'a> Markets<'a> {
     pub fn report(&self, problems: &mut Problems) {
         let first_hour = Zone::Helsinki.midnight(self.job.month.first_day());
         let fi_remedy = if self.fi.missing() == [first_hour] {
-            "The Finnish month starts at 23:00 CET on the previous CET day: add the prices of that day too."
+            "The Finnish month starts at 23:00 CET on the previous CET day: add the prices of that \
+             day too."
         } else {
             ADD_HOURS
         };

@@ -1,7 +1,8 @@
-//! The monthly service fee of the Russia-Finland border: clause 5 of the 2015 and 2019 transmission agreements.
+//! The monthly service fee of the Russia-Finland border: clause 5 of the 2015 and 2019 transmission
+//! agreements.
 //!
-//! `settings` turns a case's text into a [`Job`], `traded` looks its hours up, `formula` charges each of them,
-//! and `statement` adds them up.
+//! `settings` turns a case's text into a [`Job`], `traded` looks its hours up, `formula` charges
+//! each of them, and `statement` adds them up.
 
 mod built_in;
 mod explain;

@@ -16,27 +16,53 @@ const STALE_AFTER_DAYS: i32 = 7;
 
 messages! {
     enum Note {
-        UnconfirmedPeakHours => "The peak hours are a later year’s pattern; the System Operator’s own tables were not found.",
+        UnconfirmedPeakHours =>
+            "The peak hours are a later year’s pattern; the System Operator’s own tables were not \
+             found.",
             "Confirm or replace them.";
-        NoCalendar => "Russian holidays after 2022 are not built in, so every weekday has peak hours.", "Give the peak days.";
-        UnverifiedParameter { doubt: &'static str } => "{doubt}", "Give the value in force to confirm it.";
-        TermsAssumed => "The 2015 agreement ran to 2016-02-29. Its terms are assumed up to the end of 2018.", "";
-        AfterTrade => "Trade on this border stopped on 2022-05-14. A fee for later hours is a what-if.", "";
+        NoCalendar =>
+            "Russian holidays after 2022 are not built in, so every weekday has peak hours.",
+            "Give the peak days.";
+        UnverifiedParameter { doubt: &'static str } =>
+            "{doubt}",
+            "Give the value in force to confirm it.";
+        TermsAssumed =>
+            "The 2015 agreement ran to 2016-02-29. Its terms are assumed up to the end of 2018.",
+            "";
+        AfterTrade =>
+            "Trade on this border stopped on 2022-05-14. A fee for later hours is a what-if.",
+            "";
         StaleQuote { date: Date } =>
-            "The rouble rate of {date} is carried forward for more than 7 days, since there is no later one.", "";
-        Substituted { count: String, how: &'static str, ranges: String } => "The Russian price of {count} is {how}: {ranges}.", "";
-        Zeroed { portfolio: &'static str, month: String, count: String } => "{portfolio}, {month}: zero is used for {count} without a value, as declared.", "";
+            "The rouble rate of {date} is carried forward for more than 7 days, since there is no \
+             later one.",
+            "";
+        Substituted { count: String, how: &'static str, ranges: String } =>
+            "The Russian price of {count} is {how}: {ranges}.",
+            "";
+        Zeroed { portfolio: &'static str, month: String, count: String } =>
+            "{portfolio}, {month}: zero is used for {count} without a value, as declared.",
+            "";
         AgainstPrices { against: usize, count: String } =>
             "The flow runs from the dearer to the cheaper market in {against} of {count}.",
-            "If your file has imports as negative, as Fingrid’s measured flow does, reverse its sign.";
-        RestsOnStaleQuote => "A rouble rate is carried forward for more than 7 days.", "Add the later rates, if there are any.";
-        StalePrice => "A Russian price is carried forward for more than 7 days.", "Add the missing prices.";
+            "If your file has imports as negative, as Fingrid’s measured flow does, reverse its \
+             sign.";
+        RestsOnStaleQuote =>
+            "A rouble rate is carried forward for more than 7 days.",
+            "Add the later rates, if there are any.";
+        StalePrice =>
+            "A Russian price is carried forward for more than 7 days.",
+            "Add the missing prices.";
         Replaced { parameter: &'static str, given: String, published: String } =>
             "{parameter}: the given {given} replaces the published {published}.", "";
-        PeakHoursDiffer { month: String, h_cap: String, hours: usize, days: usize, product: usize } =>
-            "h_cap is {h_cap} for {month}, but its calendar has {hours} peak hours on {days} days, which is {product}.",
+        PeakHoursDiffer {
+            month: String, h_cap: String, hours: usize, days: usize, product: usize
+        } =>
+            "h_cap is {h_cap} for {month}, but its calendar has {hours} peak hours on {days} days, \
+             which is {product}.",
             "Check h_cap and the peak hours.";
-        AsIf { cause: &'static str } => "This is not the agreement’s fee: it is calculated as if {cause}.", "";
+        AsIf { cause: &'static str } =>
+            "This is not the agreement’s fee: it is calculated as if {cause}.",
+            "";
     }
 }
 

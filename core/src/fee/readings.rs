@@ -1,4 +1,5 @@
-//! The unclear clauses that the user can read either way, and the ways in which an invoice may depart from them all.
+//! The unclear clauses that the user can read either way, and the ways in which an invoice may
+//! depart from them all.
 
 use serde::Serialize;
 
@@ -88,8 +89,8 @@ impl Readings {
 }
 
 options! {
-    /// A way in which an invoice may have been worked out. The label completes "as if". The first five are the other
-    /// readings, in the order of [`Readings::list`].
+    /// A way in which an invoice may have been worked out. The label completes "as if". The first
+    /// five are the other readings, in the order of [`Readings::list`].
     Cause {
         CapBracket = "cap=bracket", "the cap was charged whenever the bracket exceeded it";
         By15Cet = "exchange_rate=by-15-cet", "the exchange rate was the one published by 15:00 CET, a day older";

@@ -15,13 +15,18 @@ const MAX_MONTHS: usize = 240;
 
 messages! {
     enum Fault {
-        TooEarly => "The first agreement with this fee applies from 2015-06-01.", "Choose June 2015 or a later month.";
+        TooEarly =>
+            "The first agreement with this fee applies from 2015-06-01.",
+            "Choose June 2015 or a later month.";
         TooManyMonths => "That is more than 240 months.", "Choose a shorter period.";
-        PeakDaysOfOneMonth => "These days belong to one month, and the case has several.",
-            "Give them for each month as months.YYYY-MM.peak_days, or leave them to the Russian calendar.";
+        PeakDaysOfOneMonth =>
+            "These days belong to one month, and the case has several.",
+            "Give them for each month as months.YYYY-MM.peak_days, or leave them to the Russian \
+             calendar.";
         NotASwitch => "k is either 0 or 1 (clause 5.1).", "Give 0 or 1.";
         NotAMonth => "This is not a month written as YYYY-MM.", "Write it like months.2019-03.";
-        OutsideCase { first: Month, last: Month } => "This month is outside the case, {first} to {last}.",
+        OutsideCase { first: Month, last: Month } =>
+            "This month is outside the case, {first} to {last}.",
             "Choose one of those months.";
     }
 }

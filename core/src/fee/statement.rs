@@ -97,7 +97,8 @@ pub struct Statement {
     /// The net amount that the user entered for this month in a case of several.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub invoiced: Option<Eur>,
-    /// The balance fees that the service fee contains, where their levels are known. For information only.
+    /// The balance fees that the service fee contains, where their levels are known. For
+    /// information only.
     pub balance_fees_contained: Option<ContainedFees>,
     pub parameters: Terms,
     pub peak: Peak,

@@ -12,7 +12,9 @@ use crate::units::{Mw, Mwh};
 
 messages! {
     enum Fault {
-        NoSchedule => "No schedule is given yet.", "Add one for Bilateral Trade, Direct Trade or both.";
+        NoSchedule =>
+            "No schedule is given yet.",
+            "Add one for Bilateral Trade, Direct Trade or both.";
     }
 }
 
@@ -80,7 +82,8 @@ impl Job {
         Traded { hours, problems }
     }
 
-    /// Clause 5.1: the System Operator's peak hours, numbered 1 to 24 in Moscow time, on working days.
+    /// Clause 5.1: the System Operator's peak hours, numbered 1 to 24 in Moscow time, on working
+    /// days.
     fn is_peak(&self, start: Instant) -> bool {
         let misnumbering = self.shift(Cause::PeakEarlier, Cause::PeakLater);
         let wall = Instant(Zone::Moscow.wall(start));

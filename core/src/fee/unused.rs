@@ -8,8 +8,12 @@ use crate::notes::Notes;
 
 messages! {
     enum Note {
-        OutsideTheCase { periods: String } => "What is entered for {periods} is not used, since that is outside this case.", "";
-        WithoutEffect { setting: &'static str, why: &'static str } => "{setting}: this is given but not used, since {why}.", "";
+        OutsideTheCase { periods: String } =>
+            "What is entered for {periods} is not used, since that is outside this case.",
+            "";
+        WithoutEffect { setting: &'static str, why: &'static str } =>
+            "{setting}: this is given but not used, since {why}.",
+            "";
     }
 }
 

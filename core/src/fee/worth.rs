@@ -1,4 +1,5 @@
-//! What each reading and parameter is worth in euros: the month recalculated with one thing changed.
+//! What each reading and parameter is worth in euros: the month recalculated with one thing
+//! changed.
 
 use rust_decimal::Decimal;
 use serde::Serialize;

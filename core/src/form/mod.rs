@@ -1,4 +1,5 @@
-//! A case's settings as typed, and the checker that turns them into values while gathering every problem.
+//! A case's settings as typed, and the checker that turns them into values while gathering every
+//! problem.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -27,13 +28,19 @@ pub type Readings = ReadInputs;
 messages! {
     enum Fault {
         Required => "This is needed.", "Fill it in.";
-        Unreadable { text: String, expected: String } => "{text} cannot be read.", "Give {expected}.";
+        Unreadable { text: String, expected: String } =>
+            "{text} cannot be read.",
+            "Give {expected}.";
         Ambiguous { text: String } => "{text} could have a decimal comma or a thousands separator.",
             "Write it with a decimal point, or without the comma.";
         OutOfRange { text: String, low: String, high: String } => "{text} is out of range.",
             "Give a number from {low} to {high}.";
-        NotCents { text: String } => "{text} has fractions of a cent.", "Give the amount with two decimals.";
-        Backwards { first: String } => "This is before the start, {first}.", "Swap the two, or correct one.";
+        NotCents { text: String } =>
+            "{text} has fractions of a cent.",
+            "Give the amount with two decimals.";
+        Backwards { first: String } =>
+            "This is before the start, {first}.",
+            "Swap the two, or correct one.";
     }
 }
 
@@ -160,7 +167,8 @@ impl<'a> Form<'a> {
         day: Date,
     ) -> Option<Sourced> {
         if self.text(key).is_some() {
-            // A value that cannot be read has been reported; the stand-in keeps it from being called missing too.
+            // A value that cannot be read has been reported; the stand-in keeps it from being
+            // called missing too.
             let stand_in = Decimal::from(*range.start());
             return Some(Sourced::given(self.number(key, range).unwrap_or(stand_in)));
         }
@@ -220,7 +228,8 @@ impl<'a> Form<'a> {
         self.parsed(key, "true or false", |text| text.parse().ok()).unwrap_or(false)
     }
 
-    /// The keys one level under `table` that hold anything, such as `reductions.0` and `reductions.1`.
+    /// The keys one level under `table` that hold anything, such as `reductions.0` and
+    /// `reductions.1`.
     pub fn rows(&self, table: &str) -> Vec<String> {
         rows(self.settings.keys().filter(|key| self.text(key).is_some()), table)
     }

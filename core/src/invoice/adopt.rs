@@ -10,7 +10,8 @@ use crate::form::Settings;
 use crate::message::Choice;
 
 impl Check {
-    /// Whether any setting stands for the explanation. None does for the ways to round two portfolios.
+    /// Whether any setting stands for the explanation. None does for the ways to round two
+    /// portfolios.
     pub fn can_adopt(&self, explanation: &Explanation) -> bool {
         let is_rounding =
             |cause: &Cause| matches!(cause, Cause::RoundedTogether | Cause::VatByPortfolio);

@@ -1,4 +1,5 @@
-//! An invoice with the months that it is for: what it says, and what it would say under any explanation.
+//! An invoice with the months that it is for: what it says, and what it would say under any
+//! explanation.
 
 use super::entered::{Amount, Entered, Position};
 use super::explanation::Explanation;

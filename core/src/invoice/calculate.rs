@@ -1,4 +1,5 @@
-//! From a fee case to its report: infers what is to be inferred, calculates each month, and checks the invoices.
+//! From a fee case to its report: infers what is to be inferred, calculates each month, and checks
+//! the invoices.
 
 use super::bill::{Basis, Bill};
 use super::check::Check;
@@ -18,16 +19,27 @@ use crate::units::{Eur, Taxed};
 
 messages! {
     enum Note {
-        NothingToInferFrom => "There is no invoice to work this out from.", "Enter one month’s invoiced amount, or add its hourly lines.";
-        NotFromCorrection => "A credit note or rectification is the difference between two calculations, so no value can be worked out from it.",
+        NothingToInferFrom =>
+            "There is no invoice to work this out from.",
+            "Enter one month’s invoiced amount, or add its hourly lines.";
+        NotFromCorrection =>
+            "A credit note or rectification is the difference between two calculations, so no \
+             value can be worked out from it.",
             "Enter the month’s whole invoiced amount instead, or give the value.";
-        NotFromSeveralMonths => "The invoice is the total of several months, and a value can be worked out only from one month’s invoice.",
+        NotFromSeveralMonths =>
+            "The invoice is the total of several months, and a value can be worked out only from \
+             one month’s invoice.",
             "Enter one month’s invoiced amount in the table by month, or give the value.";
         RestsOnUnconfirmed { month: String } =>
-            "The ITC fee comes from the invoice of {month}, which does not confirm it. The difference may show only that this fee is not the one that was used.",
+            "The ITC fee comes from the invoice of {month}, which does not confirm it. The \
+             difference may show only that this fee is not the one that was used.",
             "Give the ITC fee from Fingrid’s notice.";
-        NoRetrospective => "The invoice settles a retrospective ITC fee, and none is given.", "Give that fee.";
-        OtherMonth { month: String } => "That amount is the fee of {month}.", "If the invoice is for that month, say so under Invoiced month.";
+        NoRetrospective =>
+            "The invoice settles a retrospective ITC fee, and none is given.",
+            "Give that fee.";
+        OtherMonth { month: String } =>
+            "That amount is the fee of {month}.",
+            "If the invoice is for that month, say so under Invoiced month.";
     }
 }
 
@@ -147,8 +159,8 @@ impl Bills {
     }
 }
 
-/// Works the unknowns out for each month that has an invoice. One ITC fee is carried across each year, so that
-/// the other invoices test it.
+/// Works the unknowns out for each month that has an invoice. One ITC fee is carried across each
+/// year, so that the other invoices test it.
 fn infer(
     form: &mut Form<'_>,
     jobs: &mut [Job],
@@ -217,7 +229,8 @@ fn itc_of(inferred: &[Inferred], month: Month) -> Option<&Inferred> {
         .find(|value| value.parameter == Parameter::Itc && value.month.year() == month.year())
 }
 
-/// Puts each year's first invoice that confirms an ITC fee before the others, so that its fee is the one carried.
+/// Puts each year's first invoice that confirms an ITC fee before the others, so that its fee is
+/// the one carried.
 fn confirming_first<'a>(
     evidence: &[&'a Bill],
     jobs: &[Job],

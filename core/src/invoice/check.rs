@@ -23,12 +23,19 @@ const DAYS_TO_PAY: i32 = 14;
 
 messages! {
     enum Remark {
-        NoSchedule { portfolio: &'static str } => "An amount is entered for {portfolio}, but it has no schedule.",
+        NoSchedule { portfolio: &'static str } =>
+            "An amount is entered for {portfolio}, but it has no schedule.",
             "Add the schedule, or empty the amount.";
         LinesDoNotAddUp { sum: Eur, basis: &'static str, entered: Eur } =>
-            "The hourly lines add up to {sum} EUR, and the invoice says {entered} EUR ({basis}). That is more than their rounding.", "";
-        DatedEarly { date: Date } => "The invoice is dated {date}, before its month ended (clause 6.1).", "Check the date and the month.";
-        PaidEarly { paid: Date, date: Date } => "The payment of {paid} is before the invoice’s date, {date} (clause 6.1).", "Check both dates.";
+            "The hourly lines add up to {sum} EUR, and the invoice says {entered} EUR ({basis}). \
+             That is more than their rounding.",
+            "";
+        DatedEarly { date: Date } =>
+            "The invoice is dated {date}, before its month ended (clause 6.1).",
+            "Check the date and the month.";
+        PaidEarly { paid: Date, date: Date } =>
+            "The payment of {paid} is before the invoice’s date, {date} (clause 6.1).",
+            "Check both dates.";
     }
 }
 
@@ -43,7 +50,8 @@ pub struct Check {
     pub overall: Option<Comparison>,
     /// Whether every entered amount and line agrees to the cent, and that is no mere fit.
     pub matches: bool,
-    /// The fee rests on a value that was worked out from this invoice, and that the invoice does not confirm.
+    /// The fee rests on a value that was worked out from this invoice, and that the invoice does
+    /// not confirm.
     pub unconfirmed: bool,
     /// The fee under the verdict is provisional.
     pub provisional: bool,

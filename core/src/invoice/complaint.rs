@@ -33,12 +33,14 @@ impl Check {
         });
         let mut paragraphs = vec![
             format!(
-                "To: Fingrid Oyj\nSubject: Complaint about invoice {number} of {date}, service fee for {}",
+                "To: Fingrid Oyj\nSubject: Complaint about invoice {number} of {date}, service fee \
+                 for {}",
                 self.period
             ),
             format!(
-                "Under clause 6.2 of the agreement on transmission service on the cross-border connections between \
-                 Russia and Finland ({}), we ask you to inspect this invoice. {}",
+                "Under clause 6.2 of the agreement on transmission service on the cross-border \
+                 connections between Russia and Finland ({}), we ask you to inspect this invoice. \
+                 {}",
                 statement.agreement.label(),
                 verdict.text
             ),
@@ -75,8 +77,8 @@ impl Check {
     fn remainder_paragraph(&self) -> Option<String> {
         let names = self.worked_out_names().filter(|_| self.unconfirmed)?;
         Some(format!(
-            "We worked out {names} from the invoice, so we do not claim the difference as an overcharge. It shows \
-             only that no {} fits. Please tell us what you used.",
+            "We worked out {names} from the invoice, so we do not claim the difference as an \
+             overcharge. It shows only that no {} fits. Please tell us what you used.",
             self.kind_of_value()
         ))
     }
@@ -84,12 +86,14 @@ impl Check {
     fn payment_paragraph(&self) -> String {
         if let Some(paid) = self.entered.paid {
             return format!(
-                "The invoice was paid on {paid}. We ask you to refund anything that was charged in excess."
+                "The invoice was paid on {paid}. We ask you to refund anything that was charged in \
+                 excess."
             );
         }
         let due = self.due_date.map(|due| format!(", {due}")).unwrap_or_default();
         format!(
-            "We note that under clause 6.2 payment is still due by the due date{due}, unless we agree otherwise."
+            "We note that under clause 6.2 payment is still due by the due date{due}, unless we \
+             agree otherwise."
         )
     }
 }
@@ -98,8 +102,9 @@ impl Check {
 fn grounds(statement: &Statement) -> Vec<String> {
     let Statement { total, amounts, notes, peak, .. } = statement;
     let calculation = format!(
-        "Our calculation of {} under clause 5 covers {} hours and {} MWh. The formula amount is {} EUR, the effect of \
-         the hourly cap {} EUR and the top-up to the ITC perimeter fee {} EUR. The net fee is {} EUR and VAT {} EUR.",
+        "Our calculation of {} under clause 5 covers {} hours and {} MWh. The formula amount is {} \
+         EUR, the effect of the hourly cap {} EUR and the top-up to the ITC perimeter fee {} EUR. \
+         The net fee is {} EUR and VAT {} EUR.",
         statement.month.name(),
         statement.hours,
         total.energy_mwh,
@@ -121,12 +126,13 @@ fn grounds(statement: &Statement) -> Vec<String> {
         tables::readings(statement).rows.into_iter().map(|row| format!("{}: {}", row[0], row[1]));
     let cap = statement.job.limits().cap.map(|_| match statement.readings.cap {
         CapReading::Fee => {
-            "We read the cap of clause 5.3 as your notice of 2018-12-17 describes it: the tariff is worked out as before, \
-             and then limited to the ceiling. To the letter, the clause charges the cap whenever the bracket exceeds it."
+            "We read the cap of clause 5.3 as your notice of 2018-12-17 describes it: the tariff \
+             is worked out as before, and then limited to the ceiling. To the letter, the clause \
+             charges the cap whenever the bracket exceeds it."
         }
         CapReading::Bracket => {
-            "We read clause 5.3 to the letter: the cap is charged whenever the bracket exceeds it. Your notice of \
-             2018-12-17 describes it as a limit on the fee only."
+            "We read clause 5.3 to the letter: the cap is charged whenever the bracket exceeds it. \
+             Your notice of 2018-12-17 describes it as a limit on the fee only."
         }
     });
     let stated =

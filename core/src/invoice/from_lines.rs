@@ -1,6 +1,6 @@
-//! Works several parameters out from hourly lines: the ITC fee from the hours at the floor, k_noncap from the
-//! off-peak hours, and the rest from the peak hours. Each line proposes a value, and the proposals that
-//! reproduce the most lines are kept.
+//! Works several parameters out from hourly lines: the ITC fee from the hours at the floor,
+//! k_noncap from the off-peak hours, and the rest from the peak hours. Each line proposes a value,
+//! and the proposals that reproduce the most lines are kept.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -54,7 +54,8 @@ pub(super) fn fit(job: &mut Job, traded: &Traded, lines: &[InvoiceLine], unknown
     for &parameter in unknowns {
         fitter.set(parameter, if parameter == Parameter::Cap { None } else { Some(Decimal::ZERO) });
     }
-    // A floor or cap can only be judged beside the coefficients, so those come first, over the lowest rate as a floor.
+    // A floor or cap can only be judged beside the coefficients, so those come first, over the
+    // lowest rate as a floor.
     if unknowns.contains(&Parameter::Itc) {
         fitter.set(Parameter::Itc, lowest.or(Some(Decimal::ZERO)));
     }
@@ -216,7 +217,8 @@ impl Fitter<'_> {
     }
 }
 
-/// Each line, rounded to cents, allows a narrow range of capacities. This is the middle of the range that most allow.
+/// Each line, rounded to cents, allows a narrow range of capacities. This is the middle of the
+/// range that most allow.
 fn capacity(samples: &[LineSample], k_cap: Decimal) -> Option<Decimal> {
     let half_cent = Decimal::new(5, 3);
     let mut edges: Vec<(Decimal, i32)> = Vec::new();

@@ -17,12 +17,17 @@ messages! {
         AllAgree => "Every hourly line agrees to the cent.", "";
         OneDay { count: String, day: Date } => "The lines differ in {count}, all on {day}.",
             "Check that day’s schedule, prices and exchange rate.";
-        AfterClockChange { count: String, day: Date } => "The lines differ in {count}, all after the clock change of {day}.",
+        AfterClockChange { count: String, day: Date } =>
+            "The lines differ in {count}, all after the clock change of {day}.",
             "One side has probably used a fixed UTC offset.";
         OnlyPeak { count: String } => "The lines differ in {count}, all of them peak hours.",
             "Check k_cap, the capacity term and the peak hours.";
-        OnlyFloor { count: String } => "The lines differ in {count}, all of them at the ITC floor.", "Check the ITC fee.";
-        OnlyCap { count: String } => "The lines differ in {count}, all of them at the cap.", "Check the cap’s level.";
+        OnlyFloor { count: String } =>
+            "The lines differ in {count}, all of them at the ITC floor.",
+            "Check the ITC fee.";
+        OnlyCap { count: String } =>
+            "The lines differ in {count}, all of them at the cap.",
+            "Check the cap’s level.";
         OnlyExports { count: String } => "The lines differ in {count}, all of them with exports.",
             "Check the sign and the export coefficients.";
         OnlyOffPeak { count: String } => "The lines differ in {count}, none of them a peak hour.",
@@ -101,7 +106,8 @@ impl HourlyCheck {
     }
 }
 
-/// Whether most lines at the floor differ, and every other line that does is at their invoiced rate.
+/// Whether most lines at the floor differ, and every other line that does is at their invoiced
+/// rate.
 fn points_to_itc(lines: &[InvoiceLine], differing: &[&InvoiceLine], hours: &[Hour]) -> bool {
     let charges = |line: &InvoiceLine| {
         let hour = line.hour(hours);

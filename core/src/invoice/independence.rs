@@ -1,5 +1,5 @@
-//! Whether an invoice's amounts test a value. Amounts in proportion count as one: whatever value fits the first
-//! fits the others, even under wrong prices or a wrong value of another parameter.
+//! Whether an invoice's amounts test a value. Amounts in proportion count as one: whatever value
+//! fits the first fits the others, even under wrong prices or a wrong value of another parameter.
 
 use std::cmp::Reverse;
 
@@ -15,7 +15,8 @@ use crate::units::{Eur, round};
 /// Two amounts give k_cap and the capacity price, and the third tests them.
 const ENOUGH: usize = 3;
 
-/// The part of an amount that the capacity price moves: k_cap × (price difference − capacity × its share).
+/// The part of an amount that the capacity price moves: k_cap × (price difference − capacity × its
+/// share).
 #[derive(Clone, Copy, Default)]
 struct Exposure {
     price_difference: Eur,
@@ -41,7 +42,8 @@ impl Exposure {
         sum
     }
 
-    /// Whether a step of k_cap still shows here, once the capacity price has made up for it in the larger amount.
+    /// Whether a step of k_cap still shows here, once the capacity price has made up for it in the
+    /// larger amount.
     fn is_independent_of(&self, larger: &Self) -> bool {
         let made_up = larger.price_difference * (self.capacity_share / larger.capacity_share);
         (self.price_difference - made_up).abs() * STEP > TELLING_STEP
@@ -61,7 +63,8 @@ fn count_independent(mut exposures: Vec<Exposure>) -> usize {
     kept.len()
 }
 
-/// The independent hourly lines. Those for both portfolios repeat those for each, so they are counted apart.
+/// The independent hourly lines. Those for both portfolios repeat those for each, so they are
+/// counted apart.
 pub(super) fn among_lines(bill: &Bill) -> usize {
     let hours = bill.jobs[0].hours().unwrap_or_default();
     let exposure = |line: &InvoiceLine| {
@@ -84,7 +87,8 @@ pub(super) fn among_portfolios(bill: &Bill) -> usize {
     count_independent(Portfolio::BOTH.map(exposure).to_vec())
 }
 
-/// Whether a step of one unknown moves the lines in a way that the other unknowns cannot make up for.
+/// Whether a step of one unknown moves the lines in a way that the other unknowns cannot make up
+/// for.
 pub(super) fn shows_by_itself(bill: &Bill, parameter: Parameter, unknowns: &[Parameter]) -> bool {
     let mut others: Vec<Vec<Decimal>> = Vec::new();
     for &other in unknowns.iter().filter(|&&other| other != parameter) {
@@ -94,7 +98,8 @@ pub(super) fn shows_by_itself(bill: &Bill, parameter: Parameter, unknowns: &[Par
     others.is_empty() || Eur(own.iter().map(Decimal::abs).sum()) > TELLING_STEP
 }
 
-/// What a step adds to each line. It is scaled up from a far smaller one, which takes no hour past a limit.
+/// What a step adds to each line. It is scaled up from a far smaller one, which takes no hour past
+/// a limit.
 fn effect_of_step(bill: &Bill, parameter: Parameter) -> Vec<Decimal> {
     let scale = Decimal::ONE_THOUSAND;
     let mut job = bill.jobs[0].clone();
@@ -108,7 +113,8 @@ fn effect_of_step(bill: &Bill, parameter: Parameter) -> Vec<Decimal> {
     bill.lines.iter().map(|line| (fee(line, &after) - fee(line, &before)).0 * scale).collect()
 }
 
-/// What least squares leave of an effect, once each of the others has taken its part. They must not overlap.
+/// What least squares leave of an effect, once each of the others has taken its part. They must not
+/// overlap.
 fn left_over(mut effect: Vec<Decimal>, others: &[Vec<Decimal>]) -> Vec<Decimal> {
     let product =
         |a: &[Decimal], b: &[Decimal]| -> Decimal { a.iter().zip(b).map(|(a, b)| a * b).sum() };

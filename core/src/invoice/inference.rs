@@ -18,28 +18,46 @@ use crate::units::{Eur, as_text};
 messages! {
     enum Fault {
         TooManyUnknowns { month: String, names: String } =>
-            "The totals of {month} can give only one unknown, and {names} are all to be worked out.",
+            "The totals of {month} can give only one unknown, and {names} are all to be worked \
+             out.",
             "Add the invoice’s hourly lines, or give all but one of them.";
-        CannotDecide { name: &'static str, month: String, beside: &'static str, why: &'static str, remedy: &'static str } =>
-            "The invoice of {month} cannot decide {name}: {beside}{why}.", "{remedy}";
+        CannotDecide {
+            name: &'static str, month: String, beside: &'static str, why: &'static str,
+            remedy: &'static str
+        } =>
+            "The invoice of {month} cannot decide {name}: {beside}{why}.",
+            "{remedy}";
     }
 }
 
 messages! {
     enum Proof {
         RoundValueFits { step: Eur } =>
-            "A multiple of 0.01 reproduces the invoice to the cent, and the next one is {step} EUR off. That is very unlikely by chance, but it does not show that this was the value in force.", "";
-        TwoAmountsFit => "One value reproduces amounts that are independent of each other. That confirms the calculation, but not that this was the value in force.", "";
+            "A multiple of 0.01 reproduces the invoice to the cent, and the next one is {step} EUR \
+             off. That is very unlikely by chance, but it does not show that this was the value in \
+             force.",
+            "";
+        TwoAmountsFit =>
+            "One value reproduces amounts that are independent of each other. That confirms the \
+             calculation, but not that this was the value in force.",
+            "";
         OneAmountFits => "One free number can fit almost any total, so this confirms nothing.",
             "Enter both portfolios’ amounts, or add the hourly lines.";
-        StepTooSmall { step: Eur } => "The next value is only {step} EUR off, so the fit could be chance.", "Use a month with more such hours.";
-        NotToldApart => "Another value that is worked out can make up for a step in this one, so other pairs may fit too.",
+        StepTooSmall { step: Eur } =>
+            "The next value is only {step} EUR off, so the fit could be chance.",
+            "Use a month with more such hours.";
+        NotToldApart =>
+            "Another value that is worked out can make up for a step in this one, so other pairs \
+             may fit too.",
             "Give one of them, or add each portfolio’s own hourly lines.";
         NotIndependent =>
-            "The amounts that the capacity price shows in are too few, or in proportion to each other. The fit could not have failed, so it confirms nothing.",
-            "Add hourly lines for peak hours with different flows or prices, or give p_cap, MDCap and h_cap.";
+            "The amounts that the capacity price shows in are too few, or in proportion to each \
+             other. The fit could not have failed, so it confirms nothing.",
+            "Add hourly lines for peak hours with different flows or prices, or give p_cap, MDCap \
+             and h_cap.";
         Remainder { off: Eur, counted_as: &'static str } =>
-            "This value comes nearest, and still leaves {off} EUR{counted_as}. Either the value in force was not this one, or something else differs too.",
+            "This value comes nearest, and still leaves {off} EUR{counted_as}. Either the value in \
+             force was not this one, or something else differs too.",
             "Check the schedule, the prices and the peak hours.";
     }
 }
@@ -61,7 +79,8 @@ fn can_infer(parameter: Parameter) -> bool {
     parameter == Parameter::Capacity || ROUND_PARAMETERS.contains(&parameter)
 }
 
-/// The value of `infer` that would fill the holes among these problems, on top of the `unknowns` that it has.
+/// The value of `infer` that would fill the holes among these problems, on top of the `unknowns`
+/// that it has.
 pub fn unknowns_in(problems: &[Problem], unknowns: &[Parameter]) -> Option<String> {
     let mut wanted = unknowns.to_vec();
     for problem in problems.iter().filter(|problem| problem.message.code == "Hole") {
@@ -132,15 +151,18 @@ pub(super) fn infer(bill: &mut Bill, unknowns: &[Parameter]) -> Result<Vec<Infer
     problems.or(inferred)
 }
 
-/// A higher k_cap makes up for a higher capacity price, unless two independent lines hold both in place.
+/// A higher k_cap makes up for a higher capacity price, unless two independent lines hold both in
+/// place.
 fn tell_apart(bill: &Bill) -> Result<(), Problems> {
     let (why, remedy) = match independence::among_lines(bill) {
         0 => (
-            "no import in a peak hour would lie between the floor and the cap, so a whole range of pairs gives the same fee",
+            "no import in a peak hour would lie between the floor and the cap, so a whole range of \
+             pairs gives the same fee",
             "Give k_cap. If it is 0, the capacity price is not needed.",
         ),
         1 => (
-            "the peak lines that they show in are too few, too small or in proportion to each other, so the one can make up for the other",
+            "the peak lines that they show in are too few, too small or in proportion to each \
+             other, so the one can make up for the other",
             "Give one of the two.",
         ),
         _ => return Ok(()),
@@ -162,7 +184,8 @@ fn solution(bill: &Bill, parameter: Parameter) -> Option<Solution> {
     if parameter != Parameter::Capacity || by_lines.fit.off_by.is_zero() {
         return Some(by_lines);
     }
-    // The totals are finer than any line, and place the capacity within the range that the lines allow.
+    // The totals are finer than any line, and place the capacity within the range that the lines
+    // allow.
     let by_totals = solver.solve().ok().filter(|solution| solution.fit.off_by.is_zero());
     Some(by_totals.unwrap_or(by_lines))
 }
@@ -194,13 +217,15 @@ fn proof(
 /// Why the remainder is not the verdict's difference, where it need not be.
 fn counted_as(bill: &Bill) -> &'static str {
     if bill.entered.amounts.len() + bill.lines.len() > 1 {
-        " when the differences of all entered amounts and hourly lines are added up without their signs (the verdict gives one amount’s difference)"
+        " when the differences of all entered amounts and hourly lines are added up without their \
+         signs (the verdict gives one amount’s difference)"
     } else {
         ""
     }
 }
 
-/// Whether the capacity term shows in more independent amounts than it takes to work it and k_cap out.
+/// Whether the capacity term shows in more independent amounts than it takes to work it and k_cap
+/// out.
 fn has_amount_to_spare(bill: &Bill, unknowns: &[Parameter]) -> bool {
     let used_up = 1 + usize::from(unknowns.contains(&Parameter::KCap));
     independence::among_lines(bill).max(independence::among_portfolios(bill)) > used_up
@@ -219,18 +244,21 @@ fn undecided(job: &Job, parameter: Parameter, unknowns: &[Parameter]) -> Fault {
             "Use a month with hours at the cap, or give the value.",
         ),
         Parameter::KNoncap => (
-            "no off-peak hour would lie between the floor and the cap, so a whole range of values gives the same fee",
+            "no off-peak hour would lie between the floor and the cap, so a whole range of values \
+             gives the same fee",
             "Use a month with such hours, or give the value.",
         ),
         Parameter::KCap => (
-            "no peak hour would lie between the floor and the cap, so a whole range of values gives the same fee",
+            "no peak hour would lie between the floor and the cap, so a whole range of values \
+             gives the same fee",
             "Use a month with such hours, or give the value.",
         ),
         _ if !job.capacity_matters() => {
             ("the capacity term cannot move this month’s fee", "It is not needed: leave it out.")
         }
         _ => (
-            "no import in a peak hour would lie between the floor and the cap, so a whole range of values gives the same fee",
+            "no import in a peak hour would lie between the floor and the cap, so a whole range of \
+             values gives the same fee",
             "Check the amount and the peak hours, or give p_cap, MDCap and h_cap.",
         ),
     };

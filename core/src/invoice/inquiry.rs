@@ -1,4 +1,5 @@
-//! Recalculates months under other assumptions. It remembers each result, so a search can pause and start over.
+//! Recalculates months under other assumptions. It remembers each result, so a search can pause and
+//! start over.
 
 use std::collections::HashMap;
 

@@ -18,8 +18,10 @@ messages! {
         Credit => "A credit note earns no interest.", "";
         Erroneous => "No interest is due on an essentially erroneous invoice (clause 6.3).", "";
         Late { days: String, gross: Eur, amount: Eur } =>
-            "It was paid {days} late: the interest on {gross} EUR is {amount} EUR (clause 6.3).", "";
-        NoReferenceRate { day: Date } => "No reference rate was found for the half-year that holds {day}.",
+            "It was paid {days} late: the interest on {gross} EUR is {amount} EUR (clause 6.3).",
+            "";
+        NoReferenceRate { day: Date } =>
+            "No reference rate was found for the half-year that holds {day}.",
             "Give the rate on the invoice.";
     }
 }

@@ -36,7 +36,8 @@ impl InvoiceLine {
         hours.get(self.position(hours.first()?.start)?)
     }
 
-    /// Invoiced less computed, or nothing if they agree to the cent. Two portfolios may be rounded together or apart.
+    /// Invoiced less computed, or nothing if they agree to the cent. Two portfolios may be rounded
+    /// together or apart.
     pub fn difference(&self, hours: &[Hour]) -> Eur {
         let hour = self.hour(hours);
         let fees = self

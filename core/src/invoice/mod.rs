@@ -1,4 +1,5 @@
-//! Checking an invoice against the computed fee (clauses 5.2, 5.4 and 6), and working out what it was calculated with.
+//! Checking an invoice against the computed fee (clauses 5.2, 5.4 and 6), and working out what it
+//! was calculated with.
 
 mod adopt;
 mod bill;

@@ -6,14 +6,17 @@ use crate::time::Month;
 
 messages! {
     enum Fault {
-        TooManyAmounts { count: usize, room: usize } => "Nothing was pasted: there are {count} amounts for {room} months.",
+        TooManyAmounts { count: usize, room: usize } =>
+            "Nothing was pasted: there are {count} amounts for {room} months.",
             "Paste into an earlier month, and leave any total out.";
-        NotMonthAndAmount { text: String } => "Nothing was pasted: {text} is not one of this case’s months with one amount.",
+        NotMonthAndAmount { text: String } =>
+            "Nothing was pasted: {text} is not one of this case’s months with one amount.",
             "Copy one column of amounts, or months in one column and amounts in the next.";
     }
 }
 
-/// Each month with its amount as written. Lines that name no month fill `months` from the one at `start`.
+/// Each month with its amount as written. Lines that name no month fill `months` from the one at
+/// `start`.
 pub fn pasted_amounts(
     text: &str,
     months: &[Month],

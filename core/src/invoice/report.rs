@@ -13,11 +13,17 @@ use crate::units::Taxed;
 
 messages! {
     enum Finding {
-        AllMatch { count: String, against: &'static str, caveat: String } => "All {count} by month match{against} to the cent{caveat}.", "";
-        SomeDoNotMatch { differing: usize, count: String, caveat: String } => "Of the {count} by month, {differing} differ or are unconfirmed{caveat}.", "";
+        AllMatch { count: String, against: &'static str, caveat: String } =>
+            "All {count} by month match{against} to the cent{caveat}.",
+            "";
+        SomeDoNotMatch { differing: usize, count: String, caveat: String } =>
+            "Of the {count} by month, {differing} differ or are unconfirmed{caveat}.",
+            "";
         CommonCause { causes: String } => "One cause explains them all: as if {causes}.", "";
-        NeedsRectifies { period: String } => "No complaint was written about the credit note for {period}, since it is not checked.",
-            "It needs invoice.rectifies, which says what the earlier invoice had, such as no-cap or itc=0.8.";
+        NeedsRectifies { period: String } =>
+            "No complaint was written about the credit note for {period}, since it is not checked.",
+            "It needs invoice.rectifies, which says what the earlier invoice had, such as no-cap \
+             or itc=0.8.";
     }
 }
 
@@ -32,7 +38,8 @@ pub struct Report {
     pub invoice: Option<Check>,
     /// One for each month whose net amount is entered in the table by month.
     pub invoices: Vec<Check>,
-    /// What reproduces every one of those, where two or more differ. Filled by [`Self::investigate`].
+    /// What reproduces every one of those, where two or more differ. Filled by
+    /// [`Self::investigate`].
     pub common_cause: Option<Explanation>,
     pub inferred: Vec<Inferred>,
     /// Filled by [`Self::investigate`].
@@ -66,7 +73,8 @@ impl Report {
         self.invoices.iter().find(|check| check.entered.month == month)
     }
 
-    /// Searches for the causes of each invoice's difference, and works out what each reading is worth.
+    /// Searches for the causes of each invoice's difference, and works out what each reading is
+    /// worth.
     /// This recalculates a month up to 200 times.
     pub fn investigate(&mut self) {
         let _ = self.inquire(&mut Inquiry::default());
@@ -75,7 +83,8 @@ impl Report {
         }
     }
 
-    /// Only the searches. Called again with the same inquiry after a pause, it goes on where it stopped.
+    /// Only the searches. Called again with the same inquiry after a pause, it goes on where it
+    /// stopped.
     pub fn inquire(&mut self, inquiry: &mut Inquiry) -> Result<(), Paused> {
         for check in self.invoice.iter_mut().chain(&mut self.invoices) {
             check.inquire(inquiry)?;
@@ -161,7 +170,8 @@ impl Report {
         self.invoice.iter().chain(&self.invoices).any(|check| !check.matches)
     }
 
-    /// Adds what the inputs say to each month as well, since a complaint is made from its statement alone.
+    /// Adds what the inputs say to each month as well, since a complaint is made from its statement
+    /// alone.
     pub(crate) fn include(&mut self, notes: &Notes) {
         self.notes.include(notes);
         for statement in &mut self.months {

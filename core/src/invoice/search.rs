@@ -1,4 +1,5 @@
-//! The three searches for the cause of a difference: each known cause, round values, and pairs of causes.
+//! The three searches for the cause of a difference: each known cause, round values, and pairs of
+//! causes.
 
 use serde::Serialize;
 
@@ -25,17 +26,32 @@ const OPPOSITES: [[Cause; 2]; 3] = [
 messages! {
     enum Finding {
         Alternative { causes: String } => "Or else as if {causes}.", "";
-        Undecided { count: usize } => "The amounts cannot tell these {count} apart.", "The invoice’s hourly lines may.";
-        Rectified { causes: String } => "It is reproduced to the cent as the correction of an invoice calculated as if {causes}.", "";
+        Undecided { count: usize } =>
+            "The amounts cannot tell these {count} apart.",
+            "The invoice’s hourly lines may.";
+        Rectified { causes: String } =>
+            "It is reproduced to the cent as the correction of an invoice calculated as if \
+             {causes}.",
+            "";
         Nearest { causes: String, off: Eur } =>
-            "No known cause, round value or pair reproduces the invoice. The nearest is not a match: as if {causes}, it is still {off} EUR off.", "";
-        Unexplained => "No known cause, round value or pair reproduces the invoice, or comes close to it.",
+            "No known cause, round value or pair reproduces the invoice. The nearest is not a \
+             match: as if {causes}, it is still {off} EUR off.",
+            "";
+        Unexplained =>
+            "No known cause, round value or pair reproduces the invoice, or comes close to it.",
             "Compare the schedule and prices with Fingrid’s, or add the hourly invoice lines.";
         NearestWhileHeld { held: String, causes: String, off: Eur } =>
-            "With {held} held as worked out, no known cause, round value or pair reproduces the invoice. The nearest is not a match: as if {causes}, all amounts and lines together are still {off} EUR off.", "";
+            "With {held} held as worked out, no known cause, round value or pair reproduces the \
+             invoice. The nearest is not a match: as if {causes}, all amounts and lines together \
+             are still {off} EUR off.",
+            "";
         UnexplainedWhileHeld { held: String } =>
-            "With {held} held as worked out, no known cause, round value or pair reproduces the invoice.", "";
-        NotWorkedOutAgain => "Nothing was worked out again under each cause, so a cause together with another value is not ruled out.",
+            "With {held} held as worked out, no known cause, round value or pair reproduces the \
+             invoice.",
+            "";
+        NotWorkedOutAgain =>
+            "Nothing was worked out again under each cause, so a cause together with another value \
+             is not ruled out.",
             "To try one, calculate the case as if it applied.";
     }
 }
@@ -130,7 +146,8 @@ impl Search {
         findings
     }
 
-    /// The same, where the causes were tried with the values that `held` names fixed as they were worked out.
+    /// The same, where the causes were tried with the values that `held` names fixed as they were
+    /// worked out.
     pub(super) fn findings_holding(&self, held: String) -> Vec<Message> {
         if !self.explained_by.is_empty() {
             return self.findings();

@@ -1,5 +1,6 @@
-//! Finishes what the hourly lines proposed. A line proposes nothing where the invoice's value lies between two
-//! steps, or where only one of its portfolios is at the floor or the cap. The solver finds those values.
+//! Finishes what the hourly lines proposed. A line proposes nothing where the invoice's value lies
+//! between two steps, or where only one of its portfolios is at the floor or the cap. The solver
+//! finds those values.
 
 use rust_decimal::Decimal;
 
@@ -77,13 +78,15 @@ impl Settler<'_> {
         self.lines.iter().filter(|line| line.difference(&hours).is_zero()).count()
     }
 
-    /// Whether some lines agree at this very step. Such a value stands, however far off the other lines are.
+    /// Whether some lines agree at this very step. Such a value stands, however far off the other
+    /// lines are.
     fn bears_out(&self, job: &Job, parameter: Parameter) -> bool {
         let (agreeing, neighbours) = (self.agreeing(job), neighbours(job, parameter));
         !neighbours.is_empty() && neighbours.iter().all(|other| self.agreeing(other) < agreeing)
     }
 
-    /// Of the peak lines that tell anything: those that agree at the floor or the cap would at many values.
+    /// Of the peak lines that tell anything: those that agree at the floor or the cap would at many
+    /// values.
     fn most_peak_lines_agree(&self, job: &Job) -> bool {
         let hours = self.hours(job);
         let (mut agreeing, mut differing) = (0, 0);

@@ -1,4 +1,5 @@
-//! Finds the value of one parameter that an invoice was calculated with. The fee is monotone in each.
+//! Finds the value of one parameter that an invoice was calculated with. The fee is monotone in
+//! each.
 
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
@@ -93,8 +94,8 @@ impl Solver<'_> {
         Ok(Solution { value: value.normalize(), fit, step: least.unwrap_or_default() })
     }
 
-    /// Narrows the range in which the difference changes its sign: along the line through the last two
-    /// trials, which is exact where the fee is linear, and else by halves.
+    /// Narrows the range in which the difference changes its sign: along the line through the last
+    /// two trials, which is exact where the fee is linear, and else by halves.
     fn nearest(&mut self) -> Result<i64, Stop> {
         let trial = |solver: &mut Self, units: i64| {
             Ok::<_, Stop>(Trial { units, difference: solver.fit(units)?.difference.0 })

@@ -1,4 +1,5 @@
-//! What is said of a checked invoice. A verdict names its month, and is no surer than the fee under it.
+//! What is said of a checked invoice. A verdict names its month, and is no surer than the fee under
+//! it.
 
 use super::bill::Basis;
 use super::check::Check;
@@ -12,23 +13,44 @@ use crate::units::{Eur, signed};
 
 messages! {
     enum Verdict {
-        Matches { what: String, against: &'static str, basis: &'static str, computed: Eur, caveat: String } =>
-            "{what} matches{against} to the cent: {computed} EUR ({basis}){caveat}.", "";
-        Differs { what: String, size: Eur, side: &'static str, against: &'static str, basis: &'static str, invoiced: Eur, computed: Eur, caveat: String } =>
-            "{what} is {size} EUR too {side}{against}: {invoiced} invoiced against {computed} computed ({basis}){caveat}.", "";
+        Matches {
+            what: String, against: &'static str, basis: &'static str, computed: Eur, caveat: String
+        } =>
+            "{what} matches{against} to the cent: {computed} EUR ({basis}){caveat}.",
+            "";
+        Differs {
+            what: String, size: Eur, side: &'static str, against: &'static str, basis: &'static str,
+            invoiced: Eur, computed: Eur, caveat: String
+        } =>
+            "{what} is {size} EUR too {side}{against}: {invoiced} invoiced against {computed} \
+             computed ({basis}){caveat}.",
+            "";
         LinesDiffer { what: String, caveat: String } =>
             "{what} has the computed total, but its hourly lines do not agree with it{caveat}.", "";
         Unconfirmed { what: String, invoiced: Eur, caveat: String } =>
-            "{what} is unconfirmed: the fee was fitted to its {invoiced} EUR, and would have fitted another amount too{caveat}.", "";
-        UnconfirmedRemainder { what: String, difference: String, basis: &'static str, value: &'static str, caveat: String } =>
-            "{what} is unconfirmed: the nearest value that can be worked out from it leaves a difference of {difference} EUR ({basis}){caveat}. Its sign and size show only that no {value} fits, and not how much was overcharged or undercharged.", "";
+            "{what} is unconfirmed: the fee was fitted to its {invoiced} EUR, and would have \
+             fitted another amount too{caveat}.",
+            "";
+        UnconfirmedRemainder {
+            what: String, difference: String, basis: &'static str, value: &'static str,
+            caveat: String
+        } =>
+            "{what} is unconfirmed: the nearest value that can be worked out from it leaves a \
+             difference of {difference} EUR ({basis}){caveat}. Its sign and size show only that no \
+             {value} fits, and not how much was overcharged or undercharged.",
+            "";
         CreditNote { period: String, amount: Eur, caveat: String } =>
-            "The amount for {period} is negative, so it is taken as a credit note of {amount} EUR (clause 6.2){caveat}.",
+            "The amount for {period} is negative, so it is taken as a credit note of {amount} EUR \
+             (clause 6.2){caveat}.",
             "Say what the earlier invoice had, to have it checked.";
         AwaitsSettlement { year: i32, announced: Date } =>
-            "The ITC fee of {year} was announced only on {announced}. An earlier invoice at the old price is no mistake: it awaits the retrospective settlement of clause 5.2.", "";
+            "The ITC fee of {year} was announced only on {announced}. An earlier invoice at the \
+             old price is no mistake: it awaits the retrospective settlement of clause 5.2.",
+            "";
         AnnouncedLater { year: i32, announced: Date } =>
-            "The ITC fee of {year} was announced only on {announced}, after this invoice. If the invoice has the old price, it awaits the retrospective settlement of clause 5.2.", "";
+            "The ITC fee of {year} was announced only on {announced}, after this invoice. If the \
+             invoice has the old price, it awaits the retrospective settlement of clause 5.2.",
+            "";
     }
 }
 
@@ -155,8 +177,8 @@ impl Check {
         }
     }
 
-    /// What follows the findings: values that are not the published ones, a late ITC fee, the pattern of the hourly
-    /// lines, and the remarks.
+    /// What follows the findings: values that are not the published ones, a late ITC fee, the
+    /// pattern of the hourly lines, and the remarks.
     pub fn observations(&self) -> Vec<Message> {
         let pattern = self.hourly.iter().map(|hourly| hourly.pattern.clone());
         self.departures

@@ -1,4 +1,5 @@
-//! The values in a month's terms that came from an invoice, and how they stand to the published ones.
+//! The values in a month's terms that came from an invoice, and how they stand to the published
+//! ones.
 
 use rust_decimal::Decimal;
 
@@ -9,8 +10,11 @@ use crate::units::{Eur, grouped};
 
 messages! {
     enum Note {
-        NotAsPublished { name: &'static str, month: String, value: String, published: String, effect: String } =>
-            "For {month}, {name} is worked out as {value}, which differs from the published value ({published}). {effect}",
+        NotAsPublished {
+            name: &'static str, month: String, value: String, published: String, effect: String
+        } =>
+            "For {month}, {name} is worked out as {value}, which differs from the published value \
+             ({published}). {effect}",
             "To check the invoice against the published value, do not have it worked out.";
     }
 }

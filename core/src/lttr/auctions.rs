@@ -14,10 +14,19 @@ use crate::units::Mw;
 
 messages! {
     enum Note {
-        NoSuchAuction { known: String } => "There is no such auction in this case.", "Use one of {known}.";
-        AfterDelivery { first: Month } => "The auction must be held before delivery starts in {first}.", "Choose an earlier date.";
-        Proposal => "The caps are those of the proposal of January 2026. No approval was found, so this is a what-if.", "";
-        ProposalElsewhere => "The January 2026 proposal concerns FI-EE only.", "Remove it from this case.";
+        NoSuchAuction { known: String } =>
+            "There is no such auction in this case.",
+            "Use one of {known}.";
+        AfterDelivery { first: Month } =>
+            "The auction must be held before delivery starts in {first}.",
+            "Choose an earlier date.";
+        Proposal =>
+            "The caps are those of the proposal of January 2026. No approval was found, so this is \
+             a what-if.",
+            "";
+        ProposalElsewhere =>
+            "The January 2026 proposal concerns FI-EE only.",
+            "Remove it from this case.";
     }
 }
 

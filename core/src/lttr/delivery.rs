@@ -28,7 +28,8 @@ pub fn energy(days: &[Day]) -> [Mwh; 3] {
     })
 }
 
-/// By month, the MWh by which the products together exceed the daily NTC. Months without any are left out.
+/// By month, the MWh by which the products together exceed the daily NTC. Months without any are
+/// left out.
 pub fn oversold(days: &[Day]) -> BTreeMap<Month, Mwh> {
     let mut months: BTreeMap<Month, Mwh> = BTreeMap::new();
     for day in days {

@@ -24,7 +24,8 @@ pub struct CableOutage {
     pub end_source: &'static str,
 }
 
-/// A fault in the cable. The last day is inferred from a report that it would be back on the Wednesday.
+/// A fault in the cable. The last day is inferred from a report that it would be back on the
+/// Wednesday.
 pub const CABLE_FAULT: CableOutage = CableOutage {
     first: Date::literal(2024, 1, 26),
     last: Date::literal(2024, 9, 3),
@@ -85,8 +86,10 @@ pub const CURTAILED_TO_LATVIA: [CurtailedDay; 2] = [
     },
 ];
 
-/// The share of the NTC that balancing may reserve as a rule, since February 2025. Both readings of Q agree on it.
-/// The source is the Baltic TSOs' balancing capacity market evaluation report of 2025-10-31, pages 8-10.
+/// The share of the NTC that balancing may reserve as a rule, since February 2025. Both readings of
+/// Q agree on it.
+/// The source is the Baltic TSOs' balancing capacity market evaluation report of 2025-10-31, pages
+/// 8-10.
 pub const USUAL_Q_PERCENT: u32 = 50;
 
 /// The most that a border carries in a year.
@@ -94,13 +97,15 @@ pub fn capacity(border: Border, year: i32) -> Option<Sourced> {
     published::on(&format!("{border}.capacity"), Date::new(year, 1, 1)?)
 }
 
-/// Each day's lowest NTC from Estonia to Latvia, from 2025-02-05 to 2025-09-30. Model-read from a chart, to about 2 MW.
+/// Each day's lowest NTC from Estonia to Latvia, from 2025-02-05 to 2025-09-30. Model-read from a
+/// chart, to about 2 MW.
 pub fn recorded_ntc() -> impl Iterator<Item = (Date, Mw)> {
     published::by_day(include_str!("../../data/ee-lv-ntc.txt"))
         .filter_map(|(day, value)| Some((day, Mw(value.parse().ok()?))))
 }
 
-/// What a right of 1 MW would have paid in each month, before curtailment. On FI-EE it runs from Finland to Estonia.
+/// What a right of 1 MW would have paid in each month, before curtailment. On FI-EE it runs from
+/// Finland to Estonia.
 /// Worked out from Elering's hourly day-ahead prices.
 pub fn payouts(border: Border) -> impl Iterator<Item = (Month, Eur)> {
     published::rows(include_str!("../../data/payouts.txt")).filter_map(

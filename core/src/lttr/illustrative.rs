@@ -1,4 +1,5 @@
-//! Made-up series that show the method where no real data is at hand. Every result that uses them says so.
+//! Made-up series that show the method where no real data is at hand. Every result that uses them
+//! says so.
 
 use rust_decimal::Decimal;
 

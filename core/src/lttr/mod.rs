@@ -1,4 +1,5 @@
-//! Long-term transmission rights on FI-EE and EE-LV: Articles 3, 4 and 8 of the Baltic splitting methodology.
+//! Long-term transmission rights on FI-EE and EE-LV: Articles 3, 4 and 8 of the Baltic splitting
+//! methodology.
 
 mod auctions;
 mod border;
@@ -42,12 +43,21 @@ pub const FIRST_DELIVERY_YEAR: i32 = 2026;
 
 messages! {
     enum Note {
-        WrongDirection { allowed: &'static str } => "Rights are not sold in that direction on this border.", "Use {allowed}.";
-        StartNotFound => "The method applies from the first auction after its approval in October 2025 and after the \
-            long-term capacity calculation is in use (Article 9). That date was not found.", "";
-        BeforeApproval { year: i32 } => "The method was not in force for {year}, so these volumes are a what-if.", "";
+        WrongDirection { allowed: &'static str } =>
+            "Rights are not sold in that direction on this border.",
+            "Use {allowed}.";
+        StartNotFound =>
+            "The method applies from the first auction after its approval in October 2025 and \
+             after the long-term capacity calculation is in use (Article 9). That date was not \
+             found.",
+            "";
+        BeforeApproval { year: i32 } =>
+            "The method was not in force for {year}, so these volumes are a what-if.",
+            "";
         Oversold { month: String, mwh: String } =>
-            "In {month} the rights exceed the daily NTC by {mwh} MWh. That much would have to be curtailed or paid for.", "";
+            "In {month} the rights exceed the daily NTC by {mwh} MWh. That much would have to be \
+             curtailed or paid for.",
+            "";
         NoQHere => "Q plays no part on FI-EE, so the one given is not used.", "";
     }
 }
@@ -182,7 +192,8 @@ impl Report {
         delivery::oversold(&self.days)
     }
 
-    /// The MWh of the yearly, quarterly and monthly products over the reported months, after reductions.
+    /// The MWh of the yearly, quarterly and monthly products over the reported months, after
+    /// reductions.
     pub fn energy(&self) -> [Mwh; 3] {
         delivery::energy(&self.days)
     }

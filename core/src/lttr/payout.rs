@@ -1,4 +1,5 @@
-//! What a right would have paid as an FTR option: MW × hours × the price difference, where that is positive.
+//! What a right would have paid as an FTR option: MW × hours × the price difference, where that is
+//! positive.
 
 use std::collections::BTreeMap;
 
@@ -15,9 +16,16 @@ use crate::units::Eur;
 messages! {
     enum Note {
         IncompleteMonth { month: Month, count: String, ranges: String } =>
-            "No payout is shown for {month}: the prices do not wholly cover {count}, {ranges} (CET).", "";
-        OtherYear { year: i32 } => "Months outside {year} have no volumes here, so they show only what 1 MW would have paid.", "";
-        NoWholeMonth => "The two prices do not cover any whole CET month together, so no payout is shown.", "Add a whole month.";
+            "No payout is shown for {month}: the prices do not wholly cover {count}, {ranges} \
+             (CET).",
+            "";
+        OtherYear { year: i32 } =>
+            "Months outside {year} have no volumes here, so they show only what 1 MW would have \
+             paid.",
+            "";
+        NoWholeMonth =>
+            "The two prices do not cover any whole CET month together, so no payout is shown.",
+            "Add a whole month.";
     }
 }
 

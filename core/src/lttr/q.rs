@@ -1,4 +1,5 @@
-//! Q, the share of EE-LV capacity reserved for balancing: typed, or measured over the six months before an auction.
+//! Q, the share of EE-LV capacity reserved for balancing: typed, or measured over the six months
+//! before an auction.
 
 use std::sync::Arc;
 
@@ -29,14 +30,20 @@ messages! {
         NoQ => "EE-LV needs Q, the share of capacity reserved for balancing.",
             "Type it, or give the reserved capacity and the day-ahead NTC.";
         EmptyWindow { auction: String, first: Month, last: Month } =>
-            "The auction for {auction} needs Q from {first} to {last}, and the data has nothing there.",
+            "The auction for {auction} needs Q from {first} to {last}, and the data has nothing \
+             there.",
             "Add those months, change the auction’s month, or type its Q.";
         ShortWindow { auction: String, percent: Decimal } =>
             "The data covers only {percent}% of the six months that decide Q for {auction}.", "";
-        ZeroNtc { auction: String, count: String } => "Q for {auction} leaves out {count} with zero NTC.", "";
-        OverReserved { auction: String } => "For {auction}, more is reserved than the NTC, so Q is above 100%.",
+        ZeroNtc { auction: String, count: String } =>
+            "Q for {auction} leaves out {count} with zero NTC.",
+            "";
+        OverReserved { auction: String } =>
+            "For {auction}, more is reserved than the NTC, so Q is above 100%.",
             "Check that the two series are not swapped.";
-        TypedWins => "A typed Q is used, so the reserved capacity is not measured.", "Empty Q to measure it.";
+        TypedWins =>
+            "A typed Q is used, so the reserved capacity is not measured.",
+            "Empty Q to measure it.";
     }
 }
 

@@ -1,4 +1,5 @@
-//! Real figures that stand in for a forecast that is not given. They never fill a gap in one that is.
+//! Real figures that stand in for a forecast that is not given. They never fill a gap in one that
+//! is.
 
 use std::collections::BTreeMap;
 
@@ -15,10 +16,19 @@ const RECORDED_YEAR: i32 = 2025;
 messages! {
     enum Note {
         FullCapacity { forecast: &'static str, mw: String, source: String } =>
-            "With no {forecast} forecast, the border is taken to carry its full {mw} MW ({source}). The volumes are what the method gives, not what was offered.", "";
-        NoKnownCapacity { year: i32 } => "The border’s capacity in {year} is not built in.", "Choose a later year, or add the forecasts.";
-        RecordedNtc => "The daily NTC is what the border really had, model-read from a chart to about 2 MW. No auction knew it in advance.", "";
-        NotRecorded => "The recorded NTC is that of Estonia to Latvia in 2025.", "Switch it off, or choose that border and year.";
+            "With no {forecast} forecast, the border is taken to carry its full {mw} MW \
+             ({source}). The volumes are what the method gives, not what was offered.",
+            "";
+        NoKnownCapacity { year: i32 } =>
+            "The border’s capacity in {year} is not built in.",
+            "Choose a later year, or add the forecasts.";
+        RecordedNtc =>
+            "The daily NTC is what the border really had, model-read from a chart to about 2 MW. \
+             No auction knew it in advance.",
+            "";
+        NotRecorded =>
+            "The recorded NTC is that of Estonia to Latvia in 2025.",
+            "Switch it off, or choose that border and year.";
     }
 }
 

@@ -8,11 +8,16 @@ use crate::time::Month;
 
 messages! {
     enum Note {
-        ChangedForecasts { percent: String } => "What-if: every forecast is changed by {percent}%.", "";
+        ChangedForecasts { percent: String } =>
+            "What-if: every forecast is changed by {percent}%.",
+            "";
         OwnCap { product: Product, given: String, published: String } =>
-            "What-if: the {product} cap is {given} MW, in place of the published {published} MW.", "";
+            "What-if: the {product} cap is {given} MW, in place of the published {published} MW.",
+            "";
         Outages { count: String } => "What-if: the forecasts are lowered by {count}.", "";
-        TypedForecasts { months: String } => "What-if: typed values replace the forecast files in {months}.", "";
+        TypedForecasts { months: String } =>
+            "What-if: typed values replace the forecast files in {months}.",
+            "";
     }
 }
 

@@ -5,7 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// Declares an enum of messages. Each variant gives its English text and its remedy, which may be empty.
+/// Declares an enum of messages. Each variant gives its English text and its remedy, which may be
+/// empty.
 macro_rules! messages {
     ($visibility:vis enum $name:ident {
         $($variant:ident $({ $($field:ident: $type:ty),* })? => $text:literal, $remedy:literal;)*

@@ -9,9 +9,13 @@ use crate::units::Eur;
 
 messages! {
     enum Verdict {
-        Matches { basis: String, computed: Eur } => "The invoice matches to the cent: {computed} EUR ({basis}).", "";
+        Matches { basis: String, computed: Eur } =>
+            "The invoice matches to the cent: {computed} EUR ({basis}).",
+            "";
         Differs { size: Eur, side: &'static str, basis: String, invoiced: Eur, computed: Eur } =>
-            "The invoice is {size} EUR too {side}: {invoiced} invoiced against {computed} computed ({basis}).", "";
+            "The invoice is {size} EUR too {side}: {invoiced} invoiced against {computed} computed \
+             ({basis}).",
+            "";
     }
 }
 

@@ -89,7 +89,8 @@ pub fn changes(name: &str) -> impl DoubleEndedIterator<Item = Date> {
     PARAMETERS.iter().filter(move |row| row.name == name).map(|row| row.from)
 }
 
-/// The day on which Fingrid announced a year's ITC fee, where that was found. The notices are the fees' sources.
+/// The day on which Fingrid announced a year's ITC fee, where that was found. The notices are the
+/// fees' sources.
 pub fn itc_announced(year: i32) -> Option<Date> {
     match year {
         2019 => Some(Date::literal(2019, 4, 3)),
@@ -140,7 +141,8 @@ pub fn is_russian_working_day(day: Date) -> bool {
     }
 }
 
-/// Peak hours from January to December. The pattern is a later year's and second-hand: a starting point only.
+/// Peak hours from January to December. The pattern is a later year's and second-hand: a starting
+/// point only.
 pub fn usual_peak_hours(month: Month) -> &'static str {
     const PATTERN: [&str; 12] = [
         "8-21",

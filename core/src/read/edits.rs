@@ -1,4 +1,5 @@
-//! What the user typed over a file. The file itself stays as it came, so its hash still identifies it.
+//! What the user typed over a file. The file itself stays as it came, so its hash still identifies
+//! it.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -16,7 +17,8 @@ pub enum Spot {
     Hour(Instant),
 }
 
-/// The `edits` option: one line for each, such as `prices.csv!B12 = 41.5` or `2019-03-05T10:00:00Z = 100`.
+/// The `edits` option: one line for each, such as `prices.csv!B12 = 41.5` or `2019-03-05T10:00:00Z
+/// = 100`.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Edits(pub BTreeMap<Spot, String>);
 

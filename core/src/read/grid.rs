@@ -1,7 +1,8 @@
 //! Rows of text cells: what every format becomes.
 //!
-//! A row is one run of text with separators in it, and is split only when a cell is asked for. A delimited file is
-//! therefore its own grid, with no copy, and the columns that nobody reads cost almost nothing.
+//! A row is one run of text with separators in it, and is split only when a cell is asked for. A
+//! delimited file is therefore its own grid, with no copy, and the columns that nobody reads cost
+//! almost nothing.
 
 use std::collections::BTreeSet;
 
@@ -40,7 +41,8 @@ pub struct Grid {
     pub(super) merged_numbers: BTreeSet<(u32, usize)>,
     /// The positions and columns of the cells that the user has typed over.
     edited: BTreeSet<(usize, usize)>,
-    /// Made from XML or JSON: its first row has the headings, and its row numbers are the file's lines.
+    /// Made from XML or JSON: its first row has the headings, and its row numbers are the file's
+    /// lines.
     pub(super) derived: bool,
     /// What such a document says of all its series, in words.
     pub(super) context: String,
@@ -241,13 +243,15 @@ impl Grid {
     }
 }
 
-/// The position of a separator, after `skipped` others. This is the reader's hot loop, so it takes eight bytes at a time.
+/// The position of a separator, after `skipped` others. This is the reader's hot loop, so it takes
+/// eight bytes at a time.
 fn find(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
     const ONES: u64 = u64::MAX / 255;
     const LOW_BITS: u64 = ONES * 0x7f;
     let (words, rest) = line.as_chunks::<8>();
     for (index, word) in words.iter().enumerate() {
-        // A byte of `differences` is zero where the separator is, and `found` has a 1 in just those bytes.
+        // A byte of `differences` is zero where the separator is, and `found` has a 1 in just those
+        // bytes.
         let differences = u64::from_le_bytes(*word) ^ (ONES * u64::from(separator));
         let mut found = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS) >> 7;
         let count = (found.wrapping_mul(ONES) >> 56) as usize;
@@ -279,7 +283,8 @@ fn is_blank(line: &str, separator: u8) -> bool {
         && split(line, separator).all(|cell| trimmed(cell).is_empty())
 }
 
-/// Without spaces of any kind, and without the wrapping that keeps a spreadsheet from converting a cell.
+/// Without spaces of any kind, and without the wrapping that keeps a spreadsheet from converting a
+/// cell.
 fn trimmed(cell: &str) -> &str {
     let bytes = cell.as_bytes();
     if bytes.first().is_none_or(u8::is_ascii_alphanumeric)

@@ -1,10 +1,11 @@
 //! The one reader: from bytes to series keyed by UTC instant, with an account of how it read them.
 //!
-//! Its rule is to account for everything. Each cell gets a stated part, and what is left over is either a
-//! question or named in the account. The stages import one way:
+//! Its rule is to account for everything. Each cell gets a stated part, and what is left over is
+//! either a question or named in the account. The stages import one way:
 //!
 //! 1. [`format`] turns bytes into grids of text.
-//! 2. `meaning` finds the tables in a grid, the part of each column, and the series that they offer.
+//! 2. `meaning` finds the tables in a grid, the part of each column, and the series that they
+//!    offer.
 //! 3. `times` turns the times as they are written into periods.
 //! 4. `values` chooses, checks, signs and merges the series of one input.
 //!
@@ -64,7 +65,8 @@ pub struct Reading {
     /// One for each file.
     pub accounts: Vec<Account>,
     pub problems: Problems,
-    /// Whether another period could give another reading, because some table has no dates of its own.
+    /// Whether another period could give another reading, because some table has no dates of its
+    /// own.
     pub uses_period: bool,
 }
 

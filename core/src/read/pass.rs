@@ -166,7 +166,8 @@ impl<'a> Pass<'a> {
         self.findings.refuse(fault, || self.grid.place(self.file, row, column));
     }
 
-    /// Asks about a row or column, which the user may have ignored. `part` is its name in that option.
+    /// Asks about a row or column, which the user may have ignored. `part` is its name in that
+    /// option.
     pub fn offer_to_ignore(&mut self, fault: Fault, place: Place, parts: &[String]) {
         let ignored = &self.request.options.hints.ignored;
         let answer = |part: &String| {

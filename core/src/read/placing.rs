@@ -1,4 +1,5 @@
-//! Finds which input each series of a dropped file belongs to, by its content. A name only breaks a tie.
+//! Finds which input each series of a dropped file belongs to, by its content. A name only breaks a
+//! tie.
 
 use std::cmp::Reverse;
 
@@ -47,7 +48,8 @@ struct RoleFit {
     rank: Reverse<usize>,
 }
 
-/// The inputs that the file fits, best first. Each series goes to one input, and each input gets one series.
+/// The inputs that the file fits, best first. Each series goes to one input, and each input gets
+/// one series.
 /// `target` is an input that the user gave the file to, and it chooses first.
 pub fn guess(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<Guess> {
     let file = document.understood(&Hints::default());
@@ -56,7 +58,8 @@ pub fn guess(document: &Document, roles: &[Role], target: Option<&str>) -> Vec<G
         None => by_series(&file, roles, target),
     };
     let Some(target) = target else { return guesses };
-    // The user's word beats the headings: what may be the target's series must not count for another input as well.
+    // The user's word beats the headings: what may be the target's series must not count for
+    // another input as well.
     let is_one_flow = matches!(&file.meaning.offers[..], [_, _, net] if net.sides.is_some());
     match guesses.iter().position(|guess| guess.role == target) {
         Some(own) if is_one_flow => return vec![guesses.swap_remove(own)],
@@ -211,7 +214,8 @@ impl Judge<'_> {
         own
     }
 
-    /// The words in the longest of the input's phrases that `text` covers, and that phrase's position.
+    /// The words in the longest of the input's phrases that `text` covers, and that phrase's
+    /// position.
     fn longest(&self, text: &Phrase) -> (usize, usize) {
         let covered = self.phrases.iter().enumerate().filter(|(_, phrase)| text.covers(phrase));
         let lengths = covered.map(|(rank, phrase)| {
@@ -306,7 +310,8 @@ fn grain_of(times: &[When]) -> Option<Grain> {
     let starts: Vec<i64> = times.iter().filter_map(hours).collect();
     let first = times.first()?;
     let is_month = first.day.is_some_and(|day| day.order == DateOrder::Month);
-    // Days and months start at some zone's midnight. Other times that lie far apart are single trades.
+    // Days and months start at some zone's midnight. Other times that lie far apart are single
+    // trades.
     let is_in_daytime = starts.iter().any(|hour| (2..=20).contains(&(hour % 24)));
     match starts.windows(2).map(|pair| (pair[1] - pair[0]).abs()).min() {
         _ if is_month => Some(Grain::Monthly),

@@ -1,4 +1,5 @@
-//! A whole sheet as one input understands it: each column's part, each row's time, and what is wrong or missing.
+//! A whole sheet as one input understands it: each column's part, each row's time, and what is
+//! wrong or missing.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -119,7 +120,8 @@ impl Sheet {
     }
 
     fn add_rows(&mut self, trace: &Trace, reading: &Reading) {
-        let line = |row: usize| SheetLine { row: Some(row as u32), start: None, mark: LineState::Fine };
+        let line =
+            |row: usize| SheetLine { row: Some(row as u32), start: None, mark: LineState::Fine };
         self.lines = (0..self.grid.len()).map(line).collect();
         for slot in &trace.slots {
             let line = &mut self.lines[slot.row];
@@ -203,7 +205,8 @@ impl Sheet {
         line.row.map_or("", |row| self.grid.cell(row as usize, column))
     }
 
-    /// Where a value typed there goes. A missing hour takes one, under the first column that is used.
+    /// Where a value typed there goes. A missing hour takes one, under the first column that is
+    /// used.
     pub fn spot(&self, line: &SheetLine, column: usize) -> Option<Spot> {
         match self.number(line) {
             Some(row) => {

@@ -8,7 +8,8 @@ use super::text::unit::Unit;
 use super::text::vocabulary::{Term, TermSet};
 use crate::time::{Date, Instant, Month, Week};
 
-/// Reads a day that needs no guess, such as `2019-05-20`, `20.5.2019`, `20. toukokuuta 2019` or `20/5/2019`.
+/// Reads a day that needs no guess, such as `2019-05-20`, `20.5.2019`, `20. toukokuuta 2019` or
+/// `20/5/2019`.
 pub fn date(text: &str) -> Option<Date> {
     // Estonian may end a date with “a”, for the year.
     let text = text.trim_end_matches('.').strip_suffix(" a").unwrap_or(text).trim_end_matches('.');

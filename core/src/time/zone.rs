@@ -162,7 +162,8 @@ impl Zone {
     }
 }
 
-/// A zone's wall clock. It remembers a stretch without a clock change, which makes long series cheap.
+/// A zone's wall clock. It remembers a stretch without a clock change, which makes long series
+/// cheap.
 #[derive(Debug)]
 pub struct Clock {
     zone: Zone,
@@ -189,7 +190,8 @@ impl Clock {
 
     fn look_up(&mut self, wall: i64) -> Resolved {
         let (mut before, mut after) = (0, 0);
-        // Clock changes are months apart, so equal offsets at both ends of a few weeks mean that there is none between.
+        // Clock changes are months apart, so equal offsets at both ends of a few weeks mean that
+        // there is none between.
         for reach in [16 * DAY, 2 * DAY] {
             (before, after) =
                 (self.zone.offset(Instant(wall - reach)), self.zone.offset(Instant(wall + reach)));

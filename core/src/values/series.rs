@@ -27,7 +27,8 @@ pub struct Series {
     points: Vec<Point>,
     /// Energy and money add up over an hour; prices and power are averaged.
     summed: bool,
-    /// The hours of values that could not be read. They are gaps, but have been reported as something else.
+    /// The hours of values that could not be read. They are gaps, but have been reported as
+    /// something else.
     unread: Vec<Instant>,
 }
 
@@ -118,7 +119,9 @@ impl Series {
 messages! {
     enum Fault {
         NotGiven => "Nothing is given for this input yet.", "Add a file or paste a table.";
-        MissingHours { count: String, ranges: String, remedy: &'static str } => "No value for {count}: {ranges}.", "{remedy}";
+        MissingHours { count: String, ranges: String, remedy: &'static str } =>
+            "No value for {count}: {ranges}.",
+            "{remedy}";
     }
 }
 

@@ -16,7 +16,8 @@ pub fn pro_rata(total: Mwh, weights: &[Mwh]) -> Vec<Mwh> {
     apportion(total, weights, false)
 }
 
-/// What each may have of `room`: all that was asked when it fits, else a pro rata share, never more than was asked.
+/// What each may have of `room`: all that was asked when it fits, else a pro rata share, never more
+/// than was asked.
 pub fn cut_to_fit(room: Mwh, asked: &[Mwh]) -> Vec<Mwh> {
     if asked.iter().copied().sum::<Mwh>() <= room {
         asked.to_vec()

@@ -9,8 +9,8 @@ use serde::{Serialize, Serializer};
 
 use crate::notation::Notation;
 
-/// A quotient keeps 28 digits, so a sum of thirds can land a hair under an exact half cent. Anything past this many
-/// decimals is that residue and is removed before rounding.
+/// A quotient keeps 28 digits, so a sum of thirds can land a hair under an exact half cent.
+/// Anything past this many decimals is that residue and is removed before rounding.
 const TRUSTED_DECIMALS: u32 = 14;
 
 /// Rounds half away from zero, and gives the result exactly `places` decimals.

@@ -8,7 +8,8 @@ use tieline_core::row;
 use crate::support::*;
 
 /// The second hour is broken, the third is empty, and the fourth has no row.
-const TABLE: &str = "Title\nAika (UTC);MWh;EUR/MWh\n1.3.2019 0:00;1;50\n1.3.2019 1:00;1O;50\n1.3.2019 2:00;;50\n1.3.2019 4:00;5;50\n";
+const TABLE: &str = "Title\nAika (UTC);MWh;EUR/MWh\n1.3.2019 0:00;1;50\n1.3.2019 1:00;1O;50\n\
+    1.3.2019 2:00;;50\n1.3.2019 4:00;5;50\n";
 
 fn shared_table() -> Case {
     let mut case = case("kind = 'fee'", &[("bilateral", TABLE.to_owned())]);
@@ -32,7 +33,13 @@ fn a_sheet_marks_its_bad_cells_and_gaps_and_each_can_be_typed_over() {
     let marks: Vec<LineState> = before.lines.iter().map(|line| line.mark).collect();
     assert_eq!(
         marks[2..],
-        [LineState::Fine, LineState::Bad(Some(1)), LineState::Gap(Some(1)), LineState::Gap(None), LineState::Fine]
+        [
+            LineState::Fine,
+            LineState::Bad(Some(1)),
+            LineState::Gap(Some(1)),
+            LineState::Gap(None),
+            LineState::Fine
+        ]
     );
     let columns: Vec<_> =
         before.columns.iter().map(|column| (column.part, column.is_used)).collect();

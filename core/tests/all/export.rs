@@ -6,7 +6,8 @@ use crate::support::*;
 
 const AS_SHOWN: &str = "csv:Text - txt - csv (StarCalc):59,34,76,1,,1033,false,true,true";
 
-/// The first sheet as LibreOffice shows it after recalculating. No stored result is left for it to repeat.
+/// The first sheet as LibreOffice shows it after recalculating. No stored result is left for it to
+/// repeat.
 fn recalculated(case: &Case) -> Vec<Vec<String>> {
     edited(case, &[])
 }

@@ -60,7 +60,8 @@ fn the_floor_wins_over_a_lower_cap() {
 
 #[test]
 fn the_capacity_term_under_each_reading_of_the_peak() {
-    // 2017-02-06: a peak hour of 100 MWh, and 120 MWh at night. Direct Trade has 20 MWh in the peak hour.
+    // 2017-02-06: a peak hour of 100 MWh, and 120 MWh at night. Direct Trade has 20 MWh in the peak
+    // hour.
     let mut case = with(
         fee_case("2017-02", &[("2017-02-06T07:00Z", "100"), ("2017-02-06T00:00Z", "120")]),
         &CAPACITY,
@@ -108,7 +109,8 @@ fn the_last_built_in_quote_carries_forward_with_a_warning() {
 
 #[test]
 fn thirds_that_add_up_to_half_a_cent_round_up() {
-    // Three hours of 0.1 × 1 × (1 − 1.45 ÷ 3) are exactly 0.155, though no hour's amount terminates.
+    // Three hours of 0.1 × 1 × (1 − 1.45 ÷ 3) are exactly 0.155, though no hour's amount
+    // terminates.
     let flows =
         ["2019-03-02T10:00Z", "2019-03-02T11:00Z", "2019-03-02T12:00Z"].map(|hour| (hour, "1"));
     for (ru_price, net) in [("1.45", "0.16"), ("1.55", "0.15"), ("1.85", "0.12")] {

@@ -5,7 +5,8 @@ use tieline_core::units::{Eur, EurPerMwh};
 
 use crate::support::*;
 
-/// Flow in tenths of a MWh, and both prices in hundredths, for the hours of Friday 2019-03-01 and the day after.
+/// Flow in tenths of a MWh, and both prices in hundredths, for the hours of Friday 2019-03-01 and
+/// the day after.
 fn hours() -> impl Strategy<Value = Vec<(i64, i64, i64)>> {
     prop::collection::vec((-3500..13_000_i64, -2000..30_000_i64, 0..250_000_i64), 48)
 }

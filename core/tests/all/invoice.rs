@@ -3,7 +3,8 @@ use tieline_core::case::{Case, Report};
 
 use crate::support::*;
 
-/// A Saturday in June 2020: coefficient 0.35, cap 7, ITC 0.7. A spread of 30 is capped, so 100 MWh pays 700.
+/// A Saturday in June 2020: coefficient 0.35, cap 7, ITC 0.7. A spread of 30 is capped, so 100 MWh
+/// pays 700.
 const SATURDAY: &str = "2020-06-06T10:00Z";
 
 fn check(case: &Case, net: &str) -> Value {
@@ -76,7 +77,8 @@ fn cause_daily_peak() {
 
 #[test]
 fn cause_peak_scope() {
-    // Direct Trade's 10 MWh in the next hour bears the customer's whole peak, and so pays the floor of 0.5 × 10.
+    // Direct Trade's 10 MWh in the next hour bears the customer's whole peak, and so pays the floor
+    // of 0.5 × 10.
     let mut case = with_capacity("0", "0");
     give(&mut case, "direct", &month_of("2017-02", "0", &[("2017-02-06T08:00Z", "10")]));
     assert_cause(&case, "105", "peak_scope=customer");

@@ -1,5 +1,6 @@
-//! What an inferred value shows, and what is said of it. Unless a test says otherwise, the spread is 30 EUR/MWh
-//! and a euro is 80 roubles, so a capacity price of 1,600 takes 20 EUR for each MW of daily peak.
+//! What an inferred value shows, and what is said of it. Unless a test says otherwise, the spread
+//! is 30 EUR/MWh and a euro is 80 roubles, so a capacity price of 1,600 takes 20 EUR for each MW of
+//! daily peak.
 
 use serde_json::Value;
 use tieline_core::case::Case;
@@ -13,7 +14,8 @@ const PEAK: [&str; 4] =
 /// Hours of a Saturday in June 2020: k_noncap 0.35, ITC fee 0.7, cap 7.
 const SATURDAY: [&str; 3] = ["2020-06-06T09:00Z", "2020-06-06T10:00Z", "2020-06-06T11:00Z"];
 
-/// Each row has the bilateral flow, the direct flow and the invoiced line for both, which may be empty.
+/// Each row has the bilateral flow, the direct flow and the invoiced line for both, which may be
+/// empty.
 fn traded(hours: &[&str], rows: &[[&str; 3]], infer: &str) -> Case {
     let month = &hours[0][..7];
     let column = |index: usize| -> Vec<(&str, &str)> {
@@ -58,7 +60,8 @@ fn amounts_in_proportion_confirm_no_capacity_price() {
 
 #[test]
 fn portfolios_with_different_profiles_confirm_a_capacity_price() {
-    // A spread of 50. Bilateral: 0.1 × (50 × 1,600 − 2 × 20 × 1,000). Direct: 0.1 × 200 × (50 − 20).
+    // A spread of 50. Bilateral: 0.1 × (50 × 1,600 − 2 × 20 × 1,000). Direct: 0.1 × 200 × (50 −
+    // 20).
     let case = traded(&PEAK, &[["1000", "100", ""], ["600", "100", ""]], "capacity");
     let mut case = with(case, &[("invoice.bilateral", "4000"), ("invoice.direct", "600")]);
     give(&mut case, "ru_price", &month_of("2017-03", "0", &[]));
@@ -131,8 +134,8 @@ fn one_wrong_line_does_not_move_a_value_that_the_others_bear_out() {
 #[test]
 fn a_value_that_is_not_the_published_one_is_named_with_its_effect() {
     let case = exports(2020, &[("invoice.net", "900"), ("infer", "itc")]);
-    let departure = "the ITC fee is worked out as 0.9, which differs from the published value (0.7). \
-                     That makes the net fee 200.00 EUR higher.";
+    let departure = "the ITC fee is worked out as 0.9, which differs from the published value \
+        (0.7). That makes the net fee 200.00 EUR higher.";
     assert!(said(&case).contains(departure));
     assert!(note_codes(&json(&case), "notices").contains(&"NotAsPublished"));
     assert!(!said(&with(case.clone(), &[("invoice.net", "700")])).contains("published"));

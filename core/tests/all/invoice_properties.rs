@@ -1,4 +1,5 @@
-//! Invoices that an oracle makes with a known mistake or a hidden value, over four days of June 2020.
+//! Invoices that an oracle makes with a known mistake or a hidden value, over four days of June
+//! 2020.
 
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;

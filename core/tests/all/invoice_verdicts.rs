@@ -17,7 +17,8 @@ pub fn said(case: &Case) -> String {
     report(case).sentences().join(" ")
 }
 
-/// Saturdays with an export of 1,000 MWh, which pays the ITC fee alone, in three months from `year`'s January.
+/// Saturdays with an export of 1,000 MWh, which pays the ITC fee alone, in three months from
+/// `year`'s January.
 pub fn exports(year: i32, settings: &[(&str, &str)]) -> Case {
     let saturday = if year == 2021 { [2, 6, 6] } else { [4, 1, 7] };
     let rows = |value: &str| -> String {

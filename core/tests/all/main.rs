@@ -1,4 +1,5 @@
-//! The core's tests, as one binary. Expected values are worked out by hand or by the oracles here, never by the code.
+//! The core's tests, as one binary. Expected values are worked out by hand or by the oracles here,
+//! never by the code.
 
 mod area;
 mod balance;

@@ -18,7 +18,8 @@ fn ess(root: &str, series: &str, all: &[(&str, &str, &str, [u32; 2])]) -> String
     };
     let all: String = all.iter().map(one).collect();
     format!(
-        "<?xml version=\"1.0\"?>\n<!DOCTYPE {root} SYSTEM \"a.dtd\">\n<{root} DtdVersion=\"2\">{all}</{root}>"
+        "<?xml version=\"1.0\"?>\n<!DOCTYPE {root} SYSTEM \"a.dtd\">\n<{root} \
+         DtdVersion=\"2\">{all}</{root}>"
     )
 }
 
@@ -98,7 +99,8 @@ fn json_keys_are_headings_and_the_fields_around_a_list_count() {
     assert_all(cases, |text| outcome("fi_price", text, &[]));
 }
 
-/// Each sheet's rows have `|` between cells. A cell that starts with `=` is a formula, and one with `'` is text.
+/// Each sheet's rows have `|` between cells. A cell that starts with `=` is a formula, and one with
+/// `'` is text.
 fn workbook(sheets: &[(&str, &str)]) -> Workbook {
     let mut book = Workbook::new();
     for (name, rows) in sheets {
@@ -165,8 +167,9 @@ fn a_web_page_has_spanned_rows_and_a_title_outside_its_table() {
 
 #[test]
 fn three_rows_of_headings_name_the_area_the_series_and_the_unit() {
-    let rows = "Day-ahead Prices [12.1.D]\n01.03.2019 00:00 - 03.03.2019 00:00 - CET/CEST\n\nMTU|BZN¦FI\n|Day-ahead Price\n|[EUR/MWh]\n\
-        00:00 - 01:00|'40.50\n\n02.03.2019\n00:00 - 01:00|'41.50";
+    let rows = "Day-ahead Prices [12.1.D]\n01.03.2019 00:00 - 03.03.2019 00:00 - CET/CEST\n\n\
+        MTU|BZN¦FI\n|Day-ahead Price\n|[EUR/MWh]\n00:00 - 01:00|'40.50\n\n02.03.2019\n00:00 - \
+        01:00|'41.50";
     let bytes = saved(&[("Sheet1", &rows.replace('¦', " "))]);
     assert_eq!(
         points(&read_as("fi_price", &[("a", &bytes)], &[])),

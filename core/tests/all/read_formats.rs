@@ -69,8 +69,8 @@ fn sheets_for_the_same_hours_are_separate_series() {
     );
 }
 
-pub const HTML: &str = "\r\n<html><body><table><thead><tr><td colspan=\"4\">Elspot Prices in EUR/MWh</td></tr><tr><td></td><td>Hours</td><td>SYS</td><td>FI</td></tr></thead>\
-    <tbody><tr><td>02-01-2019</td><td>23&nbsp;-&nbsp;00</td><td>1,00</td><td><b>1&#160;028,32</b></td></tr><tr><td>03-01-2019<td>00&nbsp;-&nbsp;01<td>2<td>-3,5</tbody></table></body></html>";
+pub const HTML: &str = "\r\n<html><body><table><thead><tr><td colspan=\"4\">Elspot Prices in \
+    EUR/MWh</td></tr><tr><td></td><td>Hours</td><td>SYS</td><td>FI</td></tr></thead><tbody><tr><td>02-01-2019</td><td>23&nbsp;-&nbsp;00</td><td>1,00</td><td><b>1&#160;028,32</b></td></tr><tr><td>03-01-2019<td>00&nbsp;-&nbsp;01<td>2<td>-3,5</tbody></table></body></html>";
 
 #[test]
 fn nord_pools_xls_is_html_in_cet_with_the_day_first() {
@@ -84,9 +84,14 @@ fn nord_pools_xls_is_html_in_cet_with_the_day_first() {
 #[test]
 fn entsoe_and_nord_pool_csv_across_the_autumn_change() {
     let expected = ["10-27T00:00 60 1", "10-27T01:00 60 2"];
-    let old = "\"MTU (CET/CEST)\",\"Day-ahead Price [EUR/MWh]\",\"Currency\",\"BZN|FI\"\n\"27.10.2019 02:00 - 27.10.2019 03:00\",\"1\",\"EUR\"\n\"27.10.2019 02:00 - 27.10.2019 03:00\",\"2\",\"EUR\"\n";
-    let new = "MTU (CET/CEST),Area,Day-ahead Price (EUR/MWh),Intraday Price (EUR/MWh)\n27/10/2019 02:00:00 (CEST) - 27/10/2019 02:00:00 (CET),BZN|FI,1,\n27/10/2019 02:00:00 (CET) - 27/10/2019 03:00:00,BZN|FI,2,\n";
-    let portal = "Delivery Start (CET);Delivery End (CET);FI Price (EUR)\n27.10.2019 02:00:00;27.10.2019 02:00:00;1\n27.10.2019 02:00:00;27.10.2019 03:00:00;2\n";
+    let old = "\"MTU (CET/CEST)\",\"Day-ahead Price \
+        [EUR/MWh]\",\"Currency\",\"BZN|FI\"\n\"27.10.2019 02:00 - 27.10.2019 \
+        03:00\",\"1\",\"EUR\"\n\"27.10.2019 02:00 - 27.10.2019 03:00\",\"2\",\"EUR\"\n";
+    let new = "MTU (CET/CEST),Area,Day-ahead Price (EUR/MWh),Intraday Price (EUR/MWh)\n27/10/2019 \
+        02:00:00 (CEST) - 27/10/2019 02:00:00 (CET),BZN|FI,1,\n27/10/2019 02:00:00 (CET) - \
+        27/10/2019 03:00:00,BZN|FI,2,\n";
+    let portal = "Delivery Start (CET);Delivery End (CET);FI Price (EUR)\n27.10.2019 \
+        02:00:00;27.10.2019 02:00:00;1\n27.10.2019 02:00:00;27.10.2019 03:00:00;2\n";
     [old, new, portal].iter().for_each(|text| assert_eq!(rows(text, &[]), expected));
     assert_eq!(rows(old, &[("column", "FI")]), expected);
 }
@@ -105,7 +110,9 @@ fn json_from_nord_pool_elering_and_fingrid() {
 
 #[test]
 fn elering_csv_is_read_by_its_unix_column() {
-    let text = "\"Ajatempel (UTC)\";\"Kuupäev (Eesti aeg)\";\"NPS Soome\"\n\"1729987200\";\"27.10.2024 03:00\";\"1,5\"\n\"1729990800\";\"27.10.2024 03:00\";\"2\"\n";
+    let text = "\"Ajatempel (UTC)\";\"Kuupäev (Eesti aeg)\";\"NPS \
+        Soome\"\n\"1729987200\";\"27.10.2024 03:00\";\"1,5\"\n\"1729990800\";\"27.10.2024 \
+        03:00\";\"2\"\n";
     assert_eq!(rows(text, &[]), ["10-27T00:00 60 1.5", "10-27T01:00 60 2"]);
 }
 

@@ -64,7 +64,8 @@ fn every_layout_of_two_hours_reads_the_same() {
         "1.3.2019 0:00|1.3.2019 1:00|10\n1.3.2019 1:00|1.3.2019 2:00|20",
         "Aika|MWh||Aika|MWh\n1.3.2019 0:00|10||1.3.2019 1:00|20",
         "Aika|MWh\n1.3.2019 0:00|10\nSivu 2\nAika|MWh\n1.3.2019 1:00|20",
-        "Aika|MWh\n1.3.2019 0:00|10\n1.3.2019 1:00|20\n1.3.2019 2:00|#Н/Д\n1.3.2019 3:00|#ARVO!\n1.3.2019 4:00|нет данных",
+        "Aika|MWh\n1.3.2019 0:00|10\n1.3.2019 1:00|20\n1.3.2019 2:00|#Н/Д\n1.3.2019 3:00|#ARVO!\n\
+         1.3.2019 4:00|нет данных",
     ];
     assert_all(layouts.map(|layout| (layout, TWO_HOURS)), |layout| read(layout, &[]));
 }
@@ -73,8 +74,10 @@ fn every_layout_of_two_hours_reads_the_same() {
 fn a_table_for_each_day_takes_its_date_from_its_title() {
     let expected = "02-28T22:00 60 1, 02-28T23:00 60 2, 03-01T22:00 60 3, 03-01T23:00 60 4";
     let layouts = [
-        "Ohjelma 1.3.2019\nTunti|MWh\n00-01|1\n01-02|2\nYhteensä|3\n\nOhjelma 2.3.2019\nTunti|MWh\n00-01|3\n01-02|4",
-        "График на 1 марта 2019 г.\nЧас|МВт·ч\n0|1\n1|2\nГрафик на 2 марта 2019 г.\nЧас|МВт·ч\n0|3\n1|4",
+        "Ohjelma 1.3.2019\nTunti|MWh\n00-01|1\n01-02|2\nYhteensä|3\n\nOhjelma 2.3.2019\nTunti|MWh\n\
+         00-01|3\n01-02|4",
+        "График на 1 марта 2019 г.\nЧас|МВт·ч\n0|1\n1|2\nГрафик на 2 марта 2019 г.\nЧас|МВт·ч\n\
+         0|3\n1|4",
         "Hour|MWh\n01.03.19\n00:00|1\n01:00|2\n02.03.19\n00:00|3\n01:00|4",
         "1.3.2019|||2.3.2019\nTunti|MWh||Tunti|MWh\n00-01|1||00-01|3\n01-02|2||01-02|4",
         "Tunti|1.3.2019|2.3.2019\n00-01|1|3\n01-02|2|4",
@@ -84,7 +87,8 @@ fn a_table_for_each_day_takes_its_date_from_its_title() {
 
 #[test]
 fn blocks_side_by_side_keep_their_own_times() {
-    let text = "Дата|Час (МСК)|Цена|Date|Hour (UTC)|Price\n1.3.2019|0|900|2.3.2019|0|40\n1.3.2019|1|901|||";
+    let text = "Дата|Час (МСК)|Цена|Date|Hour (UTC)|Price\n1.3.2019|0|900|2.3.2019|0|40\n\
+        1.3.2019|1|901|||";
     assert_eq!(read(text, &[("column", "Цена")]), "02-28T21:00 60 900, 02-28T22:00 60 901");
     assert_eq!(read(text, &[("column", "Price")]), "03-02T00:00 60 40");
 }
@@ -249,7 +253,8 @@ fn one_mistake_is_one_problem_with_its_count_and_first_places() {
 
 #[test]
 fn the_account_names_all_that_was_not_used() {
-    let text = "Ohjelma\nAika;MWh;Hinta;Huom\n1.3.2019 0:00;1;40;\n1.3.2019 1:00;2;41;soitettu\nYhteensä;3";
+    let text = "Ohjelma\nAika;MWh;Hinta;Huom\n1.3.2019 0:00;1;40;\n1.3.2019 1:00;2;41;soitettu\n\
+        Yhteensä;3";
     let account = &reading(text, &[FINNISH[0], ("column", "MWh")]).accounts[0];
     assert_eq!(account.fields()["unused"], "the series “Hinta”; the column “Huom”; row 5 (total)");
     assert_eq!(account.preview.parts, ["Time", "Values", "Other series", "Not used"]);

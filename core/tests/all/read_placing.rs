@@ -142,8 +142,8 @@ fn a_balance_sheet_in_finnish_fills_every_input() {
         "Aika;Tuotantosuunnitelma;Tuotanto;Kulutus;Kaupat;Spot-hinta;Ylössäätöhinta;Alassäätöhinta";
     assert_eq!(
         placed(Kind::Balance, "a", &two_hours(heading, "80;86;156;70;30;35;25")),
-        "consumption=Kulutus down_price=Alassäätöhinta fi_price=Spot-hinta plan=Tuotantosuunnitelma \
-         production=Tuotanto trades=Kaupat up_price=Ylössäätöhinta"
+        "consumption=Kulutus down_price=Alassäätöhinta fi_price=Spot-hinta \
+         plan=Tuotantosuunnitelma production=Tuotanto trades=Kaupat up_price=Ylössäätöhinta"
     );
 }
 

@@ -8,7 +8,8 @@ use crate::read_formats::{HTML, NORD_POOL_JSON, dated_workbook};
 
 use crate::support::*;
 
-/// Each zone's first midnight of a three-day stretch around a change, its offset before and after, and the change.
+/// Each zone's first midnight of a three-day stretch around a change, its offset before and after,
+/// and the change.
 /// They are written out so that the writer below shares nothing with the reader's time zone code.
 const STRETCHES: [(&str, &str, i64, i64, &str); 5] = [
     ("CET", "2019-03-29T23:00Z", 1, 2, "2019-03-31T01:00Z"),

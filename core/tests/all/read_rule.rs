@@ -1,4 +1,5 @@
-//! The rule itself: however a known schedule is written, it reads as that schedule or as a question.
+//! The rule itself: however a known schedule is written, it reads as that schedule or as a
+//! question.
 
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;

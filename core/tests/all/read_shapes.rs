@@ -22,10 +22,13 @@ fn every_spelling_of_two_hours_reads_the_same() {
         "Time,MWh\n201903150000,1.5\n201903150100,-2000",
         "End time,MWh\n2019-03-15 01:00,1.5\n2019-03-15 02:00,-2000",
         ",Start,MWh,Comment\n0,2019-03-15 00:00,1.5,ok\n1,2019-03-15 01:00,-2000,\"two\nlines\"",
-        "sep=;\nSchedule for March\nExported;2019-04-02\n\nStart;Bilateral\n;MWh\n2019-03-15 00:00;1,5\n\n2019-03-15 01:00;-2000\nYhteensä;-1998,5\nSource: us",
+        "sep=;\nSchedule for March\nExported;2019-04-02\n\nStart;Bilateral\n;MWh\n2019-03-15 \
+         00:00;1,5\n\n2019-03-15 01:00;-2000\nYhteensä;-1998,5\nSource: us",
         "Start,MWh\n2019-03-15 00:00,1.5\nStart,MWh\n2019-03-15 01:00,-2000\n,-1998.5",
-        "\"Start,\"\"MWh\"\"\"\n\"2019-03-15 00:00,\"\"1.5\"\"\"\n\"2019-03-15 01:00,\"\"-2000\"\"\"",
-        "Exchange in MWh\n15-03-2019,FI - RU\n00 - 01,1.5\n01 - 02,-2000\n\nTotal,-1998.5\n15-03-2019,FI - RU",
+        "\"Start,\"\"MWh\"\"\"\n\"2019-03-15 00:00,\"\"1.5\"\"\"\n\"2019-03-15 \
+         01:00,\"\"-2000\"\"\"",
+        "Exchange in MWh\n15-03-2019,FI - RU\n00 - 01,1.5\n01 - 02,-2000\n\nTotal,-1998.5\n\
+         15-03-2019,FI - RU",
         "2019-03-15 00:00 1.5\n2019-03-15 01:00   -2000",
     ] {
         let reading = reading(text, FINNISH);
@@ -159,10 +162,12 @@ fn import_and_export_columns_are_netted_for_a_schedule() {
 
 #[test]
 fn two_row_headings_and_long_tables_name_their_series() {
-    let two_rows = ",,SE1,,FI,\n,Hours,Up,Down,Up,Down\n15/3/2019,00 - 01,1,2,3,4\n15/3/2019,01 - 02,5,6,7,8\n";
+    let two_rows = ",,SE1,,FI,\n,Hours,Up,Down,Up,Down\n15/3/2019,00 - 01,1,2,3,4\n15/3/2019,01 - \
+        02,5,6,7,8\n";
     assert_eq!(rows(two_rows, &[("column", "FI Down")]), ["03-14T23:00 60 4", "03-15T00:00 60 8"]);
     assert_eq!(refusal(two_rows, &[("column", "FI")]), "WhichColumn");
-    let long = "Start,Zone name,Price\n2019-03-15T00:00Z,FI,1\n2019-03-15T00:00Z,EE,2\n2019-03-15T01:00Z,FI,3\n2019-03-15T01:00Z,EE,4\n";
+    let long = "Start,Zone name,Price\n2019-03-15T00:00Z,FI,1\n2019-03-15T00:00Z,EE,2\n\
+        2019-03-15T01:00Z,FI,3\n2019-03-15T01:00Z,EE,4\n";
     assert_eq!(rows(long, &[("column", "ee")]), ["03-15T00:00 60 2", "03-15T01:00 60 4"]);
     assert_eq!(
         refusal("Start,production_adjustment\n2019-03-15T00:00Z,1", &[("column", "production")]),

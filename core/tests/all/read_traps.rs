@@ -156,7 +156,8 @@ fn equal_repeats_merge_and_different_ones_name_both_places() {
 fn quarter_hours_become_hours_by_their_unit_and_an_incomplete_hour_is_a_gap() {
     let hours = |role: &str, heading: &str| {
         let text = format!(
-            "Start,{heading}\n2025-01-01 00:00,1\n2025-01-01 00:15,2\n2025-01-01 00:30,3\n2025-01-01 00:45,6\n2025-01-01 01:00,9\n"
+            "Start,{heading}\n2025-01-01 00:00,1\n2025-01-01 00:15,2\n2025-01-01 00:30,3\n\
+             2025-01-01 00:45,6\n2025-01-01 01:00,9\n"
         );
         let reading = read_as(role, &[("a", text.as_bytes())], UTC);
         let hour =
@@ -185,7 +186,8 @@ fn markers_are_gaps_and_zero_is_a_value() {
 
 #[test]
 fn an_acknowledgement_says_that_the_platform_returned_no_data() {
-    let text = "<Acknowledgement_MarketDocument><Reason><code>999</code><text>No matching data found</text></Reason></Acknowledgement_MarketDocument>";
+    let text = "<Acknowledgement_MarketDocument><Reason><code>999</code><text>No matching data \
+        found</text></Reason></Acknowledgement_MarketDocument>";
     let refusal = reading(text, &[]).problems.to_string();
     assert!(
         refusal.contains("returned no data") && refusal.contains("No matching data found"),

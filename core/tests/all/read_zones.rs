@@ -61,8 +61,9 @@ fn words_that_could_name_another_zone_are_a_question() {
     assert_all(cases.map(|(text, _)| (text, "12")), |text| noon(text, &[("zone_override", "UTC")]));
 }
 
-/// February 2019 in one sheet without a zone. Only its first Saturday's noon has a trade: 100 MWh at a price of
-/// 50 EUR in Finland and nothing in Russia. That hour is 0.1 × 100 × 50 = 500 EUR wherever it is off peak.
+/// February 2019 in one sheet without a zone. Only its first Saturday's noon has a trade: 100 MWh
+/// at a price of 50 EUR in Finland and nothing in Russia. That hour is 0.1 × 100 × 50 = 500 EUR
+/// wherever it is off peak.
 fn one_sheet(options: [&[(&str, &str)]; 3]) -> Case {
     let row = |hour: u32| {
         format!(
@@ -114,7 +115,8 @@ fn a_saved_case_keeps_its_three_zones_and_is_provisional() {
 
 #[test]
 fn an_assumed_zone_says_what_the_others_would_change() {
-    // 100 MWh at 12:00 on a Saturday, when the price is 50 EUR at 10:00 UTC and 60 EUR an hour later.
+    // 100 MWh at 12:00 on a Saturday, when the price is 50 EUR at 10:00 UTC and 60 EUR an hour
+    // later.
     // With the Russian price at 20 EUR, that is 0.1 × 100 × 30 = 300 EUR, and in CET 400 EUR.
     let mut case = with(fee_case("2019-03", &[]), &[("unlisted_hours_are_zero", "true")]);
     give(&mut case, "fi_price", &month_of("2019-03", "50", &[("2019-03-02T11:00Z", "60")]));

@@ -127,7 +127,8 @@ pub fn month_of(month: &str, usual: &str, special: &[(&str, &str)]) -> String {
     hourly(start.plus(-3 * 3600), end.plus(3 * 3600), usual, special)
 }
 
-/// A month at 50 EUR/MWh in Finland and 1,600 RUB/MWh in Russia, at 80 roubles to the euro: a spread of 30 EUR/MWh.
+/// A month at 50 EUR/MWh in Finland and 1,600 RUB/MWh in Russia, at 80 roubles to the euro: a
+/// spread of 30 EUR/MWh.
 /// Only the listed hours have a bilateral flow.
 pub fn fee_case(month: &str, flows: &[(&str, &str)]) -> Case {
     let first = Month::parse(month).unwrap().first_day();

@@ -1,4 +1,5 @@
-//! Renders every public page to HTML. The build runs this module under Node, and no visitor gets it.
+//! Renders every public page to HTML. The build runs this module under Node, and no visitor gets
+//! it.
 
 use tieline_site::{Hosting, Language, Links, Location, Page, View};
 use wasm_bindgen::prelude::wasm_bindgen;

@@ -1,4 +1,5 @@
-//! The SVG of a chart. Shapes are in days and units, and are stretched. Labels are placed in percent, and are not.
+//! The SVG of a chart. Shapes are in days and units, and are stretched. Labels are placed in
+//! percent, and are not.
 
 use tieline_core::Decimal;
 use tieline_core::time::Date;

@@ -90,7 +90,8 @@ impl Location {
         Some(Self { language: named.unwrap_or_default(), page, anchor, query: query.to_owned() })
     }
 
-    /// The page that is the file in this folder, at the part that a fragment such as `try?q=40` names.
+    /// The page that is the file in this folder, at the part that a fragment such as `try?q=40`
+    /// names.
     pub fn in_folder(folder: &str, fragment: &str) -> Option<Self> {
         let (anchor, query) = fragment.split_once('?').unwrap_or((fragment, ""));
         Some(Self { anchor: anchor.to_owned(), query: query.to_owned(), ..Self::parse(folder)? })

@@ -1,4 +1,5 @@
-//! The explainer of long-term transmission rights: the answer, then how it comes about, then what really happened.
+//! The explainer of long-term transmission rights: the answer, then how it comes about, then what
+//! really happened.
 
 mod answer;
 mod basics;

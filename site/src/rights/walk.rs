@@ -1,4 +1,5 @@
-//! One year's auctions, step by step. The styles reveal the chart by the chosen step, so this needs no script.
+//! One year's auctions, step by step. The styles reveal the chart by the chosen step, so this needs
+//! no script.
 
 use tieline_core::lttr::{Border, Product, Report, at_full_capacity, history};
 use tieline_core::message::Choice;

@@ -1,4 +1,5 @@
-//! What every chart has around its drawing: a title, a legend, a cursor with a readout, and a table.
+//! What every chart has around its drawing: a title, a legend, a cursor with a readout, and a
+//! table.
 
 use gloo::events::EventListener;
 use tieline_core::table::Table;

@@ -25,7 +25,8 @@ pub struct Props {
     pub on_pick: Callback<usize>,
 }
 
-/// Each hour's box, with days across and the clock's hours down. Autumn's repeated hour shares one box.
+/// Each hour's box, with days across and the clock's hours down. Autumn's repeated hour shares one
+/// box.
 fn boxes(first: Instant, zone: Zone, count: usize, width: f64) -> Vec<[f64; 4]> {
     let cell = |index: usize| {
         let wall = Instant(zone.wall(first.plus(index as i64 * HOUR)));

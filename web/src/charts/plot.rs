@@ -121,7 +121,8 @@ impl Plot {
         }
     }
 
-    /// For each layer, each bar's two ends. Positive values stack upwards and negative ones downwards.
+    /// For each layer, each bar's two ends. Positive values stack upwards and negative ones
+    /// downwards.
     fn extents(&self) -> Vec<Vec<Option<(f64, f64)>>> {
         let mut stacks: Vec<[f64; 2]> = (0..self.len())
             .map(|index| [self.bases.get(index).copied().map_or(0.0, length); 2])

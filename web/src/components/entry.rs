@@ -50,7 +50,8 @@ fn is_keystroke(event: &InputEvent) -> bool {
         || event.data().is_some_and(|text| text.chars().count() == 1)
 }
 
-/// For touch screens, which paste only into a box, and for a table that is typed. That is taken when the box is left.
+/// For touch screens, which paste only into a box, and for a table that is typed. That is taken
+/// when the box is left.
 pub fn paste_box(desk: &Desk, target: Option<&'static Role>, placeholder: &'static str) -> Html {
     let intake = desk.intake().to(target);
     let take = Callback::from(move |area: HtmlTextAreaElement| {
@@ -106,7 +107,8 @@ pub fn DropZone(props: &Props) -> Html {
                 <p class="call">{ "Paste a table, or drop your files" }</p>
                 <p class="hint">
                     { "Press " }<kbd>{ "Ctrl+V" }</kbd>
-                    { " anywhere. Bring the files as you got them: each goes to the input that it fits." }
+                    { " anywhere. Bring the files as you got them: each goes to the input that it \
+                        fits." }
                 </p>
             } else {
                 <p class="hint">{ "Paste or drop more anywhere on the page." }</p>

@@ -39,7 +39,8 @@ pub fn Fold(props: &Props) -> Html {
     }
 }
 
-/// A part that opens on demand, or by itself when a key that starts with one of `keys` has a problem.
+/// A part that opens on demand, or by itself when a key that starts with one of `keys` has a
+/// problem.
 pub fn fold(
     title: &str,
     keys: &'static [&'static str],

@@ -63,7 +63,8 @@ pub fn earlier_cases(desk: &Desk) -> Html {
     html! {
         <div class="shelf">
             <Fold title={format!("Earlier cases ({})", cases.len())}>
-                { hint("Work that something else took the place of, newest first. It is kept in this browser.") }
+                { hint("Work that something else took the place of, newest first. It is kept in \
+                    this browser.") }
                 { for cases }
             </Fold>
         </div>

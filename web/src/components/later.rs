@@ -6,7 +6,8 @@ use yew::prelude::*;
 
 use crate::same::Same;
 
-/// Runs `then` once the next frame has been painted, unless the handle is dropped before that frame.
+/// Runs `then` once the next frame has been painted, unless the handle is dropped before that
+/// frame.
 pub fn after_paint(then: impl FnOnce() + 'static) -> AnimationFrame {
     request_animation_frame(move |_| drop(Timeout::new(0, then).forget()))
 }

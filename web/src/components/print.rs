@@ -20,8 +20,8 @@ pub struct Printer {
     pub print: Callback<MouseEvent>,
 }
 
-/// Nothing renders inside `window.print()`, so the button has the sheet drawn first. The browser's own Print
-/// command leaves time for that after `beforeprint`.
+/// Nothing renders inside `window.print()`, so the button has the sheet drawn first. The browser's
+/// own Print command leaves time for that after `beforeprint`.
 #[hook]
 pub fn use_printer(desk: &Desk) -> Printer {
     let printing = use_state_eq(|| false);

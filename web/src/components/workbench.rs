@@ -1,4 +1,5 @@
-//! A calculator's frame: its heading and toolbar, the answer, the settings beside it, then the data and the details.
+//! A calculator's frame: its heading and toolbar, the answer, the settings beside it, then the data
+//! and the details.
 
 use tieline_core::message::listed;
 use tieline_core::read::Role;
@@ -87,7 +88,8 @@ fn mixed_with_example(desk: &Desk) -> Html {
     html! {
         <div class="banner warn mixed" data-testid="mixed">
             <p>{ format!("Your files are mixed with the example’s made-up data: {inputs}.") }</p>
-            { button("Remove the example’s data", desk.on_click(move |work| remove_example(slot, work))) }
+            { button("Remove the example’s \
+                data", desk.on_click(move |work| remove_example(slot, work))) }
         </div>
     }
 }

@@ -1,4 +1,5 @@
-//! The slower work on a report. It starts once the inputs have rested, and runs in slices so that typing never waits.
+//! The slower work on a report. It starts once the inputs have rested, and runs in slices so that
+//! typing never waits.
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};

@@ -1,4 +1,5 @@
-//! The way of a batch of files or a pasted table: loaded, looked at by the worker, read, and then one step.
+//! The way of a batch of files or a pasted table: loaded, looked at by the worker, read, and then
+//! one step.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -80,7 +81,8 @@ impl Intake {
         });
     }
 
-    /// A table pasted on an input replaces what that has. Elsewhere it replaces an earlier paste of the same table.
+    /// A table pasted on an input replaces what that has. Elsewhere it replaces an earlier paste of
+    /// the same table.
     pub fn paste(self, text: &str) {
         let case = &self.work.case;
         let label = self.target.map_or("table", |role| role.label);
@@ -206,7 +208,8 @@ fn unused_name(name: &str, taken: &[String]) -> String {
     names.find(|name| !taken.contains(name)).unwrap_or_default()
 }
 
-/// An earlier paste with the same headings and the same first time. A corrected table must not be added to itself.
+/// An earlier paste with the same headings and the same first time. A corrected table must not be
+/// added to itself.
 fn earlier_paste(case: &Case, text: &str) -> Option<String> {
     fn opening(text: &str) -> Option<(&str, &str)> {
         let mut lines = text.lines();

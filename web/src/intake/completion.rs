@@ -1,4 +1,5 @@
-//! What the page fills in by itself once the inputs are read: the period, and answers about shared time columns.
+//! What the page fills in by itself once the inputs are read: the period, and answers about shared
+//! time columns.
 
 use tieline_core::case::{Amendment, Case, Kind};
 use tieline_core::form::ReadInputs;

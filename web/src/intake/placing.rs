@@ -32,7 +32,8 @@ pub fn attach(case: &mut Case, role: &str, name: &str, column: Option<&str>) {
     }
     source.files.push(name.to_owned());
     case.share_edits(role.key);
-    // Inputs that share a file may share its time column, so their zone is assumed once they are read.
+    // Inputs that share a file may share its time column, so their zone is assumed once they are
+    // read.
     let has_file = |source: &&mut Source| source.files.iter().any(|file| file == name);
     let mut sharing: Vec<&mut Source> = case.inputs.values_mut().filter(has_file).collect();
     if let [only] = &mut sharing[..] {
@@ -49,7 +50,8 @@ pub fn attach(case: &mut Case, role: &str, name: &str, column: Option<&str>) {
     }
 }
 
-/// Gives one of the case's files to an input that the user chose, and with `only`, takes it from the others.
+/// Gives one of the case's files to an input that the user chose, and with `only`, takes it from
+/// the others.
 pub fn give(slot: Slot, work: &mut Work, role: &str, name: &str, only: bool) {
     let bytes = work.case.files.get(name).cloned();
     if only {
@@ -145,7 +147,8 @@ fn can_join(case: &Case, guess: &Guess, strictly: bool) -> bool {
 /// Adds a file to the case by its guesses. `target` is the input that it was dropped on.
 pub fn place(slot: Slot, work: &mut Work, arrival: &Arrival, target: Option<&str>) {
     let (name, guesses) = (arrival.name.as_str(), &arrival.guesses);
-    // A user's own files are not mixed with a made-up month. The public pages may keep their illustrative forecasts.
+    // A user's own files are not mixed with a made-up month. The public pages may keep their
+    // illustrative forecasts.
     if target.is_none() && slot.kind() != Kind::Lttr && !guesses.is_empty() {
         remove_example(slot, work);
     }

@@ -16,7 +16,8 @@ pub fn is_case(name: &str, bytes: &[u8]) -> bool {
 
 pub fn open(name: &str, bytes: &[u8]) -> Result<Case, Problems> {
     let mut case = Case::parse(name, &String::from_utf8_lossy(bytes))?;
-    // One month's peak calendar is tied to that month, so that choosing another does not carry it along.
+    // One month's peak calendar is tied to that month, so that choosing another does not carry it
+    // along.
     if let Some(month) = Month::parse(case.get("month"))
         && case.get("last_month").is_empty()
     {

@@ -17,8 +17,8 @@ use crate::components::{
 };
 use crate::desk::use_desk;
 
-const LEAD: &str = "How Nord Pool cleared orders for trade between Latvia and Russia: each member gets its volume at the Latvian \
-     price, unless the capacity is short.";
+const LEAD: &str = "How Nord Pool cleared orders for trade between Latvia and Russia: each member \
+    gets its volume at the Latvian price, unless the capacity is short.";
 const MEMBER_CLASSES: [&str; 5] = ["one", "three", "two", "four", "total"];
 const SAMPLES: usize = 240;
 
@@ -89,7 +89,8 @@ fn details(report: &area::Report, chosen: &UseStateHandle<Option<usize>>) -> Htm
         section("Settlement at the Latvian price", [table(report.members_table())]),
         section(
             "An hour’s curves",
-            [boxed("fields wide", [choose])].into_iter().chain(report.hourly.get(index).map(curves)),
+            [boxed("fields \
+                wide", [choose])].into_iter().chain(report.hourly.get(index).map(curves)),
         ),
         section(
             "Hour by hour",

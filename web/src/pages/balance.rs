@@ -18,8 +18,8 @@ use crate::components::{
 use crate::desk::{Desk, use_desk};
 use crate::host;
 
-const LEAD: &str = "What a balance responsible party paid Fingrid under the two-balance model, which ended on 1 November 2021: \
-     two prices for production, one for consumption, and the fees.";
+const LEAD: &str = "What a balance responsible party paid Fingrid under the two-balance model, \
+    which ended on 1 November 2021: two prices for production, one for consumption, and the fees.";
 const DIRECTIONS: &[(&str, &str)] = &[("none", "Neither"), ("two", "Up"), ("three", "Down")];
 
 fn settings(desk: &Desk) -> Html {
@@ -36,7 +36,10 @@ fn settings(desk: &Desk) -> Html {
         ("invoice.gross", "optional"),
     ];
     [
-        section("Week and invoice", [boxed("fields", heading.map(|(key, example)| field(key, example).view()))]),
+        section(
+            "Week and invoice",
+            [boxed("fields", heading.map(|(key, example)| field(key, example).view()))],
+        ),
         section(
             "Terms",
             [
@@ -44,7 +47,10 @@ fn settings(desk: &Desk) -> Html {
                     "Fees",
                     &["parameters."],
                     [
-                        hint("A level typed here applies to every hour. Before February 2020 none is published."),
+                        hint(
+                            "A level typed here applies to every hour. Before February 2020 none \
+                            is published.",
+                        ),
                         boxed("fields", fees),
                     ],
                 ),
@@ -166,7 +172,8 @@ pub fn Page() -> Html {
     html! {
         <Workbench
             head={head("Balance settlement", LEAD)}
-            start="Give production with its plan, consumption with its trades, or both. The fees are built in."
+            start="Give production with its plan, consumption with its trades, or both. The fees \
+                are built in."
             settings={settings(&desk)}
             answer={report.map(answer).unwrap_or_default()}
             details={report.map(details).unwrap_or_default()}

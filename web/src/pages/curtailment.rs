@@ -21,9 +21,9 @@ use crate::slot::Slot;
 use crate::state::{Action, Entry};
 use crate::{intake, route};
 
-const LEAD: &str = "When schedules exceed the Russia–Finland border’s capacity, [Bilateral Trade](#/glossary/portfolio) is cut \
-     first and Direct Trade last. See each customer’s share, the checks on schedules and bids, and a day’s \
-     deadlines.";
+const LEAD: &str = "When schedules exceed the Russia–Finland border’s capacity, [Bilateral \
+    Trade](#/glossary/portfolio) is cut first and Direct Trade last. See each customer’s share, \
+    the checks on schedules and bids, and a day’s deadlines.";
 const START: &str = "For the deadlines alone, give just a delivery day.";
 const FREQUENCY_HELP: &str =
     "In UTC. In these hours the delivered energy is shared even without a limitation (clause 4.1).";
@@ -42,7 +42,8 @@ fn settings() -> Html {
                     table="reservations"
                     noun="reservation"
                     {columns}
-                    help="Each customer’s capacity for Bilateral Trade. Schedules and bids are checked against it."
+                    help="Each customer’s capacity for Bilateral Trade. Schedules and bids are \
+                        checked against it."
                 />
             }]),
             fold("Direct Trade", &["parameters."], [boxed("fields", direct), flag("release_unused")]),
@@ -86,7 +87,8 @@ fn chart(report: &curtailment::Report, direction: Direction) -> Html {
     .view(None)
 }
 
-/// Puts a customer's recorded volumes on the fee page as its schedule. Other inputs there stay, unless they are the example's.
+/// Puts a customer's recorded volumes on the fee page as its schedule. Other inputs there stay,
+/// unless they are the example's.
 fn send_to_fee(desk: &Desk, report: &curtailment::Report, customer: &str) -> Html {
     let (name, schedule, dispatch) = (
         format!("Curtailed schedule of {customer}"),

@@ -28,7 +28,7 @@ pub fn interpretations() -> Html {
     let of_kind = |&kind: &Kind| {
         section(kind.label(), interpretations::all().filter(|entry| entry.kind == kind).map(entry))
     };
-    let lead = "Where a legal text is unclear or silent, Tieline has to decide. These are all such decisions, each \
-                with its reason and clause.";
+    let lead = "Where a legal text is unclear or silent, Tieline has to decide. These are all such \
+        decisions, each with its reason and clause.";
     boxed("prose", [head("Interpretations", lead)].into_iter().chain(Kind::ALL.iter().map(of_kind)))
 }

@@ -1,4 +1,5 @@
-//! Brings the public pages to life: a reader's choices go into the address, and can be shared from there.
+//! Brings the public pages to life: a reader's choices go into the address, and can be shared from
+//! there.
 
 use tieline_site::{Choices, Links, Live, Location, View};
 use yew::prelude::*;

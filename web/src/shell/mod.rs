@@ -20,8 +20,8 @@ use crate::state::State;
 use crate::storage::Storage;
 use crate::{host, pages};
 
-const STORAGE_NOTICE: &str = "This browser’s storage is full or blocked, so your work will not survive a reload. Nothing on screen is \
-     lost: use Save case to keep it.";
+const STORAGE_NOTICE: &str = "This browser’s storage is full or blocked, so your work will not \
+    survive a reload. Nothing on screen is lost: use Save case to keep it.";
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

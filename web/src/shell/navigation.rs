@@ -1,4 +1,5 @@
-//! Follows the address: a new page gets its title and the focus, and an old one its scroll position.
+//! Follows the address: a new page gets its title and the focus, and an old one its scroll
+//! position.
 
 use gloo::events::EventListener;
 use gloo::utils::{document, document_element, window};
@@ -44,8 +45,8 @@ fn name_document(route: &Route) {
     let _ = document_element().set_attribute("lang", language.code());
 }
 
-/// Says whether there is such a part. A page's own file was shown before the wasm came, and its reader may have
-/// moved on from where the browser put them.
+/// Says whether there is such a part. A page's own file was shown before the wasm came, and its
+/// reader may have moved on from where the browser put them.
 fn show_part(here: &Location, is_first_page: bool) -> bool {
     let was_shown = is_first_page && matches!(host::hosting(), Hosting::Folder(_));
     if was_shown && here.query.is_empty() {

@@ -37,7 +37,8 @@ pub fn Notices(props: &Props) -> Html {
                 </p>
             } else if state.cleared.is_some() {
                 <p class="toast" data-testid="notice">
-                    <span>{ "All work was cleared from this browser. It is gone once you dismiss this or leave." }</span>
+                    <span>{ "All work was cleared from this browser. It is gone once you dismiss \
+                        this or leave." }</span>
                     { button("Bring it back", act(|| Action::BringBack)) }
                     { button("Dismiss", act(|| Action::Dismiss)) }
                 </p>

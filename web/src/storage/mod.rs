@@ -1,7 +1,7 @@
 //! Keeps each page's history in this browser, and in step with other tabs.
 //!
-//! A record is only written over the revision that this tab last saw. If another tab came first, its history is
-//! taken in, and this tab's work goes on top of it.
+//! A record is only written over the revision that this tab last saw. If another tab came first,
+//! its history is taken in, and this tab's work goes on top of it.
 
 mod record;
 

@@ -11,7 +11,8 @@ use wasm_bindgen::JsValue;
 use crate::slot::Slot;
 use crate::state::{History, Work};
 
-/// Every file of a history: the present case's in order of name, then the others. Steps name them by position.
+/// Every file of a history: the present case's in order of name, then the others. Steps name them
+/// by position.
 #[derive(Clone, Default)]
 pub struct Pool {
     names: Vec<String>,
@@ -91,7 +92,8 @@ pub fn parse_texts(record: &JsValue) -> Option<Work> {
     Some(Work { case: case("text")?, baseline: case("baseline")?.settings })
 }
 
-/// The records of a history's steps, so that a keystroke writes only its own anew. They hold for one [`Pool`].
+/// The records of a history's steps, so that a keystroke writes only its own anew. They hold for
+/// one [`Pool`].
 #[derive(Default)]
 pub struct Written(Vec<(Rc<Work>, JsValue)>);
 

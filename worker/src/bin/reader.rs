@@ -68,7 +68,8 @@ pub fn ask(slot: &str, request: &[u8]) -> Vec<u8> {
     })
 }
 
-/// Reads a made-up table while the user is still choosing files, so that the browser has optimised the reader by then.
+/// Reads a made-up table while the user is still choosing files, so that the browser has optimised
+/// the reader by then.
 #[wasm_bindgen]
 pub fn warm_up() {
     for quote in ["", "\""] {

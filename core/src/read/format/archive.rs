@@ -67,7 +67,8 @@ pub fn unpack(
     Ok(grids)
 }
 
-/// Some programs give a member one time of saving in the zip's directory and another in its own header.
+/// Some programs give a member one time of saving in the zip's directory and another in its own
+/// header.
 /// The zip library takes that for damage, so the header gets the directory's.
 fn with_agreed_times(bytes: &[u8]) -> Cow<'_, [u8]> {
     // In a directory entry the time is at byte 12 and the header's position at 42.
@@ -84,8 +85,8 @@ fn with_agreed_times(bytes: &[u8]) -> Cow<'_, [u8]> {
     agreed
 }
 
-/// Opens an archive whose members fit in `room`. The stated sizes give a quick refusal; since they can lie, the real
-/// ones are then counted without keeping anything.
+/// Opens an archive whose members fit in `room`. The stated sizes give a quick refusal; since they
+/// can lie, the real ones are then counted without keeping anything.
 fn open<'a>(bytes: &'a [u8], room: &mut u64) -> Result<Archive<'a>, Failure> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
     if archive.decompressed_size().is_some_and(|size| size > u128::from(*room)) {

@@ -9,7 +9,8 @@ use crate::read::text::number;
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::Unit;
 
-/// In order of precedence: a comma may be a decimal mark, and a bar may be part of a name such as `BZN|FI`.
+/// In order of precedence: a comma may be a decimal mark, and a bar may be part of a name such as
+/// `BZN|FI`.
 const SEPARATORS: [(u8, &str); 4] = [
     (b'\t', "Tab-separated table"),
     (b';', "Semicolon-separated text"),
@@ -90,7 +91,8 @@ fn mostly(lines: &[&str], test: impl Fn(&str) -> bool) -> bool {
 }
 
 fn separator(sample: &[&str], first_line: &str) -> Option<u8> {
-    // A lone column of decimal commas has no separator, unless its heading names two things and not one and a unit.
+    // A lone column of decimal commas has no separator, unless its heading names two things and not
+    // one and a unit.
     let lone_number = |line: &str| number::is_number(line.trim().trim_matches('"'));
     let two_names = first_line.split_once(',').filter(|_| !lone_number(first_line)).is_some_and(
         |(first, second)| {

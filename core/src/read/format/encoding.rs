@@ -1,4 +1,5 @@
-//! Finds a text's encoding. Digits are the same in all of them, so a wrong code page can only garble a heading.
+//! Finds a text's encoding. Digits are the same in all of them, so a wrong code page can only
+//! garble a heading.
 
 use std::borrow::Cow;
 

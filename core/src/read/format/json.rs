@@ -15,7 +15,8 @@ use crate::read::text::vocabulary::{Term, TermSet, group};
 use crate::read::text::{number, stamp};
 
 const MAX_COLUMNS: usize = 2000;
-/// A field of more words than this is prose about the dataset, which names every unit and direction.
+/// A field of more words than this is prose about the dataset, which names every unit and
+/// direction.
 const LONGEST_REMARK: usize = 12;
 /// Keys that name the series of the values beside them.
 const LABELS: [&str; 4] = ["area", "areacode", "datasetid", "variableid"];

@@ -1,4 +1,5 @@
-//! Tables written as markup: HTML, OpenDocument and Excel's XML. Cells are streamed, so a far-away one costs nothing.
+//! Tables written as markup: HTML, OpenDocument and Excel's XML. Cells are streamed, so a far-away
+//! one costs nothing.
 
 use std::collections::BTreeMap;
 
@@ -210,7 +211,8 @@ impl Builder {
             }
         }
         cell.settle_number();
-        // LibreOffice writes a formula that gives empty text with a paragraph, which is a space here.
+        // LibreOffice writes a formula that gives empty text with a paragraph, which is a space
+        // here.
         if cell.is_formula && cell.shown.is_empty() && self.format.starts_with("ods") {
             UNCALCULATED.clone_into(&mut cell.shown);
         }

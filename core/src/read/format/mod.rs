@@ -38,8 +38,8 @@ pub fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<Grid>, Problems> {
     grids.and_then(refused::check).map_err(|failure| failure.in_file(name))
 }
 
-/// Like [`unpack`], for delimited UTF-8 only, whose bytes then become the grid. Anything else is given back. A caller
-/// that tries this first can load the code for the other formats on demand.
+/// Like [`unpack`], for delimited UTF-8 only, whose bytes then become the grid. Anything else is
+/// given back. A caller that tries this first can load the code for the other formats on demand.
 pub fn unpack_plain(name: &str, bytes: Vec<u8>) -> Result<Result<Vec<Grid>, Problems>, Vec<u8>> {
     if archive::is_zip(&bytes) || other_file(&bytes).is_some() || encoding::has_zeros(&bytes) {
         return Err(bytes);

@@ -1,7 +1,7 @@
 //! Units that a workbook shows through a number format, such as `0" kWh"`.
 //!
-//! calamine does not say which cell has which format. So such a unit is said of the whole workbook, and
-//! counts for the columns that name no unit of their own.
+//! calamine does not say which cell has which format. So such a unit is said of the whole workbook,
+//! and counts for the columns that name no unit of their own.
 
 use super::markup::{Node, attribute, walk};
 use crate::read::grid::Grid;
@@ -20,7 +20,8 @@ pub fn of_xlsx(styles: &[u8]) -> Vec<String> {
     formats
 }
 
-/// The FORMAT records of an xls workbook: a length, an index, a count of characters, their width and the text.
+/// The FORMAT records of an xls workbook: a length, an index, a count of characters, their width
+/// and the text.
 pub fn of_xls(bytes: &[u8]) -> Vec<String> {
     let format = |start: usize| {
         let &[_, _, length, 0, _, _, count, 0, is_wide @ (0 | 1)] =

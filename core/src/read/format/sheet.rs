@@ -1,4 +1,5 @@
-//! Builds a grid from a spreadsheet's cells, and gives a merged cell's text to the rows that it covers.
+//! Builds a grid from a spreadsheet's cells, and gives a merged cell's text to the rows that it
+//! covers.
 
 use std::collections::BTreeMap;
 

@@ -26,7 +26,8 @@ pub fn blocks(finder: &Finder<'_>) -> Option<Vec<Range<usize>>> {
         let is_aside = Purpose::of(phrase) == Purpose::Aside || phrase.has(Term::Intraday);
         let is_set_apart =
             column > 0 && sample.count(table.first_row, column - 1, Look::is_filled) == 0;
-        // Without a gap, a known heading or no headings at all, it may be a second date of the same rows.
+        // Without a gap, a known heading or no headings at all, it may be a second date of the same
+        // rows.
         let is_announced = is_set_apart || phrase.names_time() || !table.has_headings();
         times.contains(&column) && is_announced && !is_aside && !phrase.has(Term::End)
     };

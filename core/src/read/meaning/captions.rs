@@ -15,7 +15,8 @@ pub fn row_id(grid: &Grid, row: usize) -> String {
     format!("row {}", grid.number(row))
 }
 
-/// Adds the titles, nearest first, then the sheet's name, what the document says, and the notes under the table.
+/// Adds the titles, nearest first, then the sheet's name, what the document says, and the notes
+/// under the table.
 pub fn gather(grid: &Grid, table: &mut FoundTable, hints: &Hints) {
     let window = table.window.clone();
     let titles =

@@ -116,7 +116,8 @@ fn by_look(
     (is_numeric && !is_comment && !phrase.has(Term::Zone)).then_some(Part::Value)
 }
 
-/// Of the columns that are empty at the top, those that are not further down, and whether with a number.
+/// Of the columns that are empty at the top, those that are not further down, and whether with a
+/// number.
 fn filled_further_down(
     sample: &Sample<'_>,
     table: &FoundTable,

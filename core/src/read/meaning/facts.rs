@@ -24,7 +24,8 @@ pub enum ZoneFact<'a> {
     Two(&'a str, &'a str),
 }
 
-/// The zone of a table's times. Their own heading has the first word, and another table's captions the last.
+/// The zone of a table's times. Their own heading has the first word, and another table's captions
+/// the last.
 pub fn zone(table: &FoundTable) -> ZoneFact<'_> {
     let times = table.axis.columns();
     let own = times.iter().map(|&column| table.heading(column));
@@ -102,7 +103,8 @@ pub struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    /// The table's own captions that are about this column. Of several unit columns, each follows its values.
+    /// The table's own captions that are about this column. Of several unit columns, each follows
+    /// its values.
     pub fn captions(self) -> impl Iterator<Item = &'a Caption> + Clone {
         let is_unit_column = |caption: &&Caption| {
             matches!(caption.position, CaptionPosition::Column(_))
@@ -122,8 +124,8 @@ impl<'a> Facts<'a> {
         self.table.axis.runs_across() || self.table.playing(Part::Value).len() == 1
     }
 
-    /// Every unit that is given for the series, the nearest first. `is_price` says what is looked for,
-    /// since a title may give one unit for the prices and another for the volumes.
+    /// Every unit that is given for the series, the nearest first. `is_price` says what is looked
+    /// for, since a title may give one unit for the prices and another for the volumes.
     pub fn units(self, is_price: Option<bool>) -> Vec<Said<'a, Unit>> {
         let own = said(self.offer.unit, &self.offer.text);
         let by_words = [(Term::Price, true), (Term::Volume, false)]
@@ -197,7 +199,8 @@ impl<'a> Facts<'a> {
         })
     }
 
-    /// The areas that the series is about: by its own name, or else by the nearest caption that names any.
+    /// The areas that the series is about: by its own name, or else by the nearest caption that
+    /// names any.
     pub fn countries(self) -> Option<Said<'a, Vec<Country>>> {
         let own = (&self.offer.phrase, &self.offer.text);
         let captions = self.captions().filter(|caption| caption.position < CaptionPosition::Note);
@@ -215,7 +218,8 @@ impl<'a> Facts<'a> {
     }
 }
 
-/// A title is looser than a heading: its `Export` may be an export of data, and its `FI-RU` only a border.
+/// A title is looser than a heading: its `Export` may be an export of data, and its `FI-RU` only a
+/// border.
 pub fn way_of_caption(caption: &Caption, way: Way) -> Option<Way> {
     let phrase = &caption.phrase;
     let is_about_energy = phrase.has(Term::Outward)

@@ -53,7 +53,8 @@ fn first_numeric_row(sample: &Sample<'_>, numbered: &[usize]) -> Option<usize> {
     })
 }
 
-/// Whether the row above `row` is data too. Taking a broken row for a heading would lose it without a word.
+/// Whether the row above `row` is data too. Taking a broken row for a heading would lose it without
+/// a word.
 fn continues_upward(sample: &Sample<'_>, row: usize, anchor: Option<usize>) -> bool {
     let above = row - 1;
     let starts_with_digit =
@@ -111,7 +112,8 @@ pub fn read(sample: &Sample<'_>, table: &mut FoundTable) {
     table.columns = headings.into_iter().map(Column::headed).collect();
 }
 
-/// A row with a single cell at the far left is a title or a remark, unless the table has one column.
+/// A row with a single cell at the far left is a title or a remark, unless the table has one
+/// column.
 fn could_be_headings(sample: &Sample<'_>, table: &FoundTable, row: usize) -> bool {
     let filled = |row: usize| sample.window.filled(sample.grid, row).map(|(column, _)| column);
     let data_starts = filled(table.first_row).next();
@@ -136,8 +138,8 @@ fn cells(sample: &Sample<'_>, row: usize) -> Vec<String> {
     cells
 }
 
-/// Whether the row `upper` belongs to the headings under it: they leave the values unnamed, one cell spans
-/// both rows, or it gives a column's direction, unit or area.
+/// Whether the row `upper` belongs to the headings under it: they leave the values unnamed, one
+/// cell spans both rows, or it gives a column's direction, unit or area.
 fn needs(sample: &Sample<'_>, table: &FoundTable, headings: &[String], upper: usize) -> bool {
     const SIDES: TermSet = group::WAYS.with(TermSet::of(&[Term::Up, Term::Down]));
     if sample.columns().len() == 1 || sample.looks(upper).iter().any(|look| look.is_time()) {

@@ -1,4 +1,5 @@
-//! What each part of a file means. The account, the questions and the page's preview all show this one value.
+//! What each part of a file means. The account, the questions and the page's preview all show this
+//! one value.
 
 mod across;
 mod axis;

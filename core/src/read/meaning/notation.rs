@@ -47,7 +47,8 @@ fn serial(cell: &str) -> Option<When> {
     if !(0..6_000_000_000).contains(&seconds) {
         return None;
     }
-    // A serial cut to five decimals is up to a second off, so one close to a whole minute is that minute.
+    // A serial cut to five decimals is up to a second off, so one close to a whole minute is that
+    // minute.
     let minute = (seconds + 30) / 60 * 60;
     let seconds = if (minute - seconds).abs() <= 5 { minute } else { seconds };
     let when = When::at(Instant(SERIAL_EPOCH + seconds));
@@ -55,7 +56,8 @@ fn serial(cell: &str) -> Option<When> {
     Some(When { time, ..when })
 }
 
-/// How a column of numbers writes times, if it does. An unnamed column must also move in small steps.
+/// How a column of numbers writes times, if it does. An unnamed column must also move in small
+/// steps.
 pub fn of_numbers(
     sample: &Sample<'_>,
     first: usize,

@@ -119,7 +119,8 @@ fn strands(grid: &Grid, index: usize, table: &FoundTable) -> Vec<(String, String
     strands
 }
 
-/// What goes before the names of each table's series. Tables without one are parts of the same series.
+/// What goes before the names of each table's series. Tables without one are parts of the same
+/// series.
 fn prefixes(grids: &[Grid], tables: &[FoundTable]) -> Vec<String> {
     let mut prefixes = vec![Vec::new(); tables.len()];
     let positions: [fn(CaptionPosition) -> bool; 3] = [

@@ -63,7 +63,8 @@ impl TableSearch<'_> {
         tables.push(self.completed(&sample, table));
     }
 
-    /// A table with its headings and its time axis. Without headings, it has those of the table `above`.
+    /// A table with its headings and its time axis. Without headings, it has those of the table
+    /// `above`.
     fn outline(
         &self,
         sample: &Sample<'_>,
@@ -115,7 +116,8 @@ impl TableSearch<'_> {
     }
 }
 
-/// ATS describes each node in several columns. Its number and name label it, and only its price is a series.
+/// ATS describes each node in several columns. Its number and name label it, and only its price is
+/// a series.
 fn keep_node_prices(table: &mut FoundTable) {
     let node = table.columns.iter().position(|column| column.phrase.has_word("номер")).unwrap_or(0);
     for (index, column) in table.columns.iter_mut().enumerate() {

@@ -124,7 +124,8 @@ impl<'a> TextColumn<'a> {
         })
     }
 
-    /// Whether times repeat far more than a clock change explains, and this column tells the repeats apart.
+    /// Whether times repeat far more than a clock change explains, and this column tells the
+    /// repeats apart.
     fn tells_rows_apart(&self) -> bool {
         let time_columns = self.table.axis.columns();
         let (mut times, mut labelled) = (HashSet::new(), HashSet::new());

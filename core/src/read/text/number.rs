@@ -75,7 +75,8 @@ fn undressed(text: &str) -> (bool, &str, Option<i32>) {
 }
 
 fn unsigned(text: &str, negative: bool, exponent: i32) -> Option<Parsed> {
-    // The runs of digits, and the separator before each run but the first. A space of any kind counts as ' '.
+    // The runs of digits, and the separator before each run but the first. A space of any kind
+    // counts as ' '.
     let (mut lengths, mut marks, mut last) = ([0_usize; 8], [' '; 8], 0);
     let (mut mantissa, mut dropped) = (0_u128, 0);
     for character in text.chars() {
@@ -123,7 +124,8 @@ fn unsigned(text: &str, negative: bool, exponent: i32) -> Option<Parsed> {
     })
 }
 
-/// `mantissa` with `scale` decimals, if that is within 10^12. Decimals past the 15th are a float's residue.
+/// `mantissa` with `scale` decimals, if that is within 10^12. Decimals past the 15th are a float's
+/// residue.
 fn scaled(mantissa: u128, scale: i64) -> Option<Decimal> {
     let power = |exponent: i64| 10_u128.checked_pow(u32::try_from(exponent).ok()?);
     let (mantissa, scale) = match scale {

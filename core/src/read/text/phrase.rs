@@ -1,4 +1,5 @@
-//! A heading, title or label as words with their terms. Words that are run together are taken apart.
+//! A heading, title or label as words with their terms. Words that are run together are taken
+//! apart.
 
 use super::vocabulary::{Term, TermSet, VOCABULARY, folded, group, is_accent};
 
@@ -89,7 +90,8 @@ impl Phrase {
             && self.is_only(group::TIMES.with(beside))
     }
 
-    /// Whether it says what `other` says, in any language: each of its words, or a word of that term.
+    /// Whether it says what `other` says, in any language: each of its words, or a word of that
+    /// term.
     pub fn covers(&self, other: &Self) -> bool {
         const VAGUE: TermSet = TermSet::of(&[
             Term::Plain,

@@ -122,7 +122,8 @@ fn dated_in_english(text: &str) -> Option<When> {
     cursor.finish(when, iso)
 }
 
-/// The spellings of most large files, read by position: a date, a date and time, or two of those as a range.
+/// The spellings of most large files, read by position: a date, a date and time, or two of those as
+/// a range.
 fn common(text: &[u8]) -> Option<When> {
     let two = |high: u8, low: u8| {
         (high.is_ascii_digit() && low.is_ascii_digit()).then(|| (high - b'0') * 10 + (low - b'0'))

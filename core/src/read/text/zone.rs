@@ -19,7 +19,8 @@ const MOSCOW: TermSet = TermSet::of(&[Term::Msk, Term::Moscow]);
 const PLACES: TermSet = EASTERN.with(CENTRAL).with(MOSCOW).with(group::AREAS);
 const CLOCK_WORDS: TermSet = TermSet::of(&[Term::Time, Term::Zone, Term::Summer]);
 
-/// In the heading of a time column, a place alone names a zone, and so may an unknown word in brackets.
+/// In the heading of a time column, a place alone names a zone, and so may an unknown word in
+/// brackets.
 pub fn of_time_heading(text: &str) -> Option<Stated> {
     let phrase = Phrase::of(text);
     let is_strange = |part: &str| Phrase::of(part).words.iter().any(|word| word.is_unknown());
@@ -31,7 +32,8 @@ pub fn of_time_heading(text: &str) -> Option<Stated> {
     stated.or((could_name_one && phrase.words.len() > 1).then_some(Stated::Unclear))
 }
 
-/// Elsewhere a place names a zone only beside a word for time: `Finnish time`, but not `Finnish price`.
+/// Elsewhere a place names a zone only beside a word for time: `Finnish time`, but not `Finnish
+/// price`.
 pub fn of_remark(text: &str) -> Option<Stated> {
     let phrase = Phrase::of(text);
     if denies_a_zone(&phrase) {
@@ -48,7 +50,8 @@ pub fn of_remark(text: &str) -> Option<Stated> {
         }
     }
     if phrase.meets(group::ZONE_NAMES) {
-        // Beside a zone's own name, a country is what the table is about, and a city is that zone's.
+        // Beside a zone's own name, a country is what the table is about, and a city is that
+        // zone's.
         terms = terms.with(phrase.terms.within(group::ZONES)).without(group::AREAS);
     } else if terms.meets(PLACES) {
         terms = terms.with(phrase.terms.within(TermSet::of(&[Term::Standard])));
@@ -128,7 +131,8 @@ fn named(terms: TermSet, text: &str) -> Option<Stated> {
     Some(Stated::Zone(zone))
 }
 
-/// The offset that follows a zone's name, as in `UTC+02:00` or `МСК+2`, or stands in a zone's place.
+/// The offset that follows a zone's name, as in `UTC+02:00` or `МСК+2`, or stands in a zone's
+/// place.
 fn offset_in(text: &str) -> Option<Zone> {
     let text = text.replace('−', "-");
     text.match_indices(['+', '-']).find_map(|(position, sign)| {

@@ -1,4 +1,5 @@
-//! Rows whose time cannot be read. Each is a date, a heading, a total or a remark, or else a problem.
+//! Rows whose time cannot be read. Each is a date, a heading, a total or a remark, or else a
+//! problem.
 
 use rust_decimal::Decimal;
 
@@ -14,8 +15,8 @@ use crate::read::text::phrase::Phrase;
 use crate::read::text::stamp::{DateOrder, WrittenDay};
 use crate::read::text::vocabulary::{Term, TermSet, group};
 
-/// `column` is the one that cannot be read, and `values` are those that are wanted. Gives the day that the
-/// row starts, if it does.
+/// `column` is the one that cannot be read, and `values` are those that are wanted. Gives the day
+/// that the row starts, if it does.
 pub fn sort(
     pass: &mut Pass<'_>,
     row: usize,

@@ -1,4 +1,5 @@
-//! What holds for a whole column of times: the order of day and month, the end that a label marks, and the zone.
+//! What holds for a whole column of times: the order of day and month, the end that a label marks,
+//! and the zone.
 
 use super::slot::TimedCell;
 use crate::message::quoted;
@@ -95,7 +96,8 @@ fn month_first(pass: &mut Pass<'_>, slots: &[TimedCell]) -> Option<bool> {
     None
 }
 
-/// Whether a slot is at 0:00 of a date whose other hours it follows in order, and so ends that date.
+/// Whether a slot is at 0:00 of a date whose other hours it follows in order, and so ends that
+/// date.
 pub fn wraps(slots: &[TimedCell], index: usize) -> bool {
     let slot = &slots[index];
     let is_midnight = slot.when.time.is_some_and(|time| time.seconds == 0 && time.zone.is_none());
@@ -173,7 +175,8 @@ fn said_by_captions(pass: &Pass<'_>) -> Option<bool> {
     })
 }
 
-/// Times that all stand at 59:59 could be ends, and so could those that start at 1:00 under an unknown heading.
+/// Times that all stand at 59:59 could be ends, and so could those that start at 1:00 under an
+/// unknown heading.
 fn could_be_ends(headings: &Phrase, first: Time, mut times: impl Iterator<Item = Time>) -> bool {
     let is_strange = headings.words.iter().any(|word| word.is_unknown());
     let starts_one_step_in = [900, 3600].contains(&first.seconds) && first.zone.is_none();
@@ -205,7 +208,8 @@ fn zone(pass: &mut Pass<'_>, slots: &[TimedCell]) -> Option<Zone> {
     table_zone(pass, None)
 }
 
-/// The zone of times that carry none. What the file states wins over `zone`, and only `zone_override` over that.
+/// The zone of times that carry none. What the file states wins over `zone`, and only
+/// `zone_override` over that.
 /// `of_period` is the clock of the period that a table without times fills.
 pub fn table_zone(pass: &mut Pass<'_>, of_period: Option<Zone>) -> Option<Zone> {
     let options = &pass.request.options;

@@ -8,7 +8,8 @@ use crate::time::HOUR;
 
 const HOUR_SECONDS: i32 = HOUR as i32;
 
-/// Makes each range run from its first moment to the first that is not in it. Says whether that is settled.
+/// Makes each range run from its first moment to the first that is not in it. Says whether that is
+/// settled.
 pub fn widen(pass: &mut Pass<'_>, slots: &mut [TimedCell]) -> bool {
     slots.iter_mut().for_each(drop_first_minute);
     if !could_number_hours(slots) {
@@ -40,7 +41,8 @@ fn drop_first_minute(slot: &mut TimedCell) {
     }
 }
 
-/// Whether all ranges are bare numbers, and each that follows another on its day leaves an hour out.
+/// Whether all ranges are bare numbers, and each that follows another on its day leaves an hour
+/// out.
 fn could_number_hours(slots: &[TimedCell]) -> bool {
     if !slots.iter().all(|slot| slot.when.end_time.is_some_and(|end| end.numbered)) {
         return false;

@@ -60,7 +60,8 @@ fn close_steps(pass: &mut Pass<'_>, spans: &mut [Span], slots: &[TimedCell], sta
         |hour: i64| before(hour + 1) - before(hour) == 1 && before(hour + HOUR) - before(hour) == 1;
     for span in spans.iter_mut().filter(|span| span.end.is_none()) {
         let start = span.start.0;
-        // Among quarter-hours, two or more bare hours in a row are an hourly stretch; one is an incomplete hour.
+        // Among quarter-hours, two or more bare hours in a row are an hourly stretch; one is an
+        // incomplete hour.
         let is_hourly = step == HOUR
             || start % HOUR == 0
                 && is_alone(start)

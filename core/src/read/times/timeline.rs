@@ -133,8 +133,8 @@ impl<'a> Placer<'a> {
         i64::from(time.seconds) - if self.conventions.ending { self.number_step } else { 0 }
     }
 
-    /// An autumn day is counted if its numbers pass 24 hours. A spring day is if they reach 23 hours,
-    /// with a value in the skipped hour and none after those 23.
+    /// An autumn day is counted if its numbers pass 24 hours. A spring day is if they reach 23
+    /// hours, with a value in the skipped hour and none after those 23.
     fn find_counted_days(&mut self) {
         #[derive(Default)]
         struct Numbers {
@@ -267,7 +267,8 @@ impl<'a> Placer<'a> {
             Resolved::Once(end) => [Some(end), None],
             Resolved::Twice(first, second) => [Some(first), Some(second)],
         };
-        // Around a clock change, publishers write the end by either clock: the shortest reading is the true one.
+        // Around a clock change, publishers write the end by either clock: the shortest reading is
+        // the true one.
         let by_wall = Some(end_wall - wall).filter(|&length| length <= HOUR);
         let lengths = ends.into_iter().flatten().map(|end| end.0 - start.0).chain(by_wall);
         lengths.filter(|&length| length > 0).min().ok_or(Miss::Backwards)

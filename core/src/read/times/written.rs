@@ -184,7 +184,8 @@ impl RowReader {
     }
 }
 
-/// Gives dates the year and month that they lack, from a title or the case's period. Says whether all have one.
+/// Gives dates the year and month that they lack, from a title or the case's period. Says whether
+/// all have one.
 fn complete_days(pass: &mut Pass<'_>, slots: &mut [TimedCell]) -> bool {
     let titled = pass.table.date.filter(|day| day.year != WrittenDay::NO_YEAR);
     let period = pass.request.period.and_then(|period| WrittenDay::of(period.first));
@@ -210,7 +211,8 @@ fn complete_days(pass: &mut Pass<'_>, slots: &mut [TimedCell]) -> bool {
         let completed = |mut day: WrittenDay| {
             day.second = if day.second == 0 { known.second } else { day.second };
             if day.year == WrittenDay::NO_YEAR {
-                // The last hours of December belong to the year before a January, unless a whole year is meant.
+                // The last hours of December belong to the year before a January, unless a whole
+                // year is meant.
                 let is_short = pass.request.period.is_none_or(|p| p.end.days_since(p.first) < 300);
                 day.year = match (known.second, day.second) {
                     (1, 12) if is_short && day.first == 31 => known.year - 1,

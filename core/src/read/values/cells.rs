@@ -106,10 +106,12 @@ fn proof(grid: &Grid, cells: impl Iterator<Item = At>) -> Proof {
     proof
 }
 
-/// The decimal mark for a number like `1,234`: by its column, then by the rest of the table, else by asking.
+/// The decimal mark for a number like `1,234`: by its column, then by the rest of the table, else
+/// by asking.
 fn decimal_mark(pass: &mut Pass<'_>, own: Proof, seen: Mark, (row, column): At) -> Option<Mark> {
     let (grid, table, chosen) = (pass.grid, pass.table, pass.request.options.decimal);
-    // A workbook's own numbers always have a point, and prove nothing about a cell that was typed as text.
+    // A workbook's own numbers always have a point, and prove nothing about a cell that was typed
+    // as text.
     let is_workbook = grid.decimal_point && !grid.is_comma_separated();
     let is_typed = grid.typed_columns.contains(&column);
     let mut found = own;

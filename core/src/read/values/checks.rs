@@ -46,8 +46,8 @@ impl<'a> Checks<'a> {
             .or_else(|| self.unknown_unit(facts))
     }
 
-    /// Whether the series is plainly for another input, and so no rival for this one. One that is in kWh
-    /// or marked as cancelled may still be a part of what the user means.
+    /// Whether the series is plainly for another input, and so no rival for this one. One that is
+    /// in kWh or marked as cancelled may still be a part of what the user means.
     pub fn is_for_another_input(&self, facts: Facts<'_>) -> bool {
         let units = facts.units(self.wants_price());
         let is_near_miss = |unit: &Said<'_, Unit>| match unit.value {
@@ -159,7 +159,8 @@ impl<'a> Checks<'a> {
         if speaks_against(own) {
             return Some(wrong(&facts.offer.text));
         }
-        // A title is about this series only if the series does not name its own kind, and the title no other.
+        // A title is about this series only if the series does not name its own kind, and the title
+        // no other.
         let telling =
             group::KINDS.with(TermSet::of(&[Term::Schedule])).without(TermSet::of(&[Term::Price]));
         let mut captions =

@@ -25,7 +25,8 @@ pub struct Addend {
     pub is_subtracted: bool,
 }
 
-/// The series to add up: usually one. With `is_lenient`, a file's only series will do under any name.
+/// The series to add up: usually one. With `is_lenient`, a file's only series will do under any
+/// name.
 pub fn addends(
     file: &Understood<'_>,
     request: &Request<'_>,
@@ -131,7 +132,8 @@ pub fn takes_net(role: &Role, net: &Offer) -> bool {
     role.subject.signing != Signing::Size && !(is_by_trade && role.quantity == Quantity::Any)
 }
 
-/// Leaves out the two sides of a net that the input takes, and the series that are plainly for other inputs.
+/// Leaves out the two sides of a net that the input takes, and the series that are plainly for
+/// other inputs.
 fn narrowed(meaning: &Meaning, role: &Role, mut fitting: Vec<usize>) -> Vec<usize> {
     let offers = &meaning.offers;
     if fitting.len() < 2 {
@@ -154,8 +156,8 @@ fn narrowed(meaning: &Meaning, role: &Role, mut fitting: Vec<usize>) -> Vec<usiz
     if rivals.is_empty() { fitting } else { rivals }
 }
 
-/// The series that a name fits best: exactly, then ignoring case, punctuation and the unit, then as a part of
-/// a label or heading, and last by what the table says of all its rows.
+/// The series that a name fits best: exactly, then ignoring case, punctuation and the unit, then as
+/// a part of a label or heading, and last by what the table says of all its rows.
 pub fn named(meaning: &Meaning, wanted: &str) -> Vec<usize> {
     let found = named_as_written(meaning, wanted);
     if found.is_empty() && without_unit(wanted) != wanted {

@@ -26,7 +26,8 @@ pub struct Merger<'a> {
 }
 
 impl Merger<'_> {
-    /// Leaves one value for each period, in time order. The same row twice is one, and two values are an error.
+    /// Leaves one value for each period, in time order. The same row twice is one, and two values
+    /// are an error.
     pub fn merge(&self, sightings: &mut Vec<Sighting>, findings: &mut Findings) {
         if sightings.is_sorted_by(|first, second| first.point.end <= second.point.start) {
             return;
@@ -98,8 +99,8 @@ impl Merger<'_> {
     }
 }
 
-/// The sum of merged runs. A run that lacks a period adds nothing to it, and so does an empty cell beside
-/// a trade. A value that is marked as missing, or an empty cell beside 0, leaves a gap.
+/// The sum of merged runs. A run that lacks a period adds nothing to it, and so does an empty cell
+/// beside a trade. A value that is marked as missing, or an empty cell beside 0, leaves a gap.
 /// With `is_energy`, a value is shared out where another run has finer steps.
 pub fn sum(mut runs: Vec<Run>, is_energy: bool, findings: &mut Findings) -> Run {
     runs.retain(|run| !run.sightings.is_empty() || !run.holes.is_empty());
@@ -143,7 +144,10 @@ pub fn sum(mut runs: Vec<Run>, is_energy: bool, findings: &mut Findings) -> Run 
         match origin {
             Some(origin) if holes.is_empty() || is_blank && !value.is_zero() => {
                 if is_lacking {
-                    findings.note("A time that only some of the series have counts as no trade in the others.");
+                    findings.note(
+                        "A time that only some of the series have counts as no trade in \
+                        the others.",
+                    );
                 }
                 total.sightings.push(Sighting { point: Point { start, end, value }, origin });
             }

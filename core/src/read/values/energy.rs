@@ -29,7 +29,8 @@ pub fn ask_about_merged_cells(pass: &mut Pass<'_>, run: &Run, unit: Option<Unit>
     }
 }
 
-/// Notes a table's only total if the hours above it add up to something else, as when rows were lost in copying.
+/// Notes a table's only total if the hours above it add up to something else, as when rows were
+/// lost in copying.
 pub fn compare_with_total(pass: &mut Pass<'_>, run: &Run, column: usize) {
     let (grid, table) = (pass.grid, pass.table);
     let is_sum = |row: &usize| {

@@ -57,7 +57,8 @@ pub fn find(table: &FoundTable, fields: &[Field]) -> Vec<Found> {
     found
 }
 
-/// Gives a required label the column of an optional one that it also answers to, as Member does to Portfolio.
+/// Gives a required label the column of an optional one that it also answers to, as Member does to
+/// Portfolio.
 fn take_over(table: &FoundTable, fields: &[Field], index: usize, found: &mut [Found]) {
     for other in (0..fields.len()).filter(|&other| !fields[other].required) {
         let own = among(table, &fields[index], found[other].column.as_slice());

@@ -1,4 +1,5 @@
-//! Gives the volumes of a table of records their sign, from each row's label or from the table's words.
+//! Gives the volumes of a table of records their sign, from each row's label or from the table's
+//! words.
 
 use std::collections::HashMap;
 
@@ -90,7 +91,8 @@ fn is_label_outward(pass: &mut Pass<'_>, label: &str) -> Option<bool> {
     is_outward(pass, way, label)
 }
 
-/// By the heading of its volumes, or else by a caption. A chosen sign leaves the volumes as they are written.
+/// By the heading of its volumes, or else by a caption. A chosen sign leaves the volumes as they
+/// are written.
 fn is_table_outward(pass: &mut Pass<'_>, found: &[Found], column: usize) -> bool {
     let table = pass.table;
     let by_heading = Way::of(table.phrase(column), table.heading(column))

@@ -1,4 +1,5 @@
-//! Tables with several rows for each hour and named columns, such as schedules by customer and orders by member.
+//! Tables with several rows for each hour and named columns, such as schedules by customer and
+//! orders by member.
 
 use std::collections::HashMap;
 

@@ -52,7 +52,8 @@ pub fn read(
     request: &Request<'_>,
     findings: &mut Findings,
 ) -> (Series, Vec<Account>) {
-    // Price files of different publishers name one series differently: a name need only fit one of them.
+    // Price files of different publishers name one series differently: a name need only fit one of
+    // them.
     let fits_one =
         |name: &str| files.iter().any(|file| !choose::named(&file.meaning, name).is_empty());
     let is_lenient = files.len() > 1
@@ -121,7 +122,8 @@ impl Gathering<'_> {
                     let facts = file.meaning.facts(&offers[side], strand);
                     let run = self.read_strand(index, facts, strand);
                     let mut sense = Sense::of(facts, self.request.role, self.unit, paired);
-                    // To subtract a series is to say that it is outward, so it is not negated twice.
+                    // To subtract a series is to say that it is outward, so it is not negated
+                    // twice.
                     let is_subtracted = is_subtracted && sense.side != FlowSide::Outward;
                     sense.is_open &= addends.len() == 1 || paired.is_some();
                     self.pieces.push(Piece {

@@ -90,7 +90,8 @@ impl Sense {
         }
     }
 
-    /// Signs the run, and says how. `is_paired` means that the input has both an inward and an outward side.
+    /// Signs the run, and says how. `is_paired` means that the input has both an inward and an
+    /// outward side.
     /// The `sign` option is left to the caller: with it, a lone series stays as it is written.
     pub fn apply(
         &self,

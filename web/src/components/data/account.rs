@@ -1,4 +1,5 @@
-//! What is said around an input's table: its files, how they were read, and the answers that were given.
+//! What is said around an input's table: its files, how they were read, and the answers that were
+//! given.
 
 use tieline_core::message::{counted, listed, quoted};
 use tieline_core::read::{Account, Role, Source, ZoneBasis};
@@ -112,7 +113,8 @@ pub fn below(desk: &Desk, role: &'static Role) -> Html {
         <>
             { accounts.first().map(|account| hint(&remarks(desk, role, account))) }
             { boxed("actions", revisions(desk, role, source)) }
-            <Fold title="How it was read">{ for accounts.iter().take(MOST_ACCOUNTS).map(facts) }</Fold>
+            <Fold title="How it was \
+                read">{ for accounts.iter().take(MOST_ACCOUNTS).map(facts) }</Fold>
         </>
     }
 }

@@ -45,7 +45,8 @@ impl Scrolling {
         first..self.lines.min(first + ROWS_DRAWN)
     }
 
-    /// It stands for rows that are not drawn. The policy on styles allows an attribute, but no `style`.
+    /// It stands for rows that are not drawn. The policy on styles allows an attribute, but no
+    /// `style`.
     fn spacer(self, key: &'static str, lines: usize) -> Option<Html> {
         let height = (lines * self.pitch).to_string();
         (lines > 0)
@@ -182,7 +183,8 @@ pub fn Cells(props: &Props) -> Html {
     use_effect_with(props.wanted.clone(), move |place| match place {
         Some(place) => seek.emit(Cursor::at_place(&shown, place)),
         None => {
-            let first_bad = shown.lines.iter().position(|line| matches!(line.mark, LineState::Bad(_)));
+            let first_bad =
+                shown.lines.iter().position(|line| matches!(line.mark, LineState::Bad(_)));
             first_bad.inspect(|&line| scroll_to.emit(line));
         }
     });
@@ -233,7 +235,8 @@ pub fn Cells(props: &Props) -> Html {
                 id={TABLE_ID}
                 tabindex="0"
                 role="group"
-                aria-label={format!("Table of {}. Enter starts editing, and Escape takes a cell’s edit back.", props.role.label)}
+                aria-label={format!("Table of {}. Enter starts editing, and Escape takes a cell’s \
+                    edit back.", props.role.label)}
                 onkeydown={enter}
                 {onscroll}
             >

@@ -1,4 +1,5 @@
-//! The cell that is being edited. It is held by its row's number or hour, since rows move as gaps are filled.
+//! The cell that is being edited. It is held by its row's number or hour, since rows move as gaps
+//! are filled.
 
 use tieline_core::message::Place;
 use tieline_core::read::{LineState, Sheet, SheetLine, Spot};
@@ -29,7 +30,8 @@ pub struct Cursor {
     pub column: usize,
 }
 
-/// The column that a line's mark is in. One that concerns the whole line is shown at the input's values.
+/// The column that a line's mark is in. One that concerns the whole line is shown at the input's
+/// values.
 pub fn marked_column(sheet: &Sheet, line: &SheetLine) -> usize {
     match line.mark {
         LineState::Gap(Some(column)) | LineState::Bad(Some(column)) => column.into(),

@@ -59,7 +59,8 @@ pub fn unplaced(desk: &Desk) -> Html {
         let others =
             if more.is_empty() { "" } else { " The other inputs are under Where each file went." };
         let text = format!(
-            "Which input is {} for? Its content does not say, or it has no values, so it is not used yet.{others}",
+            "Which input is {} for? Its content does not say, or it has no values, so it is not \
+             used yet.{others}",
             quoted(name)
         );
         html! { <div class="problem question" data-testid="unplaced">{ paragraph(&text) }{ boxed("actions", answers) }</div> }

@@ -4,8 +4,9 @@ use tieline_core::read::{Edits, Sheet};
 
 use super::cursor::Cursor;
 
-pub const NO_ROOM: &str = "The pasted cells do not fit there, so nothing was changed. A missing hour takes only this \
-     input’s value: paste one column for each input, or paste the whole corrected table outside the cells.";
+pub const NO_ROOM: &str = "The pasted cells do not fit there, so nothing was changed. A missing \
+    hour takes only this input’s value: paste one column for each input, or paste the whole \
+    corrected table outside the cells.";
 
 /// Whether the text is more than one cell. A spreadsheet ends even one with a line break.
 pub fn is_block(text: &str) -> bool {

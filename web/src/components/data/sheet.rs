@@ -21,7 +21,8 @@ struct Fetched {
     sheet: Option<Same<Sheet>>,
 }
 
-/// The latest that has come. It is asked for once the inputs are read, so that the answer never waits for it.
+/// The latest that has come. It is asked for once the inputs are read, so that the answer never
+/// waits for it.
 #[hook]
 fn use_sheet(desk: &Desk, order: Option<ReadOrder>, position: Option<usize>) -> Option<Fetched> {
     let (fetched, is_fetching) = (use_state(|| None::<Fetched>), use_mut_ref(|| false));
@@ -59,7 +60,8 @@ pub fn SheetView(props: &Props) -> Html {
     let fetched = use_sheet(&desk, ReadOrder::of(desk.case(), role.key), *chosen);
     let sheet = fetched.as_ref().and_then(|own| own.sheet.clone());
 
-    // Among several sheets, the table stays at the one that it opened at, or goes to the one asked for.
+    // Among several sheets, the table stays at the one that it opened at, or goes to the one asked
+    // for.
     let (setter, known) = (chosen.setter(), sheet.clone());
     use_effect_with((props.look.place.clone(), sheet.is_some()), move |(place, _)| {
         if let Some(sheet) = known.filter(|sheet| sheet.names.len() > 1) {
@@ -71,7 +73,8 @@ pub fn SheetView(props: &Props) -> Html {
     let (Some(sheet), Some(source)) = (sheet, desk.case().inputs.get(role.key)) else {
         let text =
             if fetched.is_some() { "There is no table to show." } else { "Opening the table…" };
-        return html! { <div class="sheet waiting" aria-busy={fetched.is_none().to_string()}>{ hint(text) }</div> };
+        return html! { <div class="sheet \
+        waiting" aria-busy={fetched.is_none().to_string()}>{ hint(text) }</div> };
     };
     let head = Head { desk: &desk, role, source, sheet: &sheet };
     let mut choices = head.loose_choices();

@@ -88,7 +88,8 @@ fn answers(desk: &Desk, cause: &Mistake<'_>) -> Vec<Mend> {
     question.answers.iter().take(MOST_ANSWERS).map(answer).collect()
 }
 
-/// The core asks this itself once an invoice is entered. Before that, it leads to the invoice's field.
+/// The core asks this itself once an invoice is entered. Before that, it leads to the invoice's
+/// field.
 fn offer_to_infer(desk: &Desk, cause: &Mistake<'_>) -> Option<Mend> {
     let is_asked = cause.problems.iter().any(|problem| problem.question.is_some());
     if is_asked || desk.slot.kind() != Kind::Fee || !desk.case().get("infer").is_empty() {
@@ -155,7 +156,8 @@ fn remove_file(desk: &Desk, role: &'static Role, problem: &Problem) -> Option<Me
     Some(Mend::choice(&label, desk.on_click(move |work| detach(slot, work, Some(role.key), &name))))
 }
 
-/// A slip of the finger is mended in its field. Other values may have no field, or no place in this case.
+/// A slip of the finger is mended in its field. Other values may have no field, or no place in this
+/// case.
 fn remove_value(desk: &Desk, problem: &Problem) -> Option<Mend> {
     let key = problem.place.key.clone().filter(|key| desk.case().settings.contains_key(key))?;
     if ["Required", "Unreadable", "OutOfRange", "Ambiguous", "NotCents"]

@@ -1,4 +1,5 @@
-//! What stands between the inputs and a result: a card for each cause, with the buttons that mend it.
+//! What stands between the inputs and a result: a card for each cause, with the buttons that mend
+//! it.
 
 mod causes;
 mod mends;

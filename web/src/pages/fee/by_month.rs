@@ -1,5 +1,5 @@
-//! The table by month, with a column for the invoiced amounts. It stays while there is no result, so that
-//! an amount that is half typed does not take its own field away.
+//! The table by month, with a column for the invoiced amounts. It stays while there is no result,
+//! so that an amount that is half typed does not take its own field away.
 
 use tieline_core::invoice::{self, Check, Report};
 use tieline_core::time::Month;

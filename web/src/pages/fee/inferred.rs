@@ -1,4 +1,5 @@
-//! The values that were worked out from an invoice, what each one shows, and how to keep or drop them.
+//! The values that were worked out from an invoice, what each one shows, and how to keep or drop
+//! them.
 
 use tieline_core::invoice::{Inferred, Report};
 use tieline_core::message::Choice;
@@ -47,7 +48,8 @@ fn carried(desk: &Desk, report: &Report) -> Html {
             return None;
         }
         let text = format!(
-            "The ITC fee of {year}, {} EUR/MWh, comes from the invoice for {}. The other months’ invoices test it.",
+            "The ITC fee of {year}, {} EUR/MWh, comes from the invoice for {}. The other months’ \
+             invoices test it.",
             case.get(&fee),
             case.get(&source)
         );

@@ -94,8 +94,8 @@ pub fn complaint(desk: &Desk) -> Option<Html> {
         &[],
         [
             hint(
-                "Add the invoice’s number and your company under “More of the invoice”. A complaint does not put off \
-                 the due date.",
+                "Add the invoice’s number and your company under “More of the invoice”. A \
+                 complaint does not put off the due date.",
             ),
             html! { <pre class="letter" data-testid="complaint">{ letter }</pre> },
             boxed(

@@ -26,8 +26,8 @@ use crate::desk::{Desk, use_desk};
 use crate::host;
 use crate::same::Same;
 
-const START: &str = "The published tariff, the rouble rates and the Russian calendar are built in. Load the example \
-     to see a finished month.";
+const START: &str = "The published tariff, the rouble rates and the Russian calendar are built in. \
+    Load the example to see a finished month.";
 
 /// The report, with its invoices' causes once those are searched.
 fn fullest(desk: &Desk) -> Option<&fee::Report> {
@@ -73,8 +73,9 @@ fn statement(report: &fee::Report, statement: &Statement) -> Html {
     });
     let contained = statement.balance_fees_contained.map(|fees| {
         hint(&format!(
-            "For information: the fee contains the balance service’s production fee on {} MWh of imports, {} EUR, and \
-             its consumption fee on {} MWh of exports, {} EUR (Appendix 2, 2.5.2). They are not added.",
+            "For information: the fee contains the balance service’s production fee on {} MWh of \
+             imports, {} EUR, and its consumption fee on {} MWh of exports, {} EUR (Appendix 2, \
+             2.5.2). They are not added.",
             fees.imports_mwh, fees.production_fee, fees.exports_mwh, fees.consumption_fee
         ))
     });
@@ -147,9 +148,9 @@ pub fn Page() -> Html {
             change.as_ref().map(|change| format!(" · {change}")).unwrap_or_default()
         )
     });
-    let lead = "Fingrid’s monthly fee for trade on the Russia–Finland border, from June 2015 to May 2022, with the \
-                effects of the [ITC floor](#/glossary/itc) and the hourly cap. Add the invoiced amount to see whether \
-                it is right.";
+    let lead = "Fingrid’s monthly fee for trade on the Russia–Finland border, from June 2015 to \
+        May 2022, with the effects of the [ITC floor](#/glossary/itc) and the hourly cap. Add the \
+        invoiced amount to see whether it is right.";
     html! {
         <Workbench
             head={head("Service fee", lead)}

@@ -42,7 +42,8 @@ pub fn Calendar(props: &Props) -> Html {
     let confirmed = hours.clone();
     html! {
         <>
-            { hint(&format!("Days of {} with peak hours. They start from the Russian working days.", month.name())) }
+            { hint(&format!("Days of {} with peak hours. They start from the Russian working \
+                days.", month.name())) }
             <div class="calendar days" role="group" aria-label="Peak days">
                 { for weekdays.into_iter().chain(padding).chain(days) }
             </div>

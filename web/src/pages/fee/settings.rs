@@ -19,7 +19,8 @@ fn fields(keys: &[(&str, &str)]) -> Html {
     boxed("fields", keys.iter().map(|(key, placeholder)| field(key, placeholder).view()))
 }
 
-/// One month's parameters. A value typed here stays with that month, or with its year for the ITC fee.
+/// One month's parameters. A value typed here stays with that month, or with its year for the ITC
+/// fee.
 fn month_parameters(desk: &Desk, month: Month) -> Html {
     let one = |&parameter: &Parameter| {
         let key = parameter
@@ -38,7 +39,8 @@ fn month_parameters(desk: &Desk, month: Month) -> Html {
     boxed("fields", Parameter::ALL.iter().map(one))
 }
 
-/// For several months: values that replace the published ones throughout, then those given or missing by period.
+/// For several months: values that replace the published ones throughout, then those given or
+/// missing by period.
 fn range_parameters(desk: &Desk) -> Html {
     let keys: BTreeSet<&str> =
         desk.case().settings.keys().map(String::as_str).chain(desk.troubled_keys()).collect();
@@ -83,7 +85,8 @@ fn invoice(span: Option<(Month, Month)>) -> Html {
         tagged("h3", "", "Rectification or credit note".into()),
         field("invoice.rectifies", "itc=0.8, no-cap or retrospective").view(),
         hint(
-            "The amount is then checked as the fee less that earlier invoice. A credit note is negative.",
+            "The amount is then checked as the fee less that earlier invoice. A credit note is \
+             negative.",
         ),
         tagged("h3", "", "Late payment".into()),
         fields(&payment),

@@ -1,4 +1,5 @@
-//! What each reading and parameter is worth. It takes a score of recalculations, so it waits for the inputs to rest.
+//! What each reading and parameter is worth. It takes a score of recalculations, so it waits for
+//! the inputs to rest.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -29,7 +30,8 @@ pub fn Worth(props: &Props) -> Html {
         html! { <div aria-busy={stale.to_string()}><DataTable table={table.clone()} untitled=true /></div> }
     });
     let lead = hint(
-        "The month recalculated with one thing changed. To try a change, edit it under Parameters or Readings.",
+        "The month recalculated with one thing changed. To try a change, edit it under Parameters \
+         or Readings.",
     );
     section(
         "What each reading and parameter is worth",

@@ -75,8 +75,8 @@ fn Measured(props: &MeasuredProps) -> Html {
         Some((volume, volume.q.as_ref()?, volume.q.as_ref()?.measured.as_ref()?))
     }) else {
         return hint(
-            "Q is typed here. To see it measured, choose the scenario “Q measured from made-up data”, or add your own \
-             data under Measure Q.",
+            "Q is typed here. To see it measured, choose the scenario “Q measured from made-up \
+             data”, or add your own data under Measure Q.",
         );
     };
     let options = props
@@ -107,12 +107,14 @@ fn about_q(report: &Report) -> Html {
         [
             prose(
                 "[Q](#/glossary/q) is the share of the border that was reserved for \
-                 [balancing](#/glossary/balancing). The approved text multiplies the NTC by Q, so the more is \
-                 reserved, the more rights are sold. That looks inverted: one would expect rights to come from what \
-                 remains, 1 − Q. Tieline follows the text, and shows both.",
+                 [balancing](#/glossary/balancing). The approved text multiplies the NTC by Q, so \
+                 the more is reserved, the more rights are sold. That looks inverted: one would \
+                 expect rights to come from what remains, 1 − Q. Tieline follows the text, and \
+                 shows both.",
             ),
             paragraph(&format!(
-                "Here the yearly volume is {written} MW with Q as written, and {remaining} MW with 1 − Q."
+                "Here the yearly volume is {written} MW with Q as written, and {remaining} MW with \
+                 1 − Q."
             )),
             html! { <Measured {volumes} /> },
         ],
@@ -121,8 +123,8 @@ fn about_q(report: &Report) -> Html {
 
 fn payouts(report: &Report) -> Html {
     let lead = prose(
-        "As an [FTR option](#/glossary/ftr), a right pays MW × hours × the receiving end’s price less the sending \
-         end’s, whenever that is positive.",
+        "As an [FTR option](#/glossary/ftr), a right pays MW × hours × the receiving end’s price \
+         less the sending end’s, whenever that is positive.",
     );
     let names =
         report.payouts.keys().map(|month| (month.name(), month.short_name().to_owned())).collect();
@@ -134,7 +136,8 @@ fn payouts(report: &Report) -> Html {
     let figures = if report.payouts.is_empty() {
         [
             hint(
-                "Add both ends’ day-ahead prices under Prices to see it month by month, or try the made-up ones there.",
+                "Add both ends’ day-ahead prices under Prices to see it month by month, or try the \
+                 made-up ones there.",
             ),
             Html::default(),
         ]
@@ -157,14 +160,17 @@ pub fn view(report: &Report, baseline: Option<&Report>, picked: Option<usize>) -
         </div>
     };
     [
-        section("The volumes", [hint("Open a product to see its formula with the numbers and the article."), volumes]),
+        section(
+            "The volumes",
+            [hint("Open a product to see its formula with the numbers and the article."), volumes],
+        ),
         if report.border == Border::EeLv { about_q(report) } else { Html::default() },
         section(
             "The final product",
             [
                 prose(
-                    "On the days of a [reduction period](#/glossary/reduction), all products together are cut to what \
-                     is offered (Article 8).",
+                    "On the days of a [reduction period](#/glossary/reduction), all products \
+                     together are cut to what is offered (Article 8).",
                 ),
                 table(report.reductions_table()),
                 fold("Energy by month", &[], [table(report.energy_table())]),
@@ -174,8 +180,8 @@ pub fn view(report: &Report, baseline: Option<&Report>, picked: Option<usize>) -
             "When volumes are published",
             [
                 paragraph(
-                    "A week before the yearly auction, and two working days before the others (Article 3). Add dates \
-                     under Auction dates.",
+                    "A week before the yearly auction, and two working days before the others \
+                     (Article 3). Add dates under Auction dates.",
                 ),
                 table(report.calendar_table()),
             ],

@@ -18,7 +18,8 @@ use crate::desk::{lttr_report, use_desk};
 use crate::route::href;
 use crate::slot::Slot;
 
-const LEAD: &str = "What the method gives, not [what is offered](https://www.jao.eu/auctions). New to this? [Read how it works](#/rights).";
+const LEAD: &str = "What the method gives, not [what is offered](https://www.jao.eu/auctions). New \
+    to this? [Read how it works](#/rights).";
 const PRODUCT_CLASSES: [&str; 3] = ["one", "three", "two"];
 
 /// The products that the border has, each with its place in a day's volumes.
@@ -131,7 +132,8 @@ pub fn Page() -> Html {
     html! {
         <Workbench
             head={head(desk.slot)}
-            start="The forecasts can also be typed by month. Load the example to see a finished year."
+            start="The forecasts can also be typed by month. Load the example to see a finished \
+                year."
             settings={settings::view(&desk, report)}
             answer={answer.unwrap_or_default()}
             details={report.map(|report| details::view(report, baseline, *picked)).unwrap_or_default()}

@@ -58,7 +58,8 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
             table="reductions"
             noun="period"
             columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("offered_mw", "0")][..]}
-            help="These days are left out of the minima, and on them all products together are cut to the offered MW."
+            help="These days are left out of the minima, and on them all products together are cut \
+                to the offered MW."
         />
     };
     let outages = html! {
@@ -66,7 +67,9 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
             table="outages"
             noun="outage"
             columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("lost_mw", "650"), ("known_from", "YYYY-MM-DD"), ("known_early", "")][..]}
-            help="An outage lowers the daily forecast, and the monthly one too if it is known early. With a day from which it is known, it lowers only the auctions after that day."
+            help="An outage lowers the daily forecast, and the monthly one too if it is known \
+                early. With a day from which it is known, it lowers only the auctions after that \
+                day."
         />
     };
     let second = if fi_ee {
@@ -76,7 +79,8 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
     };
     let measuring = vec![
         hint(
-            "With Q left empty, each auction gets its own from the six months before it. Add the reserved capacity and the day-ahead NTC under Data.",
+            "With Q left empty, each auction gets its own from the six months before it. Add the \
+             reserved capacity and the day-ahead NTC under Data.",
         ),
         fold(
             "Type Q for single auctions",
@@ -99,7 +103,8 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
                 fold("Outages", &["outages."], [outages]),
                 fold("Caps", &["parameters.yearly", "parameters.quarterly", "parameters.monthly"], [boxed("fields", Product::ALL.iter().filter_map(cap))]),
                 fold("Auction dates", &["auctions.", "holidays"], [
-                    hint("A date gives the publication deadline. Its month decides which six months Q is measured over."),
+                    hint("A date gives the publication deadline. Its month decides which six \
+                        months Q is measured over."),
                     by_auction("auctions", |lot| lot.usual_month().to_string()),
                     field("holidays", "2025-12-24, 2025-12-25").view(),
                 ]),

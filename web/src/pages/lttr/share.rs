@@ -10,7 +10,8 @@ use crate::desk::lttr_report;
 use crate::desk::{Desk, use_desk, use_when_read};
 use crate::host;
 
-const IN_A_LINK: &str = "It holds the forecasts, the settings, their baseline and each measured Q. Price files stay out.";
+const IN_A_LINK: &str = "It holds the forecasts, the settings, their baseline and each measured Q. \
+    Price files stay out.";
 
 fn address(desk: &Desk, report: &Report) -> String {
     let case = link::encode(desk.case(), &desk.readings, report);

@@ -44,7 +44,8 @@ pub fn read(text: &str) -> Result<Grid, Failure> {
     Ok(grid)
 }
 
-/// With `repeats`, as in curve type A03, an omitted point has the value before it, to the end of its own period.
+/// With `repeats`, as in curve type A03, an omitted point has the value before it, to the end of
+/// its own period.
 fn write_rows(
     grid: &mut Grid,
     period: &MarketPeriod,

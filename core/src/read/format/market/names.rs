@@ -57,7 +57,8 @@ fn is_sent_by_trader(document: &MarketDocument) -> bool {
     document.root.starts_with("Schedule") || document.root.starts_with("Confirmation")
 }
 
-/// A name for each period, and the fields that went into none. `edges` are those of each period's steps.
+/// A name for each period, and the fields that went into none. `edges` are those of each period's
+/// steps.
 pub fn of(document: &MarketDocument, edges: &[Vec<Instant>]) -> (Vec<Name>, BTreeSet<String>) {
     let series = |period: usize| &document.series[document.periods[period].series];
     let mut names: Vec<String> = (0..edges.len()).map(|period| words(series(period))).collect();
@@ -84,7 +85,8 @@ pub fn of(document: &MarketDocument, edges: &[Vec<Instant>]) -> (Vec<Name>, BTre
     (names.into_iter().enumerate().map(named).collect(), unused)
 }
 
-/// Adds `detail` to each name under which two periods overlap and differ in it. Says whether there was any.
+/// Adds `detail` to each name under which two periods overlap and differ in it. Says whether there
+/// was any.
 fn distinguish(
     names: &mut [String],
     edges: &[Vec<Instant>],

@@ -42,7 +42,8 @@ fn next_edge(at: Instant, resolution: &str) -> Option<Instant> {
         return Some(at.plus(i64::from(number(count)?) * seconds));
     }
     let count = number(count.strip_prefix('P')?).filter(|&count| count <= 366)?;
-    // Central European winter and western European summer share a midnight; the first is the usual one here.
+    // Central European winter and western European summer share a midnight; the first is the usual
+    // one here.
     let zones = [Zone::Cet, Zone::Helsinki, Zone::Moscow, Zone::UTC];
     let zone = zones.into_iter().find(|zone| zone.wall(at) % DAY == 0).unwrap_or(Zone::Cet);
     let day = zone.date(at);

@@ -16,7 +16,8 @@ cli: setup-build
 	$(ENV) cargo build --release --locked
 
 package: setup-package
-	$(ENV) wasm-pack build bindings --mode no-install --target web --profile wasm --no-opt --no-pack --out-name tieline -- --locked
+	$(ENV) wasm-pack build bindings --mode no-install --target web --profile wasm \
+		--no-opt --no-pack --out-name tieline -- --locked
 	$(ENV) node tools/package.mjs
 
 lint: setup-test
@@ -30,7 +31,8 @@ lint: setup-test
 
 test: lint cli dist package
 	$(ENV) cargo test --locked -p tieline-core -p tieline -p tieline-site -p tieline-web
-	$(ENV) node --test --test-reporter=spec --test-concurrency=1 tests/browser/*.test.mjs tests/shipping/*.test.mjs
+	$(ENV) node --test --test-reporter=spec --test-concurrency=1 \
+		tests/browser/*.test.mjs tests/shipping/*.test.mjs
 
 bench: setup-bench cli dist
 	$(ENV) node tools/bench/main.mjs

@@ -23,25 +23,38 @@ system() {
   fi
   say "installing the system package $package with apt-get"
   as_root apt-get update -qq
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$package"
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "$package"
 }
 
+rust_is_new() { [ "$(rustc -V 2>/dev/null | cut -d. -f2 | grep . || echo 0)" -ge 89 ]; }
+
 rust_is_ready() {
-  has rustc && cargo clippy -V >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 &&
-    [ "$(rustc -V | cut -d. -f2)" -ge 89 ] && [ -d "$(rustc --print sysroot)/lib/rustlib/$target/lib" ]
+  rust_is_new && cargo clippy -V >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 &&
+    [ -d "$(rustc --print sysroot)/lib/rustlib/$target/lib" ]
+}
+
+is_debian_12() {
+  local release=${OS_RELEASE:-/etc/os-release}
+  grep -qsx 'ID=debian' "$release" && grep -qsx 'VERSION_ID="12"' "$release"
 }
 
 rust() {
   rust_is_ready && return
+  if has rustup && ! rust_is_new; then
+    say "Rust 1.89 or later is needed. Run 'rustup update stable', and then this again."
+    exit 1
+  fi
   if has rustup; then
     say "adding the $target target, clippy and rustfmt with rustup"
     rustup target add $target && rustup component add clippy rustfmt && rust_is_ready && return
   fi
-  if ! has apt-get; then
-    say "Rust 1.89 or later with the $target target is missing. Install it with rustup and run this again."
+  if ! is_debian_12; then
+    say "Rust 1.89 or later with the $target target is missing."
+    say "Install it with rustup (https://rustup.rs), and run this again."
     exit 1
   fi
-  say "rustup cannot provide it: installing Debian's Rust and lld with apt-get, and building its wasm library in /usr/lib"
+  say "installing Debian's Rust and lld with apt-get, and building its wasm library in /usr/lib"
   as_root tools/debian-wasm-target.sh
   for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
     ln -sf "/usr/bin/$tool" "$TIELINE_TOOLS/bin/$tool"
@@ -49,12 +62,33 @@ rust() {
   hash -r
 }
 
-# crate NAME COMMAND VERSION [OPTION]: builds a tool unless that version is there.
-crate() {
-  has "$2" && "$2" --version | grep -qF " $3" && return
-  say "building $1 $3 into $TIELINE_TOOLS, which takes a few minutes"
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install "$1" --version "$3" --debug --root "$TIELINE_TOOLS" "${@:4}"
+has_version() { has "$1" && "$1" --version | grep -qF " $2"; }
+
+# download COMMAND ARCHIVE ENDING: the ending is that of the checksum beside the archive.
+download() {
+  has curl && tools/published-binary.sh "$1" "$2" "$2$3" "$TIELINE_TOOLS/bin" && hash -r &&
+    say "downloaded $1 into $TIELINE_TOOLS"
+}
+
+# build CRATE VERSION OPTION...
+build() {
+  say "building $1 $2 into $TIELINE_TOOLS, which takes a few minutes"
+  CARGO_PROFILE_DEV_DEBUG=0 cargo install "$1" --version "$2" --debug --root "$TIELINE_TOOLS" \
+    --force "${@:3}"
   hash -r
+}
+
+build_tools() {
+  local host bindgen trunk=0.21.14 archive
+  host=$(rustc -vV | sed -n 's/^host: //p')
+  bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)
+  archive=https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen
+  archive+=/wasm-bindgen-$bindgen-${host/%linux-gnu/linux-musl}.tar.gz
+  has_version wasm-bindgen "$bindgen" || download wasm-bindgen "$archive" .sha256sum ||
+    build wasm-bindgen-cli "$bindgen" --bin wasm-bindgen
+  archive=https://github.com/trunk-rs/trunk/releases/download/v$trunk/trunk-$host.tar.gz
+  has_version trunk $trunk || download trunk "$archive" .sha256 ||
+    build trunk $trunk --locked --no-default-features
 }
 
 javascript() {
@@ -71,13 +105,12 @@ javascript() {
 
 system build-essential cc
 rust
-crate wasm-bindgen-cli wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)"
-crate trunk trunk 0.21.14 --locked
+build_tools
 javascript
 cargo fetch --locked --quiet
 [ "$level" = build ] && exit
 
-has wasm-pack || crate wasm-pack wasm-pack 0.15.1 --locked
+has wasm-pack || build wasm-pack 0.15.1 --locked
 [ "$level" = package ] && exit
 
 [ -n "${CHROMIUM:-}" ] || system chromium chromium chromium-browser google-chrome

@@ -9,12 +9,13 @@ use crate::texts::Texts;
 use crate::{Choices, Hosting, Language, Links, Live, Location, Page, View, page};
 
 /// Between them, these bring out every sentence that the explainer can say.
-const QUERIES: [&str; 7] = [
+const QUERIES: [&str; 8] = [
     "",
     "damaged",
     "lost=1",
     "capacity=600&lost=200",
     "proposal=true",
+    "border=EE-LV&lost=100",
     "border=EE-LV&q=34",
     "border=EE-LV&capacity=0&lost=922&q=0",
 ];

@@ -92,6 +92,14 @@ impl Texts {
         self.fill("format.month", &values)
     }
 
+    /// For a narrow table. The other languages' short names are not used alone.
+    pub fn brief_month(&self, month: Month) -> String {
+        match self.language {
+            Language::English => format!("{} {}", self.short_month(month), month.year()),
+            _ => format!("{}/{}", month.number(), month.year()),
+        }
+    }
+
     pub fn date(&self, date: Date) -> String {
         let (day, month) = (date.day(), date.month());
         let (number, year) = (month.number(), month.year());

@@ -263,13 +263,11 @@ for (const [name, sabotage] of Object.entries({
 pageTest("a long read shows progress while the page still answers", async (page) => {
   await open(page, "fee");
   const rows = Array.from({ length: 1_000_000 }, (_, index) => `${1_500_000_300 + index * 900},1`);
-  await page
-    .locator("#all-files")
-    .setInputFiles({
-      name: "long.csv",
-      mimeType: "text/csv",
-      buffer: Buffer.from(`Timestamp,EUR/MWh\n${rows.join("\n")}`),
-    });
+  await page.locator("#all-files").setInputFiles({
+    name: "long.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(`Timestamp,EUR/MWh\n${rows.join("\n")}`),
+  });
   await page.getByRole("progressbar").first().waitFor();
   await field(page, "Invoiced net, EUR").fill("12");
   await shows(await openInput(page, "fi_price"), /15-minute.*1,000,001 rows/s);

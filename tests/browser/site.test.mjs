@@ -163,7 +163,10 @@ pageTest(
       /June 2025 · Yearly 350\sMW · Monthly 8\sMW · Lowest capacity 358\sMW/,
     );
     // The months from October 2024 that had the cable throughout: (37,793.33 + 26,800.21 + 9,350.92 + 16,729.67) ÷ 4.
-    await shows(page.locator("#paid"), "against 22,669 euros");
+    await shows(
+      page.locator("#paid"),
+      "In the 4 whole months with it, the average was 22,669 euros",
+    );
   },
 );
 
@@ -215,7 +218,7 @@ pageTest(
     // 40% of 922 is 368.8, of which the year and the quarter take 350.
     await shows(
       page.getByTestId("effect"),
-      /Jokainen kuukausi laskee 100\sMW:sta 18\sMW:iin.*368,8\sMW/,
+      /Jokaisen kuukauden määrä laskee 100\sMW:sta 18\sMW:iin.*368,8\sMW/,
     );
     await shows(page.locator("#estlink-2024"), /26\.1\.2024.*245\s280\sMWh/s);
     await page.getByRole("link", { name: "siirto-oikeudet", exact: true }).click();

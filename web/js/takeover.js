@@ -26,3 +26,8 @@ function clearForTakeover(root) {
     scrollTo(0, top);
   };
 }
+
+// A browser finds no part by an address that has choices after the anchor.
+if (document.documentElement.dataset.folder && location.hash.includes("?")) {
+  document.getElementById(location.hash.slice(1).split("?")[0])?.scrollIntoView();
+}

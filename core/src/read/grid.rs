@@ -192,14 +192,11 @@ impl Grid {
     /// The trimmed cell; empty past the end of the row.
     pub(super) fn cell(&self, row: usize, column: usize) -> &str {
         let (line, separator) = self.line(row);
-        let Some(start) = column
-            .checked_sub(1)
-            .map_or(Some(0), |skipped| Some(find(line.as_bytes(), separator, skipped)? + 1))
-        else {
-            return "";
+        let rest = match column {
+            0 => line,
+            _ => find(line.as_bytes(), separator, column - 1).map_or("", |at| &line[at + 1..]),
         };
-        let rest = &line[start..];
-        trimmed(find(rest.as_bytes(), separator, 0).map_or(rest, |end| &rest[..end]))
+        first_cell(rest, separator)
     }
 
     /// The trimmed cells of some columns, given in rising order. The others are skipped unread.
@@ -215,17 +212,15 @@ impl Grid {
                 rest = &rest[find(rest.as_bytes(), separator, column - reached - 1)? + 1..];
                 reached = column;
             }
-            let end = find(rest.as_bytes(), separator, 0).unwrap_or(rest.len());
-            Some((column, trimmed(&rest[..end])))
+            Some((column, first_cell(rest, separator)))
         })
     }
 
     /// Whether the row has anything past its first `columns` cells.
     pub(super) fn is_wider(&self, row: usize, columns: usize) -> bool {
         let (line, separator) = self.line(row);
-        memchr::memchr_iter(separator, line.as_bytes()).count() >= columns
-            && find(line.as_bytes(), separator, columns.saturating_sub(1))
-                .is_some_and(|end| !is_blank(&line[end + 1..], separator))
+        find(line.as_bytes(), separator, columns.saturating_sub(1))
+            .is_some_and(|end| !is_blank(&line[end + 1..], separator))
     }
 
     pub(super) fn cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
@@ -243,17 +238,34 @@ impl Grid {
     }
 }
 
-/// The position of a separator, after `skipped` others. This is the reader's hot loop, so it takes
-/// eight bytes at a time.
-fn find(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
-    const ONES: u64 = u64::MAX / 255;
+const ONES: u64 = u64::MAX / 255;
+
+/// A 1 in each byte that is the separator. Cells are found eight bytes at a time, since that is the
+/// reader's hot loop.
+fn separators_in(word: [u8; 8], separator: u8) -> u64 {
     const LOW_BITS: u64 = ONES * 0x7f;
+    // A byte of `differences` is zero where the separator is.
+    let differences = u64::from_le_bytes(word) ^ (ONES * u64::from(separator));
+    !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS) >> 7
+}
+
+fn first_cell(line: &str, separator: u8) -> &str {
+    let (words, rest) = line.as_bytes().as_chunks::<8>();
+    for (index, &word) in words.iter().enumerate() {
+        let found = separators_in(word, separator);
+        if found != 0 {
+            return trimmed(&line[..index * 8 + found.trailing_zeros() as usize / 8]);
+        }
+    }
+    let in_rest = rest.iter().position(|&byte| byte == separator).unwrap_or(rest.len());
+    trimmed(&line[..words.len() * 8 + in_rest])
+}
+
+/// The position of a separator, after `skipped` others.
+fn find(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
     let (words, rest) = line.as_chunks::<8>();
-    for (index, word) in words.iter().enumerate() {
-        // A byte of `differences` is zero where the separator is, and `found` has a 1 in just those
-        // bytes.
-        let differences = u64::from_le_bytes(*word) ^ (ONES * u64::from(separator));
-        let mut found = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS) >> 7;
+    for (index, &word) in words.iter().enumerate() {
+        let mut found = separators_in(word, separator);
         let count = (found.wrapping_mul(ONES) >> 56) as usize;
         if count > skipped {
             (0..skipped).for_each(|_| found &= found - 1);
@@ -292,6 +304,11 @@ fn trimmed(cell: &str) -> &str {
     {
         return cell;
     }
+    unwrapped(cell)
+}
+
+#[cold]
+fn unwrapped(cell: &str) -> &str {
     let cell = cell.trim_matches(|c: char| {
         c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{1a}')
     });

@@ -45,9 +45,16 @@ fn by_month(view: &View, border: Border, id: &'static str) -> Option<Html> {
 
 pub fn view(view: &View) -> Html {
     let euros = |value: Decimal| view.texts.number(value);
+    let is_wholly_out = |month: Month| month.days().all(is_out);
+    let is_never_out = |month: Month| !month.days().any(is_out);
+    let count = |is_chosen: fn(Month) -> bool| {
+        history::payouts(Border::FiEe).filter(|&(month, _)| is_chosen(month)).count().to_string()
+    };
     let values = [
-        ("out", euros(mean(Border::FiEe, |month| month.days().all(is_out)))),
-        ("working", euros(mean(Border::FiEe, |month| !month.days().any(is_out)))),
+        ("out_months", count(is_wholly_out)),
+        ("working_months", count(is_never_out)),
+        ("out", euros(mean(Border::FiEe, is_wholly_out))),
+        ("working", euros(mean(Border::FiEe, is_never_out))),
         ("latvia", euros(mean(Border::EeLv, |_| true))),
     ];
     let charts = html! {

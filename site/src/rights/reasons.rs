@@ -4,7 +4,7 @@ use tieline_core::lttr::{Limit, Product, Report, Volume};
 use tieline_core::message::Choice;
 use tieline_core::units::Mw;
 
-use crate::texts::{Texts, capitalised};
+use crate::texts::Texts;
 
 /// One sentence: how much room there is, and what follows from that.
 pub fn why(texts: &Texts, volume: &Volume) -> String {
@@ -14,6 +14,7 @@ pub fn why(texts: &Texts, volume: &Volume) -> String {
     let room = match volume.product {
         Product::Yearly if volume.q.is_some() => "room.share",
         Product::Yearly => "room.whole",
+        Product::Monthly if !is_capped && volume.q.is_some() => "room.weakest_share",
         Product::Monthly if !is_capped => "room.weakest_day",
         _ => "room.left",
     };
@@ -43,7 +44,7 @@ struct Change<'a> {
 fn changes<'a>(now: &'a Report, baseline: &Report, product: Product) -> Vec<Change<'a>> {
     let mut changes: Vec<Change<'_>> = Vec::new();
     for (volume, before) in now.of(product).zip(baseline.of(product)) {
-        let is_alike = |change: &&mut Change<'_>| change.volume.mw == volume.mw;
+        let is_alike = |change: &&mut Change<'_>| change.volume.usable() == volume.usable();
         if let Some(alike) = changes.iter_mut().find(is_alike) {
             alike.auctions += 1;
         } else if volume.mw != before.mw {
@@ -65,7 +66,8 @@ pub fn effects(texts: &Texts, now: &Report, baseline: &Report) -> Vec<Effect> {
     for &product in Product::ALL {
         for Change { before, volume, auctions } in changes(now, baseline, product) {
             let what = match (product, auctions) {
-                (Product::Monthly, 1) => capitalised(&texts.month_name(volume.first_month)),
+                // The one month that can differ from the rest is that of the weak day.
+                (Product::Monthly, 1) => texts.get("effect.february"),
                 (Product::Monthly, ..12) => texts.get("effect.other_months"),
                 _ => texts.get(&format!("effect.{}", product.id())),
             };

@@ -14,7 +14,6 @@ use super::parts::{beside, border_name, capacity, report, section};
 use super::volumes_chart::{Stretch, ntc, sold};
 use crate::chart::{self, Band};
 use crate::markup::table;
-use crate::texts::capitalised;
 use crate::view::View;
 
 pub fn outage_band(view: &View, outage: CableOutage) -> Band {
@@ -74,7 +73,7 @@ fn auction_row(view: &View, report: &Report, month: Month) -> Vec<String> {
     let oversold = report.oversold().get(&month).map(|mwh| texts.number(mwh.0.normalize()));
     let curtailed = AFTER_THE_CUT.months.contains(&month).then(|| texts.get("cut.yes"));
     vec![
-        capitalised(&format!("{} {}", texts.short_month(month), month.year())),
+        texts.brief_month(month),
         mw(expected),
         mw(days().map(sold).max()),
         mw(days().map(ntc).min()),

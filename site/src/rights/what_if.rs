@@ -52,6 +52,7 @@ fn slider(view: &View, mut choices: Choices, number: Number) -> Html {
     let on_slide = view.choosing(ANCHOR, move |text: String| {
         let mut next = choices;
         *(number.field)(&mut next) = text.parse().unwrap_or(value);
+        next.lost_mw = next.lost_mw.min(next.capacity_mw);
         next
     });
     let slider = Slider {

@@ -42,12 +42,19 @@ pub fn read(source: String) -> Result<Grid, Failure> {
     grid.separator = separator;
     grid.decimal_point = grid.is_comma_separated();
 
-    let (mut outer, mut inner) = (Splitter::new(separator), Splitter::new(separator));
+    let mut splitters = None;
     let (mut rest, mut number) = (text, 1);
     while !rest.is_empty() {
         let mut length = memchr::memchr3(b'\n', b'\r', b'"', rest.as_bytes()).unwrap_or(rest.len());
         let mut lines = 1;
-        if rest[length..].starts_with('"') {
+        if length == 0
+            && let Some(line) = simply_quoted(rest, separator)
+        {
+            length = line.len();
+            line.split('"').skip(1).step_by(2).for_each(|cell| grid.push_cell(cell));
+        } else if rest[length..].starts_with('"') {
+            let (outer, inner) = splitters
+                .get_or_insert_with(|| (Splitter::new(separator), Splitter::new(separator)));
             length = outer.split(rest);
             let record = &rest[..length];
             lines += memchr::memchr_iter(b'\n', record.as_bytes()).count() as u32;
@@ -58,9 +65,9 @@ pub fn read(source: String) -> Result<Grid, Failure> {
                 .cells()
                 .next()
                 .filter(|cell| outer.count == 1 && cell.contains(char::from(separator)));
-            let cells = wrapped.map_or(&outer, |line| {
+            let cells = wrapped.map_or(&*outer, |line| {
                 inner.split(line);
-                &inner
+                &*inner
             });
             cells.cells().for_each(|cell| grid.push_cell(cell));
         } else if by_spaces {
@@ -83,6 +90,21 @@ pub fn read(source: String) -> Result<Grid, Failure> {
     }
     grid.source = source;
     if grid.len() == 0 { Err(Fault::Empty.into()) } else { Ok(grid) }
+}
+
+/// The first line, if it is several cells that each stand in quotes and have none inside.
+fn simply_quoted(text: &str, separator: u8) -> Option<&str> {
+    let line = &text[..memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())];
+    let (mut rest, mut cells) = (line.as_bytes(), 0);
+    loop {
+        let cell = rest.strip_prefix(b"\"")?;
+        cells += 1;
+        match cell[memchr::memchr(b'"', cell)? + 1..].split_first() {
+            None => return (cells > 1).then_some(line),
+            Some((&next, after)) if next == separator => rest = after,
+            Some(_) => return None,
+        }
+    }
 }
 
 fn mostly(lines: &[&str], test: impl Fn(&str) -> bool) -> bool {

@@ -147,7 +147,8 @@ impl<'a> Placer<'a> {
         for (index, slot) in self.slots.iter().enumerate() {
             let time =
                 slot.when.time.filter(|time| time.numbered && (self.contents.is_filled)(index));
-            let (Some(time), Ok(date)) = (time, self.date(slot.when.day)) else { continue };
+            let Some(time) = time else { continue };
+            let Ok(date) = self.date(slot.when.day) else { continue };
             let (start, counts) = (self.since_midnight(time), (self.contents.counts)(index));
             let is_skipped = self.clock.resolve(date.seconds() + start) == Resolved::Skipped;
             let day = days.entry(date).or_default();

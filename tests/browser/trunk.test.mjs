@@ -1,0 +1,60 @@
+// The two commands that a Rust developer types first, with no Makefile around them.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+
+import { serve } from "../../tools/serve.mjs";
+import { figure, net, pageTest, press } from "./support.mjs";
+
+const scratch = () => mkdtempSync(join(tmpdir(), "tieline-"));
+
+async function works(page, address) {
+  page.setDefaultTimeout(120_000);
+  await page.goto(`${address}fi/rights/`);
+  await figure(page, "yearly", "350");
+  await page.goto(`${address}#/fee`);
+  await press(page, "Load example");
+  await net(page, "905,181.70");
+}
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
+pageTest("trunk build gives the working app, in the folder that is asked for", async (page) => {
+  const folder = scratch();
+  execFileSync("trunk", ["build", "--dist", folder], { stdio: "pipe" });
+  const { server, address } = await serve(folder);
+  await works(page, address).finally(() => server.close().closeAllConnections());
+});
+
+pageTest(
+  "trunk serve gives the working app, and reloads it on a change",
+  async (page) => {
+    const [port, watched] = [await freePort(), join(scratch(), "watched")];
+    writeFileSync(watched, "");
+    const options = ["serve", "--dist", scratch(), "--port", port, "--watch", watched];
+    const trunk = spawn("trunk", options, { stdio: ["ignore", "pipe", "ignore"] });
+    try {
+      for await (const line of createInterface(trunk.stdout)) {
+        if (line.includes("server listening")) break;
+      }
+      trunk.stdout.resume();
+      await works(page, `http://127.0.0.1:${port}/`);
+      // Trunk passes over changes for a moment after a build, so this one is made until it is seen.
+      const changing = setInterval(() => writeFileSync(watched, `${readFileSync(watched)}.`), 2000);
+      await page.waitForEvent("load", { timeout: 300_000 }).finally(() => clearInterval(changing));
+    } finally {
+      trunk.kill();
+    }
+  },
+  { expectErrors: true },
+);

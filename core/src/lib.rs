@@ -32,7 +32,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Calculate a case | [`case`] |
-//! | Look into its report | [`fee`], [`invoice`], [`lttr`], [`balance`], [`curtailment`], [`area`] |
+//! | Read its report | [`fee`], [`invoice`], [`lttr`], [`balance`], [`curtailment`], [`area`] |
 //! | Read a file as a series, with no case | [`read`], [`series`] |
 //! | Write a report as CSV or a workbook | [`export`], [`table`] |
 //! | Work with amounts, dates and messages | [`units`], [`time`], [`message`], [`notes`] |

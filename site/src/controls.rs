@@ -81,7 +81,13 @@ pub fn link_field(label: &str, address: &str, remark: &str) -> Html {
     html! {
         <div class="field">
             <label for="shared-link">{ label }</label>
-            <input type="text" id="shared-link" readonly=true value={address.to_owned()} {onfocus} />
+            <input
+                type="text"
+                id="shared-link"
+                readonly=true
+                value={address.to_owned()}
+                {onfocus}
+            />
             <p class="hint">{ remark }</p>
         </div>
     }

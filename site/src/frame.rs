@@ -85,7 +85,9 @@ pub fn page(view: &View, actions: Html) -> Html {
     };
     html! {
         <>
-            <a class="skip button" href={view.links.part("main")}>{ view.texts.get("frame.skip") }</a>
+            <a class="skip button" href={view.links.part("main")}>
+                { view.texts.get("frame.skip") }
+            </a>
             { masthead(view, current) }
             <main id="main" class="public" tabindex="-1">{ languages(view) }{ content }</main>
             { footer(view, actions) }

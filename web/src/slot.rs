@@ -27,7 +27,9 @@ pub struct Example {
 }
 
 macro_rules! files {
-    ($folder:literal: $($file:literal),*) => { &[$(($file, include_bytes!(concat!("../../examples/", $folder, "/", $file)))),*] };
+    ($folder:literal: $($file:literal),*) => {
+        &[$(($file, include_bytes!(concat!("../../examples/", $folder, "/", $file)))),*]
+    };
 }
 
 macro_rules! example {

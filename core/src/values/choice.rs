@@ -20,7 +20,8 @@ macro_rules! options {
 
         impl $crate::message::Choice for $name {
             const ALL: &'static [Self] = &[Self::$first, $(Self::$variant),*];
-            const OPTIONS: &'static [(&'static str, &'static str)] = &[($first_id, $first_label), $(($id, $label)),*];
+            const OPTIONS: &'static [(&'static str, &'static str)] =
+                &[($first_id, $first_label), $(($id, $label)),*];
 
             fn index(self) -> usize {
                 self as usize

@@ -116,9 +116,17 @@ pub fn view(texts: &Texts, chart: &Chart) -> Html {
     html! {
         <>
             { value_axis(texts, &scale) }
-            <svg class="shapes" viewBox={format!("0 0 {} {}", scale.days, scale.top)} preserveAspectRatio="none">
-                { for chart.bands.iter().map(|own| html! { <path class="band" d={band(own.first, own.last)} /> }) }
-                { for chart.layers.iter().map(|own| html! { <path class={own.class} d={outline(&scale, own)} /> }) }
+            <svg
+                class="shapes"
+                viewBox={format!("0 0 {} {}", scale.days, scale.top)}
+                preserveAspectRatio="none"
+            >
+                { for chart.bands.iter().map(|own| html! {
+                    <path class="band" d={band(own.first, own.last)} />
+                }) }
+                { for chart.layers.iter().map(|own| html! {
+                    <path class={own.class} d={outline(&scale, own)} />
+                }) }
             </svg>
             { month_axis(texts, chart, &scale) }
         </>

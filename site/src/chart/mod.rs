@@ -50,7 +50,9 @@ pub fn view(view: &View, chart: &Chart) -> Html {
             <Cursor
                 label={chart.title.clone()}
                 help={view.live.is_some().then_some(help)}
-                readouts={chart.months().map(|month| readout(view, chart, month)).collect::<Vec<_>>()}
+                readouts={
+                    chart.months().map(|month| readout(view, chart, month)).collect::<Vec<_>>()
+                }
                 columns={drawing::columns(chart)}
             >
                 { drawing::view(&view.texts, chart) }

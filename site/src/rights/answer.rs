@@ -89,7 +89,9 @@ pub fn view(view: &View, choices: Choices) -> Html {
                 <h2>{ view.texts.fill("answer", &[("year", year.to_string())]) }</h2>
                 { year_chooser(view, choices) }
             </div>
-            <div class="borders">{ for Border::ALL.iter().map(|&own| border(view, own, year)) }</div>
+            <div class="borders">
+                { for Border::ALL.iter().map(|&own| border(view, own, year)) }
+            </div>
             <p class="banner note">{ view.rich("answer.not_offered", &[]) }</p>
             { assumptions(view, year) }
         </section>

@@ -82,7 +82,9 @@ fn controls(view: &View, choices: Choices) -> Html {
             if choices.border == Border::EeLv {
                 { slider(view, choices, q) }
             } else {
-                <div class="actions">{ chip(view, view.texts.get("try.proposal"), choices.proposal, toggled) }</div>
+                <div class="actions">
+                    { chip(view, view.texts.get("try.proposal"), choices.proposal, toggled) }
+                </div>
             }
         </div>
     }
@@ -114,7 +116,9 @@ fn actions(view: &View, choices: Choices) -> Html {
                 <button type="button" disabled={live.is_none()} onclick={share}>
                     { texts.get("try.share") }
                 </button>
-                <button type="button" disabled={live.is_none()} onclick={reset}>{ texts.get("try.reset") }</button>
+                <button type="button" disabled={live.is_none()} onclick={reset}>
+                    { texts.get("try.reset") }
+                </button>
             </div>
             if let Some(address) = live.and_then(|live| live.shared.as_ref()) {
                 { link_field(&texts.get("try.link"), address, &texts.get("try.link.text")) }

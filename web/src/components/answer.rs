@@ -26,13 +26,20 @@ pub fn headline(title: &str, notes: &Notes, figures: Vec<Figure>) -> Html {
         html! {
             <div>
                 <dt>{ figure.label }</dt>
-                <dd><span data-testid={figure.test_id}>{ figure.value }</span>{ " " }<small>{ figure.unit }</small></dd>
+                <dd>
+                    <span data-testid={figure.test_id}>{ figure.value }</span>
+                    { " " }
+                    <small>{ figure.unit }</small>
+                </dd>
             </div>
         }
     };
     html! {
         <>
-            <h2>{ title }if notes.is_provisional() { { " " }<span class="badge">{ "Provisional" }</span> }</h2>
+            <h2>
+                { title }
+                if notes.is_provisional() { { " " }<span class="badge">{ "Provisional" }</span> }
+            </h2>
             <dl class="figures">{ for figures.into_iter().map(figure) }</dl>
         </>
     }

@@ -53,9 +53,21 @@ fn where_to_get(kind: Kind, role: &Role) -> Html {
             2 => " or ",
             _ => ", ",
         };
-        html! { <><a href={publisher.address} target="_blank" rel="noreferrer">{ publisher.name }</a>{ after }</> }
+        html! {
+            <>
+                <a href={publisher.address} target="_blank" rel="noreferrer">{ publisher.name }</a>
+                { after }
+            </>
+        }
     };
-    html! { <p class="hint">{ role.help }{ " " }{ words }{ for publishers.iter().enumerate().map(link) }</p> }
+    html! {
+        <p class="hint">
+            { role.help }
+            { " " }
+            { words }
+            { for publishers.iter().enumerate().map(link) }
+        </p>
+    }
 }
 
 /// Whether the slot's border has any use for an input.

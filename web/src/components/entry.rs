@@ -22,7 +22,10 @@ pub fn open_case_button(desk: &Desk) -> Html {
     let intake = desk.intake();
     let onchange = on_files(move |files| intake.clone().case(files));
     html! {
-        <label class="button">{ "Open case" }<input type="file" class="unseen" id="open-case" {onchange} /></label>
+        <label class="button">
+            { "Open case" }
+            <input type="file" class="unseen" id="open-case" {onchange} />
+        </label>
     }
 }
 
@@ -70,7 +73,9 @@ pub fn paste_box(desk: &Desk, target: Option<&'static Role>, placeholder: &'stat
         <textarea
             rows="1"
             id={target.map_or("paste-any".to_owned(), |role| format!("text-{}", role.key))}
-            aria-label={format!("Paste {}", target.map_or("a table with headings", |role| role.label))}
+            aria-label={
+                format!("Paste {}", target.map_or("a table with headings", |role| role.label))
+            }
             spellcheck="false"
             {placeholder}
             {onchange}
@@ -97,7 +102,9 @@ pub fn DropZone(props: &Props) -> Html {
     let is_next = props.large && desk.problems().is_empty();
     html! {
         <div
-            class={classes!("dropzone", props.large.then_some("large"), hovering.then_some("hovering"))}
+            class={
+                classes!("dropzone", props.large.then_some("large"), hovering.then_some("hovering"))
+            }
             data-testid="dropzone"
             ondragover={hover(true)}
             ondragleave={hover(false)}

@@ -147,7 +147,7 @@ fn Field(props: &FieldProps) -> Html {
         <div class={if props.control == Control::Flag { "field flag" } else { "field" }}>
             <label for={id}>{ label }</label>
             { control }
-            { props.published.as_ref().map(|sourced| source(sourced, !value.is_empty())).unwrap_or_default() }
+            { props.published.as_ref().map(|sourced| source(sourced, !value.is_empty())) }
             if invalid {
                 <div id={described_by}>{ for problems.into_iter().map(problems::message) }</div>
             }
@@ -199,7 +199,9 @@ pub fn Rows(props: &RowsProps) -> Html {
         .map(|index| format!("{}.{index}", props.table))
         .find(|row| !rows.contains(row))
         .unwrap_or_default();
-    let first_key = format!("{next}.{}", props.columns[0].0);
+    let (first_column, _) = props.columns[0];
+    let first_key = format!("{next}.{first_column}");
+    let add = desk.on_click(move |work| work.case.set(&first_key, ""));
     let row = |(index, row): (usize, &String)| {
         let prefix = format!("{row}.");
         let fields = props.columns.iter().map(|(name, placeholder)| {
@@ -216,7 +218,7 @@ pub fn Rows(props: &RowsProps) -> Html {
             { hint(props.help) }
             { for rows.iter().enumerate().map(row) }
             { for desk.problems_at(props.table).into_iter().map(problems::message) }
-            { boxed("actions", [button(&format!("Add {}", props.noun), desk.on_click(move |work| work.case.set(&first_key, "")))]) }
+            { boxed("actions", [button(&format!("Add {}", props.noun), add)]) }
         </div>
     }
 }

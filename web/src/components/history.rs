@@ -36,11 +36,12 @@ pub fn bar(desk: &Desk, ticker: &str) -> Html {
         (None, Some(before)) => telling::step(slot, before, &history.present),
         (None, None) => String::new(),
     };
+    let can_redo = !history.future.is_empty();
     let can_undo = !history.past.is_empty() || desk.can_bring_back;
     html! {
         <div class="bar" role="group" aria-label="History and result">
             { step_button("Undo", "Control+Z", can_undo, desk.acting(Action::Undo)) }
-            { step_button("Redo", "Control+Shift+Z", !history.future.is_empty(), desk.acting(Action::Redo)) }
+            { step_button("Redo", "Control+Shift+Z", can_redo, desk.acting(Action::Redo)) }
             <p class="last" data-testid="last-step">{ last }</p>
             <p class="ticker" role="status" data-testid="ticker">{ ticker }</p>
         </div>
@@ -52,7 +53,9 @@ pub fn earlier_cases(desk: &Desk) -> Html {
         let (summary, work) = (telling::case(&work.case), work.clone());
         let onclick = desk.acting(move |slot| Action::replace(slot, Work::clone(&work)));
         let open = html! {
-            <button type="button" aria-label={format!("Reopen {summary}")} {onclick}>{ "Reopen" }</button>
+            <button type="button" aria-label={format!("Reopen {summary}")} {onclick}>
+                { "Reopen" }
+            </button>
         };
         boxed("earlier", [paragraph(&summary), open])
     };

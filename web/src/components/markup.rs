@@ -9,7 +9,11 @@ pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {
 
 /// A button that shows whether it is switched on.
 pub fn toggle(label: &str, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button type="button" class="chip" aria-pressed={pressed.to_string()} {onclick}>{ label }</button> }
+    html! {
+        <button type="button" class="chip" aria-pressed={pressed.to_string()} {onclick}>
+            { label }
+        </button>
+    }
 }
 
 pub fn hint(text: &str) -> Html {

@@ -6,7 +6,7 @@ use tieline_core::explain::Step;
 use tieline_core::table::Table;
 use yew::prelude::*;
 
-use super::{boxed, button};
+use super::{button, hint};
 
 const PAGE_ROWS: usize = 50;
 
@@ -41,7 +41,10 @@ pub fn steps(steps: &[Step]) -> Html {
     let step = |step: &Step| {
         html! {
             <li>
-                <p>if !step.label.is_empty() { <strong>{ step.label }{ ": " }</strong> }{ &step.rule }</p>
+                <p>
+                    if !step.label.is_empty() { <strong>{ step.label }{ ": " }</strong> }
+                    { &step.rule }
+                </p>
                 <p class="working">{ &step.working }</p>
                 <p class="hint">{ &step.basis }</p>
             </li>
@@ -89,7 +92,9 @@ pub fn DataTable(props: &Props) -> Html {
                             { text(0) }
                         }
                     </th>
-                    { for (1..classes.len()).map(|column| html! { <td class={classes[column]}>{ text(column) }</td> }) }
+                    { for (1..classes.len()).map(|column| html! {
+                        <td class={classes[column]}>{ text(column) }</td>
+                    }) }
                 </tr>
                 if let Some(detail) = detail {
                     <tr class="detail"><td colspan={classes.len().to_string()}>{ detail }</td></tr>
@@ -109,14 +114,20 @@ pub fn DataTable(props: &Props) -> Html {
                     <caption class={props.untitled.then_some("unseen")}>{ &table.title }</caption>
                     <thead>
                         <tr>
-                            { for table.columns.iter().zip(&classes).map(|(name, &class)| html! { <th scope="col" {class}>{ name }</th> }) }
+                            { for table.columns.iter().zip(&classes).map(|(name, &class)| html! {
+                                <th scope="col" {class}>{ name }</th>
+                            }) }
                         </tr>
                     </thead>
                     <tbody>{ for shown.map(row) }</tbody>
                 </table>
             </div>
             if pages > 1 {
-                { boxed("actions pager", [turn("Previous", current + pages - 1), turn("Next", current + 1), super::hint(&position)]) }
+                <div class="actions pager">
+                    { turn("Previous", current + pages - 1) }
+                    { turn("Next", current + 1) }
+                    { hint(&position) }
+                </div>
             }
         </div>
     }

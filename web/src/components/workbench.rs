@@ -140,7 +140,10 @@ pub fn Workbench(props: &Props) -> Html {
                 if !note.is_empty() { <p class="banner note" data-testid="note">{ note }</p> }
                 { mixed_with_example(&desk) }
                 <div class="bench" aria-busy={desk.busy.to_string()}>
-                    <div class="result" id="result" tabindex="-1">{ unplaced(&desk) }{ result }</div>
+                    <div class="result" id="result" tabindex="-1">
+                        { unplaced(&desk) }
+                        { result }
+                    </div>
                     <div class="settings">{ props.settings.clone() }</div>
                     <div class="details">
                         { props.standing.clone() }

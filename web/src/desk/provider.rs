@@ -44,5 +44,7 @@ pub fn DeskProvider(props: &Props) -> Html {
         reader: props.reader.clone(),
         dispatch: props.dispatch.clone(),
     };
-    html! { <ContextProvider<Desk> context={desk}>{ props.children.clone() }</ContextProvider<Desk>> }
+    html! {
+        <ContextProvider<Desk> context={desk}>{ props.children.clone() }</ContextProvider<Desk>>
+    }
 }

@@ -21,7 +21,9 @@ pub fn masthead(route: &Route) -> Html {
     };
     html! {
         <>
-            <button class="skip" onclick={|_| _ = host::go_to("main")}>{ "Skip to the content" }</button>
+            <button class="skip" onclick={|_| _ = host::go_to("main")}>
+                { "Skip to the content" }
+            </button>
             { tieline_site::masthead(&public_view(Location::default(), None), current) }
         </>
     }

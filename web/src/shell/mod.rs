@@ -65,7 +65,9 @@ pub fn App(props: &Props) -> Html {
             let has_actions = is_app && location.language == Language::English;
             let actions = if has_actions { frame::actions(&state) } else { Html::default() };
             let location = location.clone();
-            return html! { <><pages::Public arrival={route.clone()} {location} {actions} />{ notices }</> };
+            return html! {
+                <><pages::Public arrival={route.clone()} {location} {actions} />{ notices }</>
+            };
         }
         Route::Calculator(_) => html! {
             <DeskProvider
@@ -88,7 +90,9 @@ pub fn App(props: &Props) -> Html {
             { frame::masthead(&route) }
             <main id="main" tabindex="-1">
                 if state.storage_failed {
-                    <p class="banner warn" role="status" data-testid="storage-notice">{ STORAGE_NOTICE }</p>
+                    <p class="banner warn" role="status" data-testid="storage-notice">
+                        { STORAGE_NOTICE }
+                    </p>
                 }
                 { page }
             </main>

@@ -65,8 +65,11 @@ pub fn publisher(sample: &Sample<'_>, table: &FoundTable) -> Option<Publisher> {
     };
     let has_heading =
         |name: &str| table.columns.iter().any(|column| column.heading.ends_with(name));
-    let has_hour_ranges = matches!(table.axis.hour, HourFrom::Column(column)
-        if stamp::clock(sample.grid.cell(table.first_row, column)).is_some_and(|when| when.end_time.is_some()));
+    let is_range = |cell: &str| stamp::clock(cell).is_some_and(|when| when.end_time.is_some());
+    let has_hour_ranges = match table.axis.hour {
+        HourFrom::Column(column) => is_range(sample.grid.cell(table.first_row, column)),
+        _ => false,
+    };
     let is_titled_elspot = table.captions.iter().any(|caption| caption.phrase.has_word("elspot"));
     let has_nodes = table.columns.iter().any(|column| column.phrase.has(Term::Node));
     if headed(&["зсп", "узловая"]) && (has_nodes || matches!(table.axis.hour, HourFrom::Sheet(_)))

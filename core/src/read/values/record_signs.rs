@@ -98,8 +98,10 @@ fn is_table_outward(pass: &mut Pass<'_>, found: &[Found], column: usize) -> bool
     let by_heading = Way::of(table.phrase(column), table.heading(column))
         .map(|way| (way, table.heading(column)));
     let by_caption = table.captions.iter().find_map(|caption| {
-        let is_field =
-            matches!(caption.position, CaptionPosition::Column(own) if fields::is_field(found, own));
+        let is_field = match caption.position {
+            CaptionPosition::Column(own) => fields::is_field(found, own),
+            _ => false,
+        };
         let way = Way::of(&caption.phrase, &caption.text)
             .filter(|_| !is_field && caption.position != CaptionPosition::Elsewhere)?;
         Some((way_of_caption(caption, way)?, caption.text.as_str()))

@@ -63,7 +63,12 @@ pub fn unplaced(desk: &Desk) -> Html {
              used yet.{others}",
             quoted(name)
         );
-        html! { <div class="problem question" data-testid="unplaced">{ paragraph(&text) }{ boxed("actions", answers) }</div> }
+        html! {
+            <div class="problem question" data-testid="unplaced">
+                { paragraph(&text) }
+                { boxed("actions", answers) }
+            </div>
+        }
     };
     names.take(MOST_QUESTIONS).map(question).collect()
 }

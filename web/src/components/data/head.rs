@@ -56,14 +56,18 @@ impl Head<'_> {
                     </span>
                     { self.meaning(column) }
                     if time == Some(column) { { self.zone() } }
-                    if used == Some(column) { { boxed("pair", [self.unit(), self.sign()].into_iter().flatten()) } }
+                    if used == Some(column) {
+                        { boxed("pair", [self.unit(), self.sign()].into_iter().flatten()) }
+                    }
                 </th>
             }
         };
         html! {
             <tr>
                 <th scope="col" class="row-number">{ "Row" }</th>
-                <th scope="col" class="read-as">{ format!("Starts, {}", self.sheet.zone.name()) }</th>
+                <th scope="col" class="read-as">
+                    { format!("Starts, {}", self.sheet.zone.name()) }
+                </th>
                 { for self.sheet.columns.iter().enumerate().map(cell) }
             </tr>
         }

@@ -91,7 +91,12 @@ pub fn Data(props: &Props) -> Html {
             </div>
             <div class="tiles">{ for tiles }</div>
             if let Some(look) = &open {
-                <div class="opened" key={look.role.key} data-input={look.role.key} data-testid="opened">
+                <div
+                    class="opened"
+                    key={look.role.key}
+                    data-input={look.role.key}
+                    data-testid="opened"
+                >
                     { account::above(&desk, look.role) }
                     <sheet::SheetView look={look.clone()} />
                     <chart::SeriesChart role={look.role} />

@@ -26,7 +26,11 @@ impl Rows<'_> {
         let (sheet, line) = (self.sheet, &self.sheet.lines[position]);
         let cells = (0..sheet.columns.len()).map(|column| self.cell(line, column));
         html! {
-            <tr key={RowId::of(sheet, line).key()} data-line={position.to_string()} aria-rowindex={(position + 2).to_string()}>
+            <tr
+                key={RowId::of(sheet, line).key()}
+                data-line={position.to_string()}
+                aria-rowindex={(position + 2).to_string()}
+            >
                 <th scope="row" class="row-number">
                     { sheet.number(line).map_or("none".to_owned(), |number| number.to_string()) }
                 </th>

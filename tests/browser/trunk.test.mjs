@@ -1,11 +1,12 @@
 // The two commands that a Rust developer types first, with no Makefile around them.
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
 
 import { serve } from "../../tools/serve.mjs";
 import { figure, net, pageTest, press } from "./support.mjs";
@@ -42,13 +43,14 @@ pageTest(
     const [port, watched] = [await freePort(), join(scratch(), "watched")];
     writeFileSync(watched, "");
     const options = ["serve", "--dist", scratch(), "--port", port, "--watch", watched];
-    const trunk = spawn("trunk", options, { stdio: ["ignore", "pipe", "ignore"] });
+    const trunk = spawn("trunk", options, { stdio: "ignore" });
     try {
-      for await (const line of createInterface(trunk.stdout)) {
-        if (line.includes("server listening")) break;
+      const address = `http://127.0.0.1:${port}/`;
+      while (!(await fetch(address).catch(() => null))?.ok) {
+        assert.equal(trunk.exitCode, null, "trunk serve has stopped");
+        await setTimeout(200);
       }
-      trunk.stdout.resume();
-      await works(page, `http://127.0.0.1:${port}/`);
+      await works(page, address);
       // Trunk passes over changes for a moment after a build, so this one is made until it is seen.
       const changing = setInterval(() => writeFileSync(watched, `${readFileSync(watched)}.`), 2000);
       await page.waitForEvent("load", { timeout: 300_000 }).finally(() => clearInterval(changing));

@@ -141,7 +141,7 @@ export async function inChromium(files, baselineMs, expectedNet) {
     visit(async (page) => {
       await page.locator("#open-case").setInputFiles(savedMonths(months));
       await page.getByTestId("net-fee").waitFor();
-      await page.locator("summary", { hasText: "Parameters" }).click();
+      await page.locator("summary", { hasText: /^Parameters$/ }).click();
       await page.locator('[id="field-parameters.itc"]').waitFor();
       const times = [];
       for (let run = 0; run < 15; run++) {

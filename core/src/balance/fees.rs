@@ -33,13 +33,29 @@ impl Fee {
     /// The level on a Finnish day: the user's, or the published one.
     pub fn on(self, form: &mut Form<'_>, day: Date) -> Option<Sourced> {
         let key = format!("parameters.{self}");
-        let level =
-            form.parameter(&key, 0..=if self == Self::Vat { 100 } else { 10_000 }, self.id(), day);
+        let highest = if self == Self::Vat { 100 } else { 10_000 };
+        let level = form.parameter(&key, 0..=highest, self.id(), day);
         if level.is_none() {
             form.refuse(&key, Fault::Hole { fee: self });
         }
         level
     }
+}
+
+/// Each level that applies on the days from `first` until `end`, and the first day that it does.
+pub fn levels_used(form: &mut Form<'_>, first: Date, end: Date) -> Vec<(Fee, Date, Sourced)> {
+    let mut levels = Vec::new();
+    for &fee in Fee::ALL {
+        let mut previous = None;
+        for day in first.until(end) {
+            let Some(level) = fee.on(form, day) else { continue };
+            if previous != Some(level) {
+                levels.push((fee, day, level));
+                previous = Some(level);
+            }
+        }
+    }
+    levels
 }
 
 /// Section 2.5.2: Russian imports bear the production fee and exports the consumption fee, inside
@@ -55,15 +71,17 @@ pub struct ContainedFees {
 impl ContainedFees {
     /// For a month whose levels are published and that the two-balance model still covered.
     pub fn of(month: Month, flows: impl Iterator<Item = Mwh>) -> Option<Self> {
-        let level = |fee: Fee| {
-            published::on(fee.id(), month.first_day())
-                .filter(|_| month.first_day() < MODEL_ENDED)
-                .map(|level| EurPerMwh(level.value))
-        };
-        let (production, consumption) = (level(Fee::Production)?, level(Fee::Consumption)?);
-        let (imports, exports) = flows.fold((Mwh::ZERO, Mwh::ZERO), |sums, flow| {
-            (sums.0 + flow.max(Mwh::ZERO), sums.1 - flow.min(Mwh::ZERO))
-        });
+        let day = month.first_day();
+        if day >= MODEL_ENDED {
+            return None;
+        }
+        let production = EurPerMwh(published::on(Fee::Production.id(), day)?.value);
+        let consumption = EurPerMwh(published::on(Fee::Consumption.id(), day)?.value);
+        let (mut imports, mut exports) = (Mwh::ZERO, Mwh::ZERO);
+        for flow in flows {
+            imports += flow.max(Mwh::ZERO);
+            exports = exports - flow.min(Mwh::ZERO);
+        }
         Some(Self {
             imports_mwh: imports,
             production_fee: (imports * production).cents(),

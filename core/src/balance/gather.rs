@@ -1,5 +1,7 @@
 //! Gathers each hour's volumes, prices and fee levels from the inputs.
 
+use std::collections::BTreeMap;
+
 use super::fees::Fee;
 use super::hour::{Direction, Hour, Volumes};
 use crate::form::Form;
@@ -9,15 +11,6 @@ use crate::series::{Lookup, not_given};
 use crate::time::{Date, Instant, Zone, hour_ranges};
 use crate::units::{EurPerMwh, Mwh};
 
-const VOLUMES: [&str; 7] = [
-    "plan",
-    "production",
-    "consumption",
-    "production_adjustment",
-    "trades",
-    "consumption_adjustment",
-    "other_energy",
-];
 /// How many hours are asked about at a time.
 const MAX_QUESTIONS: usize = 24;
 
@@ -40,22 +33,137 @@ messages! {
             "Without regulated volumes, each hour’s direction is inferred from its prices.",
             "";
         NoTrades => "No trades are given, so they count as zero.", "";
-        NotAnHour => "This is not the start of an hour.", "Write it like 2021-03-22T10:00:00Z.";
     }
 }
 
-/// Inputs that only make sense together must be given together.
-fn check_given(form: &mut Form<'_>, notes: &mut Notes) {
-    for pair in
-        [["plan", "production"], ["up_volume", "down_volume"], ["other_energy", "other_price"]]
-    {
-        if let [Err(role), Ok(_)] | [Ok(_), Err(role)] =
-            pair.map(|role| form.series(role).ok_or(role))
-        {
-            form.problems.push(not_given(role));
+/// The party's own volumes. One that is not given counts as zero.
+struct PartyInputs<'a> {
+    plan: Lookup<'a>,
+    production: Lookup<'a>,
+    consumption: Lookup<'a>,
+    production_adjustment: Lookup<'a>,
+    trades: Lookup<'a>,
+    consumption_adjustment: Lookup<'a>,
+    other_energy: Lookup<'a>,
+}
+
+impl<'a> PartyInputs<'a> {
+    fn of(form: &Form<'a>) -> Self {
+        Self {
+            plan: form.lookup("plan"),
+            production: form.lookup("production"),
+            consumption: form.lookup("consumption"),
+            production_adjustment: form.lookup("production_adjustment"),
+            trades: form.lookup("trades"),
+            consumption_adjustment: form.lookup("consumption_adjustment"),
+            other_energy: form.lookup("other_energy"),
         }
     }
-    if VOLUMES.iter().all(|role| form.series(role).is_none()) {
+
+    fn all(&self) -> [&Lookup<'a>; 7] {
+        [
+            &self.plan,
+            &self.production,
+            &self.consumption,
+            &self.production_adjustment,
+            &self.trades,
+            &self.consumption_adjustment,
+            &self.other_energy,
+        ]
+    }
+
+    fn volumes(&mut self, hour: Instant) -> Volumes {
+        Volumes {
+            plan: Mwh(self.plan.need_if_given(hour)),
+            production: Mwh(self.production.need_if_given(hour)),
+            production_adjustment: Mwh(self.production_adjustment.need_if_given(hour)),
+            consumption: Mwh(self.consumption.need_if_given(hour)),
+            trades: Mwh(self.trades.need_if_given(hour)),
+            consumption_adjustment: Mwh(self.consumption_adjustment.need_if_given(hour)),
+            other_energy: Mwh(self.other_energy.need_if_given(hour)),
+        }
+    }
+}
+
+/// The prices, and the volumes that were regulated in the whole system.
+struct MarketInputs<'a> {
+    day_ahead_price: Lookup<'a>,
+    up_price: Lookup<'a>,
+    down_price: Lookup<'a>,
+    other_price: Lookup<'a>,
+    up_volume: Lookup<'a>,
+    down_volume: Lookup<'a>,
+    /// The hours whose prices did not tell their direction.
+    unclear: Vec<Instant>,
+}
+
+impl<'a> MarketInputs<'a> {
+    fn of(form: &Form<'a>) -> Self {
+        Self {
+            day_ahead_price: form.lookup("fi_price"),
+            up_price: form.lookup("up_price"),
+            down_price: form.lookup("down_price"),
+            other_price: form.lookup("other_price"),
+            up_volume: form.lookup("up_volume"),
+            down_volume: form.lookup("down_volume"),
+            unclear: Vec::new(),
+        }
+    }
+
+    fn all(&self) -> [&Lookup<'a>; 6] {
+        [
+            &self.day_ahead_price,
+            &self.up_price,
+            &self.down_price,
+            &self.other_price,
+            &self.up_volume,
+            &self.down_volume,
+        ]
+    }
+
+    /// Section 2.2: by the regulated volumes, or else by the prices. Absent if a price is missing.
+    fn direction(&mut self, hour: Instant) -> Option<Direction> {
+        if self.up_volume.is_given() {
+            let up = Mwh(self.up_volume.need_if_given(hour));
+            let down = Mwh(self.down_volume.need_if_given(hour));
+            return Some(Direction::by_volumes(up, down));
+        }
+        // All three are looked up first, so that each gap is reported.
+        let day_ahead = price(&mut self.day_ahead_price, hour);
+        let up = price(&mut self.up_price, hour);
+        let down = price(&mut self.down_price, hour);
+        let direction = Direction::by_prices(day_ahead?, up?, down?);
+        if direction.is_none() {
+            self.unclear.push(hour);
+        }
+        Some(direction.unwrap_or(Direction::Neither))
+    }
+
+    /// The regulation price of the hour's direction, or the day-ahead price if it has none.
+    fn imbalance_price(&mut self, hour: Instant, direction: Direction) -> Option<EurPerMwh> {
+        match direction {
+            Direction::Up => price(&mut self.up_price, hour),
+            Direction::Down => price(&mut self.down_price, hour),
+            Direction::Neither => price(&mut self.day_ahead_price, hour),
+        }
+    }
+
+    /// Section 2.3: only an hour with other energy needs a price for it.
+    fn other_price(&mut self, hour: Instant, energy: Mwh) -> Option<EurPerMwh> {
+        if energy.is_zero() { Some(EurPerMwh::ZERO) } else { price(&mut self.other_price, hour) }
+    }
+}
+
+fn price(prices: &mut Lookup<'_>, hour: Instant) -> Option<EurPerMwh> {
+    prices.need(hour).map(EurPerMwh)
+}
+
+/// Inputs that only make sense together must be given together.
+pub fn check_given(form: &mut Form<'_>, notes: &mut Notes) {
+    check_pair(form, "plan", "production");
+    check_pair(form, "up_volume", "down_volume");
+    check_pair(form, "other_energy", "other_price");
+    if !PartyInputs::of(form).all().iter().any(|input| input.is_given()) {
         form.problems.add(Place::input("plan"), Note::NoVolumes);
     }
     if form.series("up_volume").is_none() {
@@ -66,125 +174,82 @@ fn check_given(form: &mut Form<'_>, notes: &mut Notes) {
     }
 }
 
-fn answers(form: &mut Form<'_>) -> Vec<(Instant, Direction)> {
-    let rows = form.rows("directions");
-    let answer = |row: &String| {
-        let hour = row.split_once('.').and_then(|(_, hour)| crate::read::instant(hour));
-        if hour.is_none() {
-            form.refuse(row, Note::NotAnHour);
-        }
-        hour.zip(form.chosen(row))
-    };
-    rows.iter().filter_map(answer).collect()
+fn check_pair(form: &mut Form<'_>, one: &'static str, other: &'static str) {
+    match (form.series(one), form.series(other)) {
+        (None, Some(_)) => form.problems.push(not_given(one)),
+        (Some(_), None) => form.problems.push(not_given(other)),
+        _ => {}
+    }
 }
 
 /// The hours from `start` to `end`. They are only complete if the form has no problems afterwards.
-pub fn hours(form: &mut Form<'_>, start: Instant, end: Instant, notes: &mut Notes) -> Vec<Hour> {
-    check_given(form, notes);
-    let answers = answers(form);
-    let mut volumes = VOLUMES.map(|role| form.lookup(role));
-    let mut market =
-        ["fi_price", "up_price", "down_price", "other_price", "up_volume", "down_volume"]
-            .map(|role| form.lookup(role));
-    let [day_ahead, up, down, other, up_volume, down_volume] = &mut market;
-    let price = |lookup: &mut Lookup<'_>, hour: Instant| lookup.need(hour).map(EurPerMwh);
-    let (mut hours, mut unclear, mut levels) =
-        (Vec::new(), Vec::new(), None::<(Date, [EurPerMwh; 3])>);
-    for start in start.hours_until(end) {
-        let [
-            plan,
-            production,
-            consumption,
-            production_adjustment,
-            trades,
-            consumption_adjustment,
-            other_energy,
-        ] = volumes.each_mut().map(|lookup| Mwh(lookup.need_if_given(start)));
-        let day_ahead_price = price(day_ahead, start);
-        let direction = if let Some(answer) = answers.iter().find(|answer| answer.0 == start) {
-            answer.1
-        } else if up_volume.is_given() {
-            Direction::by_volumes(
-                Mwh(up_volume.need_if_given(start)),
-                Mwh(down_volume.need_if_given(start)),
-            )
-        } else {
-            let (Some(day_ahead), Some(up), Some(down)) =
-                (day_ahead_price, price(up, start), price(down, start))
-            else {
-                continue;
-            };
-            Direction::by_prices(day_ahead, up, down).unwrap_or_else(|| {
-                unclear.push(start);
-                Direction::Neither
-            })
+pub fn hours(
+    form: &mut Form<'_>,
+    start: Instant,
+    end: Instant,
+    stated: &BTreeMap<Instant, Direction>,
+) -> Vec<Hour> {
+    let mut party = PartyInputs::of(form);
+    let mut market = MarketInputs::of(form);
+    let mut levels_by_day = BTreeMap::new();
+    let mut hours = Vec::new();
+    for hour in start.hours_until(end) {
+        let volumes = party.volumes(hour);
+        let day_ahead_price = price(&mut market.day_ahead_price, hour);
+        let direction = match stated.get(&hour) {
+            Some(&direction) => Some(direction),
+            None => market.direction(hour),
         };
-        let imbalance_price = match direction {
-            Direction::Up => price(up, start),
-            Direction::Down => price(down, start),
-            Direction::Neither => day_ahead_price,
-        };
+        let Some(direction) = direction else { continue };
         // Fees change at Finnish midnight.
-        let day = Zone::Helsinki.date(start);
-        let fee_levels = levels.filter(|known| known.0 == day).map_or_else(
-            || {
-                [Fee::Production, Fee::Consumption, Fee::Volume].map(|fee| {
-                    EurPerMwh(fee.on(form, day).map(|level| level.value).unwrap_or_default())
-                })
-            },
-            |known| known.1,
-        );
-        levels = Some((day, fee_levels));
+        let day = Zone::Helsinki.date(hour);
+        let fee_levels = *levels_by_day.entry(day).or_insert_with(|| fee_levels(form, day));
         hours.push(Hour {
-            start,
+            start: hour,
             direction,
-            volumes: Volumes {
-                plan,
-                production,
-                production_adjustment,
-                consumption,
-                trades,
-                consumption_adjustment,
-                other_energy,
-            },
+            volumes,
             day_ahead_price: day_ahead_price.unwrap_or_default(),
-            imbalance_price: imbalance_price.unwrap_or_default(),
-            other_price: if other_energy.is_zero() {
-                EurPerMwh::ZERO
-            } else {
-                price(other, start).unwrap_or_default()
-            },
+            imbalance_price: market.imbalance_price(hour, direction).unwrap_or_default(),
+            other_price: market.other_price(hour, volumes.other_energy).unwrap_or_default(),
             fee_levels,
         });
     }
-    form.report_gaps(volumes.iter().chain(&market), Zone::Cet);
-    for (role, lookup) in VOLUMES.iter().zip(&volumes).take(3) {
-        let negative: Vec<Instant> = start
-            .hours_until(end)
-            .filter(|&hour| lookup.peek(hour).is_some_and(|volume| Mwh(volume) < Mwh::ZERO))
-            .collect();
-        if !negative.is_empty() {
-            form.problems.add(
-                Place::input(role),
-                Note::Negative {
-                    count: counted(negative.len(), "hour"),
-                    ranges: hour_ranges(&negative, Zone::Cet),
-                },
-            );
-        }
+    form.report_gaps(party.all().into_iter().chain(market.all()), Zone::Cet);
+    for role in ["plan", "production", "consumption"] {
+        refuse_negative(form, role, start, end);
     }
+    ask_directions(form, &market.unclear);
+    hours
+}
+
+/// As [`Hour::fee_levels`] holds them.
+fn fee_levels(form: &mut Form<'_>, day: Date) -> [EurPerMwh; 3] {
+    [Fee::Production, Fee::Consumption, Fee::Volume].map(|fee| match fee.on(form, day) {
+        Some(level) => EurPerMwh(level.value),
+        None => EurPerMwh::ZERO,
+    })
+}
+
+fn refuse_negative(form: &mut Form<'_>, role: &'static str, start: Instant, end: Instant) {
+    let volumes = form.lookup(role);
+    let is_negative = |hour: &Instant| Mwh(volumes.peek(*hour).unwrap_or_default()) < Mwh::ZERO;
+    let negative: Vec<Instant> = start.hours_until(end).filter(is_negative).collect();
+    if !negative.is_empty() {
+        let count = counted(negative.len(), "hour");
+        let ranges = hour_ranges(&negative, Zone::Cet);
+        form.problems.add(Place::input(role), Note::Negative { count, ranges });
+    }
+}
+
+fn ask_directions(form: &mut Form<'_>, unclear: &[Instant]) {
     for &hour in unclear.iter().take(MAX_QUESTIONS) {
         let key = format!("directions.{hour}");
-        form.problems.push(
-            Problem::new(Place::key(&key), Note::WhichDirection { hour: Zone::Cet.label(hour) })
-                .asking(&key, Direction::OPTIONS),
-        );
+        let question = Note::WhichDirection { hour: Zone::Cet.label(hour) };
+        form.problems
+            .push(Problem::new(Place::key(&key), question).asking(&key, Direction::OPTIONS));
     }
     if unclear.len() > MAX_QUESTIONS {
-        form.problems.add(
-            Place::input("up_volume"),
-            Note::MoreUnclear { count: counted(unclear.len() - MAX_QUESTIONS, "hour") },
-        );
+        let count = counted(unclear.len() - MAX_QUESTIONS, "hour");
+        form.problems.add(Place::input("up_volume"), Note::MoreUnclear { count });
     }
-    hours
 }

@@ -76,29 +76,48 @@ pub struct Hour {
     pub fee_levels: [EurPerMwh; 3],
 }
 
+/// What the party pays for one hour: for its two imbalances, the three fees, and other energy.
+struct HourAmounts {
+    production: Eur,
+    consumption: Eur,
+    production_fee: Eur,
+    consumption_fee: Eur,
+    volume_fee: Eur,
+    other: Eur,
+}
+
 impl Hour {
     /// Section 2.4: only an imbalance that adds to the system's gets the regulation price.
     pub fn production_price(&self) -> EurPerMwh {
-        let deficit = self.volumes.production_imbalance() < Mwh::ZERO;
-        if self.direction == if deficit { Direction::Up } else { Direction::Down } {
-            self.imbalance_price
-        } else {
-            self.day_ahead_price
-        }
+        let is_deficit = self.volumes.production_imbalance() < Mwh::ZERO;
+        let adds_to = if is_deficit { Direction::Up } else { Direction::Down };
+        if self.direction == adds_to { self.imbalance_price } else { self.day_ahead_price }
     }
 
     /// What the party pays, in the order of [`super::Item`], without the weekly fee.
     pub fn amounts(&self) -> [Eur; 6] {
-        let (volumes, [production_fee, consumption_fee, volume_fee]) =
-            (&self.volumes, self.fee_levels);
-        [
-            -volumes.production_imbalance() * self.production_price(),
-            -volumes.consumption_imbalance() * self.imbalance_price,
-            volumes.production * production_fee,
-            volumes.consumption * consumption_fee,
-            volumes.consumption_imbalance().abs() * volume_fee,
-            volumes.other_energy * self.other_price,
-        ]
+        let HourAmounts {
+            production,
+            consumption,
+            production_fee,
+            consumption_fee,
+            volume_fee,
+            other,
+        } = self.to_pay();
+        [production, consumption, production_fee, consumption_fee, volume_fee, other]
+    }
+
+    fn to_pay(&self) -> HourAmounts {
+        let volumes = &self.volumes;
+        let [production_level, consumption_level, volume_level] = self.fee_levels;
+        HourAmounts {
+            production: -volumes.production_imbalance() * self.production_price(), // 2.4
+            consumption: -volumes.consumption_imbalance() * self.imbalance_price,  // 2.5.1
+            production_fee: volumes.production * production_level,                 // 2.4.3
+            consumption_fee: volumes.consumption * consumption_level,              // 2.5.2
+            volume_fee: volumes.consumption_imbalance().abs() * volume_level,      // 2.5.3
+            other: volumes.other_energy * self.other_price,                        // 2.3
+        }
     }
 
     /// What both imbalances cost over trading the same energy at the day-ahead price.
@@ -108,72 +127,84 @@ impl Hour {
     }
 
     pub fn explain(&self) -> Vec<Step> {
-        let Volumes {
-            plan,
-            production,
-            production_adjustment,
-            consumption,
-            trades,
-            consumption_adjustment,
-            other_energy,
-        } = self.volumes;
-        let (produced, consumed) =
-            (self.volumes.production_imbalance(), self.volumes.consumption_imbalance());
-        let ([production_amount, consumption_amount, a, b, c, other], [level_a, level_b, level_c]) =
-            (self.amounts(), self.fee_levels);
         let mut steps = vec![
-            Step::new(
-                "Direction",
-                "where more energy was regulated",
-                format!(
-                    "{}: {} EUR/MWh against {} day-ahead",
-                    self.direction.label(),
-                    self.imbalance_price,
-                    self.day_ahead_price
-                ),
-                "Appendix 2, 2.2",
-            ),
-            Step::new(
-                "Production balance",
-                "production − plan − adjustment; a deficit in an up hour or a surplus in a down \
-                 hour gets the regulation price",
-                format!(
-                    "{production} − {plan} − {production_adjustment} = {produced} MWh at {}: pays \
-                     {production_amount} EUR",
-                    self.production_price()
-                ),
-                "Appendix 2, 2.4.1 and 2.4.2",
-            ),
-            Step::new(
-                "Consumption balance",
-                "plan + trades − consumption − adjustment, at one price either way",
-                format!(
-                    "{plan} + {trades} − {consumption} − {consumption_adjustment} = {consumed} MWh \
-                     at {}: pays {consumption_amount} EUR",
-                    self.imbalance_price
-                ),
-                "Appendix 2, 2.5.1",
-            ),
-            Step::new(
-                "Fees",
-                "production, consumption and |consumption imbalance|, each × its fee",
-                format!(
-                    "{production} × {level_a} + {consumption} × {level_b} + {} × {level_c} = {} \
-                     EUR",
-                    consumed.abs(),
-                    a + b + c
-                ),
-                "Appendix 2, 2.4.3, 2.5.2 and 2.5.3",
-            ),
+            self.direction_step(),
+            self.production_step(),
+            self.consumption_step(),
+            self.fees_step(),
         ];
-        if !other_energy.is_zero() {
-            steps.push(Step::new(
-                "Other transactions",
-                "energy × its own price",
-                format!("{other_energy} × {} = {other} EUR", self.other_price),
-                "Appendix 2, 2.3",
-            ));
+        if !self.volumes.other_energy.is_zero() {
+            steps.push(self.other_energy_step());
         }
         steps
+    }
+
+    fn direction_step(&self) -> Step {
+        let Self { imbalance_price, day_ahead_price, .. } = self;
+        let direction = self.direction.label();
+        Step::new(
+            "Direction",
+            "where more energy was regulated",
+            format!("{direction}: {imbalance_price} EUR/MWh against {day_ahead_price} day-ahead"),
+            "Appendix 2, 2.2",
+        )
+    }
+
+    fn production_step(&self) -> Step {
+        let Volumes { production, plan, production_adjustment, .. } = self.volumes;
+        let imbalance = self.volumes.production_imbalance();
+        let (price, amount) = (self.production_price(), self.to_pay().production);
+        Step::new(
+            "Production balance",
+            "production − plan − adjustment; a deficit in an up hour or a surplus in a down hour \
+             gets the regulation price",
+            format!(
+                "{production} − {plan} − {production_adjustment} = {imbalance} MWh at {price}: \
+                 pays {amount} EUR"
+            ),
+            "Appendix 2, 2.4.1 and 2.4.2",
+        )
+    }
+
+    fn consumption_step(&self) -> Step {
+        let Volumes { plan, trades, consumption, consumption_adjustment, .. } = self.volumes;
+        let imbalance = self.volumes.consumption_imbalance();
+        let (price, amount) = (self.imbalance_price, self.to_pay().consumption);
+        Step::new(
+            "Consumption balance",
+            "plan + trades − consumption − adjustment, at one price either way",
+            format!(
+                "{plan} + {trades} − {consumption} − {consumption_adjustment} = {imbalance} MWh at \
+                 {price}: pays {amount} EUR"
+            ),
+            "Appendix 2, 2.5.1",
+        )
+    }
+
+    fn fees_step(&self) -> Step {
+        let Volumes { production, consumption, .. } = self.volumes;
+        let imbalance = self.volumes.consumption_imbalance().abs();
+        let [production_level, consumption_level, volume_level] = self.fee_levels;
+        let paid = self.to_pay();
+        let fees = paid.production_fee + paid.consumption_fee + paid.volume_fee;
+        Step::new(
+            "Fees",
+            "production, consumption and |consumption imbalance|, each × its fee",
+            format!(
+                "{production} × {production_level} + {consumption} × {consumption_level} + \
+                 {imbalance} × {volume_level} = {fees} EUR"
+            ),
+            "Appendix 2, 2.4.3, 2.5.2 and 2.5.3",
+        )
+    }
+
+    fn other_energy_step(&self) -> Step {
+        let (energy, amount) = (self.volumes.other_energy, self.to_pay().other);
+        Step::new(
+            "Other transactions",
+            "energy × its own price",
+            format!("{energy} × {} = {amount} EUR", self.other_price),
+            "Appendix 2, 2.3",
+        )
     }
 }

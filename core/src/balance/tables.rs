@@ -10,18 +10,36 @@ use crate::units::Eur;
 
 impl Item {
     fn section(self) -> &'static str {
-        ["2.4", "2.5.1", "2.4.3", "2.5.2", "2.5.3", "2.3", "2.1"][self.index()]
+        match self {
+            Self::ProductionImbalance => "2.4",
+            Self::ConsumptionImbalance => "2.5.1",
+            Self::ProductionFee => "2.4.3",
+            Self::ConsumptionFee => "2.5.2",
+            Self::VolumeFee => "2.5.3",
+            Self::OtherEnergy => "2.3",
+            Self::WeeklyFee => "2.1",
+        }
+    }
+}
+
+impl Fee {
+    fn unit(self) -> &'static str {
+        match self {
+            Self::Production | Self::Consumption | Self::Volume => "EUR/MWh",
+            Self::Weekly => "EUR",
+            Self::Vat => "%",
+        }
     }
 }
 
 impl Report {
     pub fn title(&self) -> String {
         let mut weeks = self.weeks.keys().map(ToString::to_string);
-        let (first, last) = (weeks.next().unwrap_or_default(), weeks.next_back());
-        format!(
-            "Balance settlement, {first}{}",
-            last.map(|last| format!(" to {last}")).unwrap_or_default()
-        )
+        let first = weeks.next().unwrap_or_default();
+        match weeks.next_back() {
+            Some(last) => format!("Balance settlement, {first} to {last}"),
+            None => format!("Balance settlement, {first}"),
+        }
     }
 
     pub fn statement_table(&self) -> Table {
@@ -60,9 +78,8 @@ impl Report {
     }
 
     pub fn fees_table(&self) -> Table {
-        let unit = |fee: Fee| ["EUR/MWh", "EUR/MWh", "EUR/MWh", "EUR", "%"][fee.index()];
         let rows = self.fees.iter().map(|(fee, from, level)| {
-            row![fee.label(), level.value, unit(*fee), from.to_string(), level.source]
+            row![fee.label(), level.value, fee.unit(), from.to_string(), level.source]
         });
         Table::new("Fee levels used", &["Fee", "Level", "Unit", "From", "Source"]).with(rows)
     }

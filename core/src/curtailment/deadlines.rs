@@ -6,29 +6,71 @@ use serde::Serialize;
 use crate::fee::Agreement;
 use crate::time::{Date, HOUR, Instant, Zone};
 
-/// On the day before delivery: minutes past midnight CET in winter, whether summer time adds an
-/// hour, who, what, item.
-const APPENDIX: [(i64, bool, &str, &str, &str); 7] = [
-    (390, true, "Customer", "Sends the preliminary Bilateral Trade schedule", "1.1"),
-    (420, true, "Fingrid", "Confirms the schedule to FGC", "1.1"),
-    (570, true, "Fingrid", "Gives the exchange the capacity for Direct Trade", "2.1"),
-    (
-        630,
-        true,
-        "Fingrid",
-        "Sends the confirmed schedule, now final, and verifies the capacities",
-        "1.2 and 2.2",
-    ),
-    (
-        720,
-        false,
-        "Customer",
-        "Bids the full bilateral volume, and Direct Trade separately",
-        "1.3 and 2.3",
-    ),
-    (840, false, "Exchange", "Reports each customer’s hourly volumes", "1.4 and 2.4"),
-    (1050, true, "Customer", "Reports the volumes accepted on the Russian day-ahead market", "2.5"),
+const MINUTE: i64 = 60;
+
+/// A deadline of the appendix, on the day before delivery.
+struct AppendixItem {
+    /// Past midnight, CET.
+    winter_time: i64,
+    /// Whether summer time adds an hour.
+    later_in_summer: bool,
+    who: &'static str,
+    what: &'static str,
+    number: &'static str,
+}
+
+const APPENDIX: [AppendixItem; 6] = [
+    AppendixItem {
+        winter_time: 6 * HOUR + 30 * MINUTE,
+        later_in_summer: true,
+        who: "Customer",
+        what: "Sends the preliminary Bilateral Trade schedule",
+        number: "1.1",
+    },
+    AppendixItem {
+        winter_time: 7 * HOUR,
+        later_in_summer: true,
+        who: "Fingrid",
+        what: "Confirms the schedule to FGC",
+        number: "1.1",
+    },
+    AppendixItem {
+        winter_time: 9 * HOUR + 30 * MINUTE,
+        later_in_summer: true,
+        who: "Fingrid",
+        what: "Gives the exchange the capacity for Direct Trade",
+        number: "2.1",
+    },
+    AppendixItem {
+        winter_time: 10 * HOUR + 30 * MINUTE,
+        later_in_summer: true,
+        who: "Fingrid",
+        what: "Sends the confirmed schedule, now final, and verifies the capacities",
+        number: "1.2 and 2.2",
+    },
+    AppendixItem {
+        winter_time: 12 * HOUR,
+        later_in_summer: false,
+        who: "Customer",
+        what: "Bids the full bilateral volume, and Direct Trade separately",
+        number: "1.3 and 2.3",
+    },
+    AppendixItem {
+        winter_time: 14 * HOUR,
+        later_in_summer: false,
+        who: "Exchange",
+        what: "Reports each customer’s hourly volumes",
+        number: "1.4 and 2.4",
+    },
 ];
+
+const ONLY_IN_2015: AppendixItem = AppendixItem {
+    winter_time: 17 * HOUR + 30 * MINUTE,
+    later_in_summer: true,
+    who: "Customer",
+    what: "Reports the volumes accepted on the Russian day-ahead market",
+    number: "2.5",
+};
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Deadline {
@@ -51,72 +93,81 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn new(delivery_day: Date, agreement: Agreement) -> Self {
-        let (zone, eve, old) = (Zone::Cet, delivery_day.plus(-1), agreement == Agreement::Of2015);
-        let summer_time = zone.offset(zone.at(eve, 12 * HOUR)) > HOUR;
-        let timed = |at: Instant, who: &'static str, what: &'static str, clause: String| Deadline {
-            day: zone.date(at),
-            at: Some(at),
-            who,
-            what,
-            clause,
-        };
-        let correction = |at: Instant, what: &'static str| {
-            timed(at, "Customer", what, format!("Clause {}", if old { "3.7" } else { "3.6" }))
-        };
-        let report = |day: Date, what: &'static str| Deadline {
-            day,
-            at: None,
-            who: "Fingrid",
-            what,
-            clause: "Clause 4.2".into(),
-        };
+        let eve = delivery_day.plus(-1);
+        let summer_time = Zone::Cet.offset(Zone::Cet.at(eve, 12 * HOUR)) > HOUR;
 
-        let mut deadlines = vec![correction(
-            zone.midnight(eve),
-            "Earliest correction: this commercial day and the next can be corrected",
-        )];
-        // The last item is in the 2015 agreement only.
-        for &(minutes, moves, who, what, item) in &APPENDIX[..APPENDIX.len() - usize::from(!old)] {
-            deadlines.push(timed(
-                zone.at(eve, minutes * 60 + if moves && summer_time { HOUR } else { 0 }),
-                who,
-                what,
-                format!("Appendix {item}"),
-            ));
+        let mut deadlines = vec![earliest_correction(eve, agreement)];
+        for item in &APPENDIX {
+            deadlines.push(item.on(eve, summer_time));
         }
-        let month_end = delivery_day.month().end();
-        deadlines.extend([
-            correction(
-                zone.midnight(delivery_day).plus(-HOUR),
-                "Last correction to the first hour, 60 minutes ahead",
-            ),
-            correction(
-                zone.midnight(delivery_day.plus(1)).plus(-2 * HOUR),
-                "Last correction to the last hour, 60 minutes ahead",
-            ),
-            report(
-                delivery_day.plus_working_days(2, is_finnish_holiday),
-                "Sends the preliminary results",
-            ),
-            report(
-                month_end.plus(-1).plus_working_days(5, is_finnish_holiday).min(month_end.plus(5)),
-                "Sends the final monthly results",
-            ),
-        ]);
-        if !old {
-            let final_results = timed(
-                zone.at(delivery_day.plus(13), 12 * HOUR),
-                "Fingrid",
-                "Sends the day’s final results",
-                "Clause 4.2".into(),
-            );
-            deadlines.insert(
-                deadlines.partition_point(|deadline| deadline.day < final_results.day),
-                final_results,
-            );
+        if agreement == Agreement::Of2015 {
+            deadlines.push(ONLY_IN_2015.on(eve, summer_time));
+        }
+        deadlines.extend(last_corrections(delivery_day, agreement));
+        deadlines.push(preliminary_results(delivery_day));
+        deadlines.push(monthly_results(delivery_day));
+        if agreement != Agreement::Of2015 {
+            let results = daily_results(delivery_day);
+            let position = deadlines.partition_point(|deadline| deadline.day < results.day);
+            deadlines.insert(position, results);
         }
         Self { delivery_day, agreement, summer_time, deadlines }
     }
+}
+
+impl AppendixItem {
+    fn on(&self, eve: Date, summer_time: bool) -> Deadline {
+        let delay = if self.later_in_summer && summer_time { HOUR } else { 0 };
+        let at = Zone::Cet.at(eve, self.winter_time + delay);
+        timed(at, self.who, self.what, &format!("Appendix {}", self.number))
+    }
+}
+
+fn timed(at: Instant, who: &'static str, what: &'static str, clause: &str) -> Deadline {
+    Deadline { day: Zone::Cet.date(at), at: Some(at), who, what, clause: clause.to_owned() }
+}
+
+fn correction(at: Instant, what: &'static str, agreement: Agreement) -> Deadline {
+    let clause = if agreement == Agreement::Of2015 { "Clause 3.7" } else { "Clause 3.6" };
+    timed(at, "Customer", what, clause)
+}
+
+fn earliest_correction(eve: Date, agreement: Agreement) -> Deadline {
+    let what = "Earliest correction: this commercial day and the next can be corrected";
+    correction(Zone::Cet.midnight(eve), what, agreement)
+}
+
+/// An hour can be corrected until 60 minutes before it starts.
+fn last_corrections(delivery_day: Date, agreement: Agreement) -> [Deadline; 2] {
+    let first_hour = Zone::Cet.midnight(delivery_day);
+    let last_hour = Zone::Cet.midnight(delivery_day.plus(1)).plus(-HOUR);
+    [
+        (first_hour, "Last correction to the first hour, 60 minutes ahead"),
+        (last_hour, "Last correction to the last hour, 60 minutes ahead"),
+    ]
+    .map(|(hour, what)| correction(hour.plus(-HOUR), what, agreement))
+}
+
+fn results(day: Date, what: &'static str) -> Deadline {
+    Deadline { day, at: None, who: "Fingrid", what, clause: "Clause 4.2".into() }
+}
+
+/// Clause 4.2: two working days after delivery.
+fn preliminary_results(delivery_day: Date) -> Deadline {
+    results(delivery_day.plus_working_days(2, is_finnish_holiday), "Sends the preliminary results")
+}
+
+/// Clause 4.2: the fifth working day of the next month, and its sixth day at the latest.
+fn monthly_results(delivery_day: Date) -> Deadline {
+    let next_month = delivery_day.month().end();
+    let fifth_working_day = next_month.plus(-1).plus_working_days(5, is_finnish_holiday);
+    results(fifth_working_day.min(next_month.plus(5)), "Sends the final monthly results")
+}
+
+/// Clause 4.2 of 2019: noon on the thirteenth day after delivery.
+fn daily_results(delivery_day: Date) -> Deadline {
+    let at = Zone::Cet.at(delivery_day.plus(13), 12 * HOUR);
+    timed(at, "Fingrid", "Sends the day’s final results", "Clause 4.2")
 }
 
 /// The public holidays that can fall on a weekday, with Midsummer Eve and Christmas Eve.

@@ -6,7 +6,7 @@ use super::flags;
 use super::schedules::{Direction, Schedule};
 use crate::explain::Step;
 use crate::fee::Portfolio;
-use crate::message::{Choice, Message};
+use crate::message::Message;
 use crate::share::cut_to_fit;
 use crate::time::Instant;
 use crate::units::Mwh;
@@ -35,8 +35,53 @@ pub struct Reservation {
 impl Rights {
     /// A capacity below this is a limitation.
     pub fn total(&self) -> Mwh {
-        let reserved: Mwh = self.reservations.iter().map(|held| held.size).sum();
-        reserved + self.direct_capacity.unwrap_or_default()
+        self.reserved() + self.direct_capacity.unwrap_or_default()
+    }
+
+    fn reserved(&self) -> Mwh {
+        self.reservations.iter().map(|held| held.size).sum()
+    }
+
+    /// Only Bilateral Trade has reservations.
+    fn reservation_for(&self, schedule: &Schedule) -> Option<Mwh> {
+        if schedule.trade != Portfolio::Bilateral {
+            return None;
+        }
+        let held = self.reservations.iter().find(|held| held.customer == schedule.customer)?;
+        Some(held.size)
+    }
+
+    /// Clause 2.6: a planned limitation cuts the reservations, and then Direct Trade's capacity.
+    /// Where that capacity is not given, `direct_schedules` stand in for it.
+    fn cut_to(&self, capacity: Mwh, direct_schedules: &[Mwh]) -> Self {
+        let sizes: Vec<Mwh> = self.reservations.iter().map(|held| held.size).collect();
+        let direct = self.direct_capacity.unwrap_or(direct_schedules.iter().copied().sum());
+        let [cut_sizes, cut_direct] = curtail(capacity, &sizes, &[direct]);
+        let mut rights = self.clone();
+        for (held, size) in rights.reservations.iter_mut().zip(cut_sizes) {
+            held.size = size;
+        }
+        rights.direct_capacity = cut_direct.first().copied();
+        rights
+    }
+
+    /// Each bilateral schedule, as far as the customer's reservation covers it.
+    fn within_reservations(&self, schedules: &[Schedule]) -> Vec<Mwh> {
+        let mut sizes = Vec::new();
+        for schedule in schedules {
+            if schedule.trade == Portfolio::Bilateral {
+                let reservation = self.reservation_for(schedule).unwrap_or_default();
+                sizes.push(schedule.scheduled.min(reservation));
+            }
+        }
+        sizes
+    }
+
+    /// Clause 2.4: Direct Trade's own capacity, and the unused reservations if they pass to it.
+    fn room_for_direct(&self, reservations_used: &[Mwh]) -> Option<Mwh> {
+        let own = self.direct_capacity?;
+        let unused = self.reserved() - reservations_used.iter().copied().sum();
+        Some(if self.release_unused { own + unused } else { own })
     }
 }
 
@@ -79,6 +124,35 @@ pub fn curtail(capacity: Mwh, bilateral: &[Mwh], direct: &[Mwh]) -> [Vec<Mwh>; 2
     [cut_to_fit(left_for_bilateral, bilateral), cut_to_fit(capacity, direct)]
 }
 
+fn scheduled(schedules: &[Schedule], trade: Portfolio) -> Vec<Mwh> {
+    let own = schedules.iter().filter(|schedule| schedule.trade == trade);
+    own.map(|schedule| schedule.scheduled).collect()
+}
+
+/// `bilateral` and `direct` are what is allowed, each in the order of its schedules.
+fn rows(
+    schedules: Vec<Schedule>,
+    rights: &Rights,
+    bilateral: Vec<Mwh>,
+    direct: Vec<Mwh>,
+) -> Vec<Row> {
+    let (mut bilateral, mut direct) = (bilateral.into_iter(), direct.into_iter());
+    let mut rows = Vec::new();
+    for schedule in schedules {
+        let allowed = match schedule.trade {
+            Portfolio::Bilateral => bilateral.next(),
+            Portfolio::Direct => direct.next(),
+        };
+        rows.push(Row {
+            reservation: rights.reservation_for(&schedule),
+            allowed: allowed.unwrap_or_default(),
+            recorded: None,
+            schedule,
+        });
+    }
+    rows
+}
+
 impl Side {
     pub fn new(
         start: Instant,
@@ -88,48 +162,25 @@ impl Side {
         rights: &Rights,
         limitation: Limitation,
     ) -> Self {
-        let of =
-            |trade: Portfolio| schedules.iter().filter(move |schedule| schedule.trade == trade);
-        let [bilateral, direct] = [Portfolio::Bilateral, Portfolio::Direct]
-            .map(|trade| of(trade).map(|schedule| schedule.scheduled).collect::<Vec<_>>());
-        let (mut reserved, mut direct_capacity) = (
-            rights.reservations.iter().map(|held| held.size).collect::<Vec<_>>(),
-            rights.direct_capacity,
-        );
-        if limitation == Limitation::Planned {
-            let [cut, direct_cut] = curtail(
-                capacity,
-                &reserved,
-                &[direct_capacity.unwrap_or(direct.iter().copied().sum())],
-            );
-            (reserved, direct_capacity) = (cut, Some(direct_cut[0]));
-        }
-        let reservation = |schedule: &Schedule| {
-            let held =
-                rights.reservations.iter().position(|held| held.customer == schedule.customer);
-            held.filter(|_| schedule.trade == Portfolio::Bilateral).map(|held| reserved[held])
+        let bilateral = scheduled(&schedules, Portfolio::Bilateral);
+        let direct = scheduled(&schedules, Portfolio::Direct);
+        let rights = match limitation {
+            Limitation::Planned => &rights.cut_to(capacity, &direct), // 2.6
+            Limitation::Unplanned => rights,
         };
-        let within: Vec<Mwh> = of(Portfolio::Bilateral)
-            .map(|schedule| schedule.scheduled.min(reservation(schedule).unwrap_or_default()))
-            .collect();
-        if rights.release_unused {
-            let unused = reserved.iter().copied().sum::<Mwh>() - within.iter().copied().sum();
-            direct_capacity = direct_capacity.map(|own| own + unused);
-        }
-        let allowed = match limitation {
-            Limitation::Unplanned => curtail(capacity, &bilateral, &direct),
+        let within = rights.within_reservations(&schedules);
+        let direct_capacity = rights.room_for_direct(&within); // 2.4
+        let [allowed_bilateral, allowed_direct] = match limitation {
             Limitation::Planned => {
                 [within, cut_to_fit(direct_capacity.unwrap_or_default(), &direct)]
             }
+            Limitation::Unplanned => curtail(capacity, &bilateral, &direct), // 2.7
         };
-        let mut allowed = allowed.map(Vec::into_iter);
-        let row = |schedule: &Schedule| Row {
-            reservation: reservation(schedule),
-            allowed: allowed[schedule.trade.index()].next().unwrap_or_default(),
-            recorded: None,
-            schedule: schedule.clone(),
-        };
-        let rows: Vec<Row> = schedules.iter().map(row).collect();
+        let rows = rows(schedules, rights, allowed_bilateral, allowed_direct);
+        let mut flags = Vec::new();
+        for row in &rows {
+            flags.extend(flags::of_schedule(&row.schedule, row.reservation)); // 3.1, 3.3
+        }
         Self {
             start,
             direction,
@@ -137,11 +188,8 @@ impl Side {
             capacity,
             direct_capacity,
             delivered: None,
-            flags: rows
-                .iter()
-                .flat_map(|row| flags::of_schedule(&row.schedule, row.reservation))
-                .collect(),
             rows,
+            flags,
         }
     }
 
@@ -156,46 +204,8 @@ impl Side {
     }
 
     pub fn explain(&self, row: &Row) -> Vec<Step> {
-        let (scheduled, allowed, capacity) = (row.schedule.scheduled, row.allowed, self.capacity);
-        let ((bilateral, _), (direct, _), (asked, room)) = (
-            self.totals(Portfolio::Bilateral),
-            self.totals(Portfolio::Direct),
-            self.totals(row.schedule.trade),
-        );
-        let clause =
-            if self.limitation == Limitation::Planned { "Clause 2.6" } else { "Clause 2.7" };
-        let working = format!(
-            "{bilateral} bilateral + {direct} direct = {} MWh against {capacity} MW",
-            bilateral + direct
-        );
-        let mut steps = vec![Step::new(
-            "The hour",
-            "schedules against capacity, with no netting",
-            working,
-            clause,
-        )];
-        steps.push(match row.reservation.filter(|_| self.limitation == Limitation::Planned) {
-            Some(reservation) => Step::new(
-                "Allowed",
-                "min(schedule, reservation cut pro rata)",
-                format!("min({scheduled}, {reservation}) = {allowed} MWh"),
-                clause,
-            ),
-            None if asked == room => Step::new(
-                "Allowed",
-                "this kind of trade fits, so it is not cut",
-                format!("{allowed} MWh"),
-                clause,
-            ),
-            None => Step::new(
-                "Allowed",
-                "Bilateral Trade is cut first; a share of the room left, in steps of 0.1 by \
-                 largest remainder",
-                format!("{room} × {scheduled} ÷ {asked} → {allowed} MWh"),
-                clause,
-            ),
-        });
-        if let Some((delivered, recorded)) = self.delivered.zip(row.recorded) {
+        let mut steps = vec![self.hour_step(), self.allowed_step(row)];
+        if let (Some(delivered), Some(recorded)) = (self.delivered, row.recorded) {
             steps.push(Step::new(
                 "Recorded",
                 "delivered energy, pro rata to the confirmed schedules",
@@ -204,5 +214,44 @@ impl Side {
             ));
         }
         steps
+    }
+
+    fn clause(&self) -> &'static str {
+        match self.limitation {
+            Limitation::Planned => "Clause 2.6",
+            Limitation::Unplanned => "Clause 2.7",
+        }
+    }
+
+    fn hour_step(&self) -> Step {
+        let (bilateral, _) = self.totals(Portfolio::Bilateral);
+        let (direct, _) = self.totals(Portfolio::Direct);
+        let (total, capacity) = (bilateral + direct, self.capacity);
+        Step::new(
+            "The hour",
+            "schedules against capacity, with no netting",
+            format!("{bilateral} bilateral + {direct} direct = {total} MWh against {capacity} MW"),
+            self.clause(),
+        )
+    }
+
+    fn allowed_step(&self, row: &Row) -> Step {
+        let (scheduled, allowed) = (row.schedule.scheduled, row.allowed);
+        let (asked, room) = self.totals(row.schedule.trade);
+        let (rule, working) = match row.reservation {
+            Some(reservation) if self.limitation == Limitation::Planned => (
+                "min(schedule, reservation cut pro rata)",
+                format!("min({scheduled}, {reservation}) = {allowed} MWh"),
+            ),
+            _ if asked == room => {
+                ("this kind of trade fits, so it is not cut", format!("{allowed} MWh"))
+            }
+            _ => (
+                "Bilateral Trade is cut first; a share of the room left, in steps of 0.1 by \
+                 largest remainder",
+                format!("{room} × {scheduled} ÷ {asked} → {allowed} MWh"),
+            ),
+        };
+        Step::new("Allowed", rule, working, self.clause())
     }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::limit::{Limitation, Rights, Row, Side};
+use super::schedules::ByDirection;
 use crate::message::counted;
 use crate::notes::Notes;
 use crate::series::Lookup;
@@ -46,25 +47,31 @@ pub fn record(side: &mut Side, rights: &Rights, delivered: &mut Lookup<'_>, unco
         Limitation::Unplanned => row.schedule.scheduled,
     };
     let confirmed: Vec<Mwh> = side.rows.iter().map(confirmed).collect();
-    let (is_cut, is_traded) = (!side.cut().is_zero(), confirmed.iter().any(|size| !size.is_zero()));
-    let is_limited = is_cut || is_traded && side.capacity < rights.total();
-    let recorded = if uncontrolled || is_limited && delivered.is_given() {
-        side.delivered = delivered.need(side.start).map(|energy| Mwh(energy.abs()));
-        side.delivered.map(|energy| pro_rata(energy, &confirmed))
+    let is_cut = !side.cut().is_zero();
+    let is_traded = confirmed.iter().any(|size| !size.is_zero());
+    let is_limited = is_cut || (is_traded && side.capacity < rights.total());
+    let recorded = if uncontrolled || (is_limited && delivered.is_given()) {
+        let Some(energy) = delivered.need(side.start) else { return };
+        let energy = Mwh(energy.abs());
+        side.delivered = Some(energy);
+        pro_rata(energy, &confirmed)
+    } else if is_cut {
+        // Only the delivered energy would tell.
+        return;
     } else {
-        (!is_cut).then_some(confirmed)
+        confirmed
     };
-    for (row, share) in side.rows.iter_mut().zip(recorded.unwrap_or_default()) {
+    for (row, share) in side.rows.iter_mut().zip(recorded) {
         row.recorded = Some(share);
     }
 }
 
-/// `delivered` is by direction.
-pub fn note_unshared(sides: &[Side], delivered: &mut [Lookup<'_>; 2], notes: &mut Notes) {
+/// Notes the hours whose delivered energy was not shared, and differs from what is recorded.
+pub fn note_unshared(sides: &[Side], delivered: &ByDirection<Lookup<'_>>, notes: &mut Notes) {
     let mut starts = Vec::new();
     for side in sides.iter().filter(|side| side.delivered.is_none()) {
         let recorded: Mwh = side.rows.iter().map(Row::settled).sum();
-        let energy = delivered[side.direction as usize].peek(side.start);
+        let energy = delivered.of(side.direction).peek(side.start);
         if energy.is_some_and(|energy| Mwh(energy.abs()) != recorded) {
             starts.push(side.start);
         }
@@ -83,11 +90,13 @@ pub fn trade_differences(sides: &[Side], notes: &mut Notes) -> ByCustomer<TradeD
         for row in &side.rows {
             let key = (side.start, row.schedule.customer.as_str());
             let sum = sums.entry(key).or_insert(Some(TradeDifference::default()));
-            *sum = sum.zip(row.schedule.exchange).map(|(sum, exchange)| {
-                let confirmed = sum.confirmed + side.direction.signed(row.settled());
-                let exchange = sum.exchange + side.direction.signed(exchange);
-                TradeDifference { confirmed, exchange, difference: confirmed - exchange }
-            });
+            if let (Some(sum), Some(exchange)) = (sum.as_mut(), row.schedule.exchange) {
+                sum.confirmed += side.direction.signed(row.settled());
+                sum.exchange += side.direction.signed(exchange);
+                sum.difference = sum.confirmed - sum.exchange;
+            } else {
+                *sum = None;
+            }
         }
     }
     let (mut differences, mut gaps) = (ByCustomer::new(), Vec::new());

@@ -8,6 +8,7 @@ use super::keys::{BID, CUSTOMER, EXCHANGE, INTRADAY, MWH, TRADE};
 use crate::fee::Portfolio;
 use crate::form::Form;
 use crate::message::{Choice, Place, quoted};
+use crate::read::Record;
 use crate::time::Instant;
 use crate::units::Mwh;
 
@@ -22,6 +23,28 @@ impl Direction {
     /// A size as a flow, which is positive from Russia to Finland, and the other way round.
     pub fn signed(self, size: Mwh) -> Mwh {
         if self == Self::Import { size } else { -size }
+    }
+}
+
+/// One for imports and one for exports.
+pub struct ByDirection<T> {
+    pub import: T,
+    pub export: T,
+}
+
+impl<T> ByDirection<T> {
+    pub fn of(&self, direction: Direction) -> &T {
+        match direction {
+            Direction::Import => &self.import,
+            Direction::Export => &self.export,
+        }
+    }
+
+    pub fn of_mut(&mut self, direction: Direction) -> &mut T {
+        match direction {
+            Direction::Import => &mut self.import,
+            Direction::Export => &mut self.export,
+        }
     }
 }
 
@@ -57,36 +80,52 @@ pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, Direction), Vec<Schedule>
     let mut groups: BTreeMap<(Instant, Direction), Vec<Schedule>> = BTreeMap::new();
     let mut seen = BTreeMap::new();
     for record in form.records("schedules") {
-        let place = || Place { key: Place::input("schedules").key, ..record.place.clone() };
-        let (Some(flow), kind) = (record.number(MWH).map(Mwh), record.text(TRADE)) else {
-            continue;
-        };
-        let named = Portfolio::ALL.iter().filter(|trade| crate::read::says(kind, trade.id()));
-        let [&trade] = named.collect::<Vec<_>>()[..] else {
-            if !kind.is_empty() {
-                form.problems.add(place(), Fault::UnknownTrade { text: quoted(kind) });
-            }
-            continue;
-        };
+        let Some(flow) = record.number(MWH).map(Mwh) else { continue };
+        let Some(trade) = kind_of_trade(form, record) else { continue };
         if !record.is_hourly() {
-            form.problems.add(place(), Fault::NotHourly);
+            refuse(form, record, Fault::NotHourly);
         }
         let direction = if flow < Mwh::ZERO { Direction::Export } else { Direction::Import };
-        let size = |field: usize| record.number(field).map(|volume| direction.signed(Mwh(volume)));
         match seen.insert((record.start, direction, record.text(CUSTOMER), trade), record) {
+            None => {
+                let schedule = schedule(record, trade, direction, flow);
+                groups.entry((record.start, direction)).or_default().push(schedule);
+            }
             Some(earlier) if earlier.cells[MWH..] == record.cells[MWH..] => {}
             Some(earlier) => {
-                form.problems.add(place(), Fault::Twice { other: earlier.place.to_string() })
+                refuse(form, record, Fault::Twice { other: earlier.place.to_string() })
             }
-            None => groups.entry((record.start, direction)).or_default().push(Schedule {
-                customer: record.text(CUSTOMER).to_owned(),
-                trade,
-                scheduled: flow.abs(),
-                bid: size(BID).map(|bid| if flow.is_zero() { bid.abs() } else { bid }),
-                intraday: size(INTRADAY),
-                exchange: size(EXCHANGE),
-            }),
         }
     }
     groups
+}
+
+/// The Trade cell must name one kind, and only one.
+fn kind_of_trade(form: &mut Form<'_>, record: &Record) -> Option<Portfolio> {
+    let text = record.text(TRADE);
+    let named = Portfolio::ALL.iter().filter(|trade| crate::read::says(text, trade.id()));
+    if let [&trade] = named.collect::<Vec<_>>()[..] {
+        return Some(trade);
+    }
+    if !text.is_empty() {
+        refuse(form, record, Fault::UnknownTrade { text: quoted(text) });
+    }
+    None
+}
+
+fn schedule(record: &Record, trade: Portfolio, direction: Direction, flow: Mwh) -> Schedule {
+    let size = |field: usize| record.number(field).map(|volume| direction.signed(Mwh(volume)));
+    Schedule {
+        customer: record.text(CUSTOMER).to_owned(),
+        trade,
+        scheduled: flow.abs(),
+        // A schedule of zero has no direction for a bid to run against.
+        bid: size(BID).map(|bid| if flow.is_zero() { bid.abs() } else { bid }),
+        intraday: size(INTRADAY),
+        exchange: size(EXCHANGE),
+    }
+}
+
+fn refuse(form: &mut Form<'_>, record: &Record, fault: Fault) {
+    form.problems.add(Place { key: Place::input("schedules").key, ..record.place.clone() }, fault);
 }

@@ -53,10 +53,10 @@ impl Report {
     pub fn customers_table(&self) -> Table {
         let mut totals = BTreeMap::<_, (Mwh, Mwh)>::new();
         for (side, row) in self.rows() {
-            let sums = totals
-                .entry((row.schedule.customer.as_str(), row.schedule.trade, side.direction))
-                .or_default();
-            *sums = (sums.0 + row.schedule.scheduled, sums.1 + row.allowed);
+            let key = (row.schedule.customer.as_str(), row.schedule.trade, side.direction);
+            let (scheduled, allowed) = totals.entry(key).or_default();
+            *scheduled += row.schedule.scheduled;
+            *allowed += row.allowed;
         }
         let rows =
             totals.into_iter().map(|((customer, trade, direction), (scheduled, allowed))| {

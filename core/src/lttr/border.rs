@@ -16,6 +16,13 @@ options! {
 }
 
 impl Direction {
+    pub(super) fn border(self) -> Border {
+        match self {
+            Self::FiToEe | Self::EeToFi => Border::FiEe,
+            Self::EeToLv => Border::EeLv,
+        }
+    }
+
     /// The price inputs of the sending and the receiving end.
     pub fn price_roles(self) -> [&'static str; 2] {
         match self {

@@ -22,10 +22,13 @@ pub struct Day {
 
 /// The MWh of each product over some days.
 pub fn energy(days: &[Day]) -> [Mwh; 3] {
-    days.iter().fold([Mwh::ZERO; 3], |sum, day| {
-        let hours = Zone::Cet.hours_in(day.date);
-        [0, 1, 2].map(|product| sum[product] + day.mw[product].for_hours(hours))
-    })
+    let mut energy = [Mwh::ZERO; 3];
+    for day in days {
+        for (sum, mw) in energy.iter_mut().zip(day.mw) {
+            *sum += mw.for_hours(Zone::Cet.hours_in(day.date));
+        }
+    }
+    energy
 }
 
 /// By month, the MWh by which the products together exceed the daily NTC. Months without any are
@@ -46,23 +49,23 @@ pub fn days(months: &[Month], volumes: &[Volume], forecasts: &Forecasts) -> Vec<
     let mut days = Vec::new();
     for &month in months {
         let mut sold = [Mw::ZERO; 3];
-        volumes
-            .iter()
-            .filter(|volume| volume.covers(month))
-            .for_each(|volume| sold[volume.product.index()] = volume.mw);
-        let total: Mw = sold.into_iter().sum();
-        days.extend(month.days().map(|date| {
+        for volume in volumes.iter().filter(|volume| volume.covers(month)) {
+            sold[volume.product.index()] = volume.mw;
+        }
+        for date in month.days() {
+            let ntc = forecasts.on(Forecast::Daily, date);
             let reduced_to = forecasts.offered(date);
-            let cut = reduced_to
-                .filter(|&offered| offered < total)
-                .map(|offered| sold.map(|mw| Mw(mw.0 * offered.0 / total.0).whole()));
-            Day {
-                date,
-                ntc: forecasts.on(Forecast::Daily, date),
-                reduced_to,
-                mw: cut.unwrap_or(sold),
-            }
-        }));
+            days.push(Day { date, ntc, reduced_to, mw: after_reduction(sold, reduced_to) });
+        }
     }
     days
+}
+
+/// In a reduction period, the products are cut pro rata to what is offered, and rounded down.
+fn after_reduction(sold: [Mw; 3], offered: Option<Mw>) -> [Mw; 3] {
+    let total: Mw = sold.into_iter().sum();
+    match offered {
+        Some(offered) if offered < total => sold.map(|mw| Mw(mw.0 * offered.0 / total.0).whole()),
+        _ => sold,
+    }
 }

@@ -29,7 +29,8 @@ pub struct CableOutage {
 pub const CABLE_FAULT: CableOutage = CableOutage {
     first: Date::literal(2024, 1, 26),
     last: Date::literal(2024, 9, 3),
-    start_source: "https://news.err.ee/1609269453/elering-pinpoints-estlink-2-fault-repairs-to-continue-until-august",
+    start_source: "https://news.err.ee/1609269453/\
+        elering-pinpoints-estlink-2-fault-repairs-to-continue-until-august",
     end_source: "https://www.err.ee/1609442252/galerii-estlink-2-hakkab-kolmapaeval-taas-toole",
 };
 
@@ -38,7 +39,8 @@ pub const CABLE_CUT: CableOutage = CableOutage {
     first: Date::literal(2024, 12, 25),
     last: Date::literal(2025, 6, 19),
     start_source: "https://www.err.ee/1609560661/estlink-2-rikkekoht-on-soome-lahe-keskel",
-    end_source: "https://news.err.ee/1609724916/undersea-electricity-cable-estlink-2-back-online-from-friday",
+    end_source: "https://news.err.ee/1609724916/\
+        undersea-electricity-cable-estlink-2-back-online-from-friday",
 };
 
 impl CableOutage {
@@ -59,7 +61,8 @@ pub struct ForceMajeure {
 pub const AFTER_THE_CUT: ForceMajeure = ForceMajeure {
     months: [Month::literal(2024, 12), Month::literal(2025, 1)],
     disputed_million_eur: 7,
-    source: "https://www.err.ee/1609775271/elering-ei-maksa-estlink-2-remondi-aja-eest-turuosalistele-ulekoormustasu",
+    source: "https://www.err.ee/1609775271/\
+        elering-ei-maksa-estlink-2-remondi-aja-eest-turuosalistele-ulekoormustasu",
 };
 
 /// A day on which the rights that had been sold were cut.

@@ -43,9 +43,7 @@ impl Serialize for Report {
         let under = |reading: QReading| {
             let of = |product: Product| {
                 self.of(product)
-                    .map(|volume| {
-                        (volume.key.as_str(), volume.by_reading[reading.index()].0.to_i32())
-                    })
+                    .map(|volume| (volume.key.as_str(), volume.under(reading).0.to_i32()))
                     .collect::<BTreeMap<_, _>>()
             };
             VolumesJson {

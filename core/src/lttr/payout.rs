@@ -52,7 +52,8 @@ fn earned(sending: &Series, receiving: &Series, day: Date) -> Option<Decimal> {
 
 /// One for each month that both prices cover wholly.
 pub fn by_month(
-    [sending, receiving]: [&Series; 2],
+    sending: &Series,
+    receiving: &Series,
     days: &[Day],
     year: i32,
     notes: &mut Notes,
@@ -60,12 +61,15 @@ pub fn by_month(
     let mut payouts = BTreeMap::new();
     let Some((start, end)) = sending.span() else { return payouts };
     for month in Zone::Cet.date(start).month().through(Zone::Cet.date(end.plus(-1)).month()) {
-        let daily: Vec<(Date, Option<Decimal>)> =
-            month.days().map(|day| (day, earned(sending, receiving, day))).collect();
-        let missing: Vec<Date> =
-            daily.iter().filter(|day| day.1.is_none()).map(|day| day.0).collect();
+        let (mut earnings, mut missing) = (Vec::new(), Vec::new());
+        for day in month.days() {
+            match earned(sending, receiving, day) {
+                Some(earned) => earnings.push(earned),
+                None => missing.push(day),
+            }
+        }
         if !missing.is_empty() {
-            if missing.len() < daily.len() || month.year() == year {
+            if !earnings.is_empty() || month.year() == year {
                 notes.notice(Note::IncompleteMonth {
                     month,
                     count: counted(missing.len(), "day"),
@@ -74,26 +78,33 @@ pub fn by_month(
             }
             continue;
         }
-        let paid = |mw: &dyn Fn(usize) -> Decimal| {
-            Eur(daily
-                .iter()
-                .enumerate()
-                .map(|(index, day)| day.1.unwrap_or_default() * mw(index))
-                .sum::<Decimal>()
-                / Decimal::from(HOUR))
-            .cents()
-        };
-        let sold =
-            days.iter().position(|day| day.date == month.first_day()).map(|first| &days[first..]);
-        let by_product =
-            sold.map(|sold| [0, 1, 2].map(|product| paid(&|index| sold[index].mw[product].0)));
         if month.year() != year {
             notes.notice(Note::OtherYear { year });
         }
-        payouts.insert(month, Payout { per_mw: paid(&|_| Decimal::ONE), by_product });
+        payouts.insert(month, of_month(month, &earnings, days));
     }
     if payouts.is_empty() {
         notes.notice(Note::NoWholeMonth);
     }
     payouts
+}
+
+/// `earnings` has each of the month's days.
+fn of_month(month: Month, earnings: &[Decimal], days: &[Day]) -> Payout {
+    let per_mw = in_euros(earnings.iter().sum());
+    let Some(first) = days.iter().position(|day| day.date == month.first_day()) else {
+        return Payout { per_mw, by_product: None };
+    };
+    let mut by_product = [Decimal::ZERO; 3];
+    for (earned, day) in earnings.iter().zip(&days[first..]) {
+        for (sum, mw) in by_product.iter_mut().zip(day.mw) {
+            *sum += earned * mw.0;
+        }
+    }
+    Payout { per_mw, by_product: Some(by_product.map(in_euros)) }
+}
+
+/// From price difference × MW × seconds.
+fn in_euros(earned: Decimal) -> Eur {
+    Eur(earned / Decimal::from(HOUR)).cents()
 }

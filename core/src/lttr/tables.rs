@@ -1,7 +1,6 @@
 //! A transmission-rights report's tables.
 
 use super::{Border, Day, Q, QReading, Report, delivery};
-use crate::message::Choice;
 use crate::row;
 use crate::table::{Cell, Table};
 use crate::units::{Eur, Mw, Mwh};
@@ -15,9 +14,10 @@ impl Report {
 
     /// With a baseline, each volume's change against it is shown too.
     pub fn volumes_table(&self, baseline: Option<&Self>) -> Table {
-        let other = QReading::ALL[1 - self.reading.index()];
-        let heading =
-            if other == QReading::Remaining { "With 1 − Q, MW" } else { "With Q as written, MW" };
+        let (other, heading) = match self.reading {
+            QReading::AsWritten => (QReading::Remaining, "With 1 − Q, MW"),
+            QReading::Remaining => (QReading::AsWritten, "With Q as written, MW"),
+        };
         let rows = self.volumes.iter().map(|volume| {
             let q = volume.q.as_ref();
             let before = baseline.and_then(|baseline| {
@@ -30,7 +30,7 @@ impl Report {
                 volume.name.clone(),
                 volume.mw,
                 change,
-                q.map(|_| volume.by_reading[other.index()]),
+                q.map(|_| volume.under(other)),
                 q.map(Q::percent),
                 volume.limit()
             ]
@@ -100,14 +100,12 @@ impl Report {
 
     pub fn payouts_table(&self) -> Table {
         let cells = |label: String, per_mw: Eur, paid: Option<[Eur; 3]>| {
-            [
-                row![label, per_mw],
-                paid.map(|paid| {
-                    [self.by_product(paid), row![paid.into_iter().sum::<Eur>()]].concat()
-                })
-                .unwrap_or_default(),
-            ]
-            .concat()
+            let mut cells = row![label, per_mw];
+            if let Some(paid) = paid {
+                cells.extend(self.by_product(paid));
+                cells.extend(row![paid.into_iter().sum::<Eur>()]);
+            }
+            cells
         };
         let rows = self
             .payouts
@@ -119,11 +117,10 @@ impl Report {
         )
         .with(rows);
         if !self.payouts.is_empty() {
-            let paid = self
-                .payouts
-                .values()
-                .filter_map(|payout| payout.by_product)
-                .reduce(|a, b| [a[0] + b[0], a[1] + b[1], a[2] + b[2]]);
+            let paid =
+                self.payouts.values().filter_map(|payout| payout.by_product).reduce(
+                    |sums, paid| std::array::from_fn(|product| sums[product] + paid[product]),
+                );
             table.push_total(cells(
                 "Months shown".into(),
                 self.payouts.values().map(|payout| payout.per_mw).sum(),

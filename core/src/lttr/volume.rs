@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::q::{Q, QReading};
+use super::q::{Measurement, Q, QReading};
 use crate::explain::Step;
 use crate::message::Choice;
 use crate::published::Sourced;
@@ -69,6 +69,10 @@ impl Volume {
         (self.first_month..=self.last_month).contains(&month)
     }
 
+    pub(super) fn under(&self, reading: QReading) -> Mw {
+        self.by_reading[reading.index()]
+    }
+
     /// What the lowest forecast allows for all products together: on EE-LV, its share by Q.
     pub fn usable(&self) -> Option<Mw> {
         let (ntc, _) = self.lowest_ntc?;
@@ -103,52 +107,58 @@ impl Volume {
                 "Article 8(1)",
             )];
         };
-        let article = if self.q.is_some() { "Article 4(3)(b)" } else { "Article 4(3)(c)" };
-        let step = if self.product == Product::Monthly { "daily" } else { "monthly" };
-        let rule = format!("the lowest {step} forecast, leaving out reduction periods");
-        let mut steps = vec![Step::new(
-            "Lowest NTC",
-            &rule,
-            format!("{ntc} MW {}", self.lowest_when(day)),
-            &format!("{article} and 8(1)"),
-        )];
-        if let Some((q, measured)) = self.q.as_ref().and_then(|q| Some((q, q.measured.as_ref()?))) {
-            let rule = format!(
-                "the highest reserved share from {} to {}, without the top 1%",
-                measured.first_month, measured.last_month
-            );
-            let working = format!(
-                "{} of {} units dropped: {} ÷ {} = {}%",
-                measured.dropped,
-                measured.units,
-                q.reserved,
-                q.ntc,
-                q.percent()
-            );
-            steps.push(Step::new("Q", &rule, working, article));
-        }
-        let factor =
-            self.q.as_ref().map(|q| format!("{} × ", q.factor(self.reading))).unwrap_or_default();
-        let symbol = self.q.as_ref().map_or("", |_| {
-            if self.reading == QReading::AsWritten { "Q × " } else { "(1 − Q) × " }
-        });
-        let names: String = Product::ALL
-            .iter()
-            .take(self.earlier.len())
-            .map(|product| format!(" − {product}"))
-            .collect();
-        let taken: String = self.earlier.iter().map(|mw| format!(" − {mw}")).collect();
-        steps.push(Step::new(
-            "Volume",
-            &format!("min({symbol}lowest NTC{names}, cap), at least 0, rounded down"),
-            format!(
-                "min({factor}{ntc}{taken}, {}) → {} MW, limited by {}",
-                self.cap.value,
-                self.mw,
-                self.limit()
-            ),
-            &format!("{article}; cap: {}", self.cap.source),
-        ));
+        let mut steps = vec![self.ntc_step(ntc, day)];
+        steps.extend(self.q_step());
+        steps.push(self.volume_step(ntc));
         steps
+    }
+
+    fn article(&self) -> &'static str {
+        if self.q.is_some() { "Article 4(3)(b)" } else { "Article 4(3)(c)" }
+    }
+
+    fn ntc_step(&self, ntc: Mw, day: Date) -> Step {
+        let forecast = if self.product == Product::Monthly { "daily" } else { "monthly" };
+        Step::new(
+            "Lowest NTC",
+            &format!("the lowest {forecast} forecast, leaving out reduction periods"),
+            format!("{ntc} MW {}", self.lowest_when(day)),
+            &format!("{} and 8(1)", self.article()),
+        )
+    }
+
+    /// Only for a Q that was measured.
+    fn q_step(&self) -> Option<Step> {
+        let q = self.q.as_ref()?;
+        let Measurement { first_month, last_month, dropped, units, .. } = q.measured.as_ref()?;
+        let (reserved, ntc, percent) = (q.reserved, q.ntc, q.percent());
+        let rule = format!(
+            "the highest reserved share from {first_month} to {last_month}, without the top 1%"
+        );
+        let working =
+            format!("{dropped} of {units} units dropped: {reserved} ÷ {ntc} = {percent}%");
+        Some(Step::new("Q", &rule, working, self.article()))
+    }
+
+    fn volume_step(&self, ntc: Mw) -> Step {
+        let (mut in_words, mut in_figures) = (String::from("lowest NTC"), ntc.to_string());
+        if let Some(q) = &self.q {
+            let symbol = if self.reading == QReading::AsWritten { "Q" } else { "(1 − Q)" };
+            in_words = format!("{symbol} × {in_words}");
+            in_figures = format!("{} × {in_figures}", q.factor(self.reading));
+        }
+        for product in Product::ALL.iter().take(self.earlier.len()) {
+            in_words += &format!(" − {product}");
+        }
+        for mw in &self.earlier {
+            in_figures += &format!(" − {mw}");
+        }
+        let (cap, mw, limit) = (self.cap.value, self.mw, self.limit());
+        Step::new(
+            "Volume",
+            &format!("min({in_words}, cap), at least 0, rounded down"),
+            format!("min({in_figures}, {cap}) → {mw} MW, limited by {limit}"),
+            &format!("{}; cap: {}", self.article(), self.cap.source),
+        )
     }
 }

@@ -6,6 +6,7 @@ use tieline_core::table::Table;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::geometry::{Pixel, Rectangle};
 use super::scale::Px;
 use crate::components::{Fold, table};
 
@@ -16,11 +17,10 @@ pub fn use_width(node: NodeRef) -> f64 {
     let setter = width.setter();
     use_effect_with((), move |()| {
         let measure = move || {
-            node.cast::<Element>()
-                .map(|element| element.client_width())
-                .filter(|&width| width > 0)
-                .into_iter()
-                .for_each(|width| setter.set(width))
+            let width = node.cast::<Element>().map_or(0, |element| element.client_width());
+            if width > 0 {
+                setter.set(width);
+            }
         };
         measure();
         let listener = EventListener::new(&gloo::utils::window(), "resize", move |_| measure());
@@ -37,25 +37,21 @@ pub fn text(class: &'static str, x: f64, y: f64, content: &str) -> Html {
     html! { <text {class} x={Px(x).to_string()} y={Px(y).to_string()}>{ content }</text> }
 }
 
-/// `[x, y, width, height]` as a path.
-pub fn rectangle([x, y, width, height]: [f64; 4]) -> String {
-    format!("M{} {}h{}v{}H{}z", Px(x), Px(y), Px(width), Px(height), Px(x))
-}
-
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub title: String,
     /// Each entry's class and label.
     pub legend: Vec<(&'static str, String)>,
-    pub size: (f64, f64),
+    pub width: f64,
+    pub height: f64,
     /// How many things the cursor can be on, and how far the up and down keys move it.
     pub count: usize,
     pub stride: usize,
     /// How far the left and right keys move it.
     #[prop_or(1)]
     pub across: usize,
-    pub locate: Callback<(f64, f64), Option<usize>>,
-    pub outline: Callback<usize, [f64; 4]>,
+    pub locate: Callback<Pixel, Option<usize>>,
+    pub outline: Callback<usize, Rectangle>,
     pub readout: Callback<usize, String>,
     pub table: Callback<(), Table>,
     pub on_pick: Option<Callback<usize>>,
@@ -77,19 +73,22 @@ fn TableBehind(props: &TableProps) -> Html {
 pub fn Frame(props: &Props) -> Html {
     let (cursor, node) = (use_state_eq(|| None::<usize>), use_node_ref());
     let at = cursor.filter(|&index| index < props.count);
-    let (locate, area, (width, height)) = (props.locate.clone(), node.clone(), props.size);
+    let (width, height) = (props.width, props.height);
+    let (locate, area) = (props.locate.clone(), node.clone());
     let under = Callback::from(move |event: MouseEvent| {
         let bounds = area.cast::<Element>()?.get_bounding_client_rect();
         let scale = width / bounds.width();
-        locate.emit((
-            (f64::from(event.client_x()) - bounds.left()) * scale,
-            (f64::from(event.client_y()) - bounds.top()) * scale,
-        ))
+        locate.emit(Pixel {
+            x: (f64::from(event.client_x()) - bounds.left()) * scale,
+            y: (f64::from(event.client_y()) - bounds.top()) * scale,
+        })
     });
     let (pointed, moved, pick) = (under.clone(), cursor.setter(), props.on_pick.clone());
     let onmousemove = move |event: MouseEvent| moved.set(pointed.emit(event));
     let onclick = move |event: MouseEvent| {
-        pick.iter().zip(under.emit(event)).for_each(|(pick, index)| pick.emit(index))
+        if let (Some(pick), Some(index)) = (&pick, under.emit(event)) {
+            pick.emit(index);
+        }
     };
     let (keyed, pick, last, stride) =
         (cursor.setter(), props.on_pick.clone(), props.count.saturating_sub(1), props.stride);
@@ -117,6 +116,7 @@ pub fn Frame(props: &Props) -> Html {
     let legend = props.legend.iter().map(
         |(class, label)| html! { <li><span class={classes!("swatch", *class)} />{ label }</li> },
     );
+    let outline = at.map(|index| path("cursor", props.outline.emit(index).outline()));
     html! {
         <figure class="chart">
             <figcaption>{ &props.title }</figcaption>
@@ -136,7 +136,7 @@ pub fn Frame(props: &Props) -> Html {
             >
                 <svg viewBox={format!("0 0 {} {}", Px(width), Px(height))} aria-hidden="true">
                     { props.children.clone() }
-                    { at.map(|index| path("cursor", rectangle(props.outline.emit(index)))).unwrap_or_default() }
+                    { outline.unwrap_or_default() }
                 </svg>
             </div>
             <p class={classes!("readout", at.is_none().then_some("hint"))} aria-live="polite">

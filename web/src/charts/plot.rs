@@ -1,21 +1,17 @@
 //! Stacked bars and stepped lines over a row of hours, days or named things.
 
-use std::fmt::Write;
-
 use tieline_core::Decimal;
 use tieline_core::table::{Cell, Table};
 use tieline_core::time::{Date, HOUR, Instant, Zone};
 use tieline_core::units::{grouped, round, shown};
 use yew::prelude::*;
 
+use super::drawing::{AxisLabel, Canvas, Columns, Extent};
 use super::frame::{Frame, path, text, use_width};
-use super::scale::{Px, ticks};
 use crate::host::length;
 use crate::same::Same;
 
 const HEIGHT: f64 = 250.0;
-/// Left, top, right and bottom.
-const MARGIN: [f64; 4] = [46.0, 24.0, 6.0, 24.0];
 
 pub enum Axis {
     Hours(Instant, Zone),
@@ -38,6 +34,36 @@ impl Layer {
 
     pub fn line(name: &str, class: &'static str, values: Vec<Option<Decimal>>) -> Self {
         Self { is_line: true, ..Self::bars(name, class, values) }
+    }
+
+    /// Each value above its bar, as a waterfall has them.
+    fn figures(&self, canvas: &Canvas, extents: &[Option<Extent>], decimals: u32) -> Vec<Html> {
+        let mut figures = Vec::new();
+        for (index, (&value, &extent)) in self.values.iter().zip(extents).enumerate() {
+            if let (Some(value), Some(extent)) = (value, extent) {
+                figures.push(canvas.figure(index, extent, &grouped(round(value, decimals))));
+            }
+        }
+        figures
+    }
+}
+
+/// The bars in one column so far. Positive values stack upwards and negative ones downwards.
+struct BarStack {
+    top: f64,
+    bottom: f64,
+}
+
+impl BarStack {
+    fn on(base: f64) -> Self {
+        Self { top: base, bottom: base }
+    }
+
+    fn add(&mut self, value: f64) -> Extent {
+        let end = if value < 0.0 { &mut self.bottom } else { &mut self.top };
+        let from = *end;
+        *end += value;
+        Extent { from, to: *end }
     }
 }
 
@@ -78,7 +104,10 @@ impl Plot {
         match &self.axis {
             Axis::Hours(first, zone) => zone.label(first.plus(index as i64 * HOUR)),
             Axis::Days(days) => days[index].to_string(),
-            Axis::Named(_, names) => names[index].0.clone(),
+            Axis::Named(_, names) => {
+                let (name, _short) = &names[index];
+                name.clone()
+            }
         }
     }
 
@@ -86,150 +115,66 @@ impl Plot {
         shown(value, if self.unit == "EUR" { 2 } else { 0 }, 2)
     }
 
-    /// The labels along the bottom, each with its position in bars.
-    fn labels(&self) -> Vec<(f64, String)> {
-        let all = 0..self.len();
+    /// The label along the bottom that a bar has, if any.
+    fn label(&self, index: usize) -> Option<AxisLabel> {
+        let label = |offset: f64, text: String| AxisLabel { position: index as f64 + offset, text };
         match &self.axis {
             Axis::Hours(first, zone) => {
-                let labelled = |index: usize| {
-                    let at = first.plus(index as i64 * HOUR);
-                    match zone.hour(at) {
-                        hour if self.len() <= 48 => {
-                            Some((index as f64 + 0.5, format!("{hour:02}")))
-                        }
-                        0 => Some((
-                            index as f64 + 12.0,
-                            format!(
-                                "{} {}",
-                                zone.date(at).day(),
-                                zone.date(at).month().short_name()
-                            ),
-                        )),
-                        _ => None,
-                    }
-                };
-                all.filter_map(labelled).collect()
+                let at = first.plus(index as i64 * HOUR);
+                let (day, hour) = (zone.date(at), zone.hour(at));
+                if self.len() <= 48 {
+                    return Some(label(0.5, format!("{hour:02}")));
+                }
+                (hour == 0)
+                    .then(|| label(12.0, format!("{} {}", day.day(), day.month().short_name())))
             }
-            Axis::Days(days) => all
-                .filter(|&index| days[index].day() == 15)
-                .map(|index| (index as f64, days[index].month().short_name().to_owned()))
-                .collect(),
-            Axis::Named(_, names) => all
-                .filter(|&index| !names[index].1.is_empty())
-                .map(|index| (index as f64 + 0.5, names[index].1.clone()))
-                .collect(),
+            Axis::Days(days) => {
+                let day = days[index];
+                (day.day() == 15).then(|| label(0.0, day.month().short_name().to_owned()))
+            }
+            Axis::Named(_, names) => {
+                let (_, short) = &names[index];
+                (!short.is_empty()).then(|| label(0.5, short.clone()))
+            }
         }
     }
 
-    /// For each layer, each bar's two ends. Positive values stack upwards and negative ones
-    /// downwards.
-    fn extents(&self) -> Vec<Vec<Option<(f64, f64)>>> {
-        let mut stacks: Vec<[f64; 2]> = (0..self.len())
-            .map(|index| [self.bases.get(index).copied().map_or(0.0, length); 2])
-            .collect();
-        let extents = |layer: &Layer| {
-            let extent = |(value, stack): (&Option<Decimal>, &mut [f64; 2])| {
-                let value = length((*value)?);
-                let end = &mut stack[usize::from(value < 0.0)];
-                Some(if layer.is_line {
-                    (value, value)
-                } else {
-                    (std::mem::replace(end, *end + value), *end)
-                })
-            };
-            layer.values.iter().zip(&mut stacks).map(extent).collect()
-        };
-        self.layers.iter().map(extents).collect()
+    /// For each layer, each bar's two ends.
+    fn extents(&self) -> Vec<Vec<Option<Extent>>> {
+        let base = |index: usize| self.bases.get(index).copied().map_or(0.0, length);
+        let mut stacks: Vec<BarStack> = (0..self.len()).map(base).map(BarStack::on).collect();
+        let mut layers = Vec::new();
+        for layer in &self.layers {
+            let mut extents = Vec::new();
+            for (value, stack) in layer.values.iter().zip(&mut stacks) {
+                extents.push(match value.map(length) {
+                    Some(value) if layer.is_line => Some(Extent { from: value, to: value }),
+                    Some(value) => Some(stack.add(value)),
+                    None => None,
+                });
+            }
+            layers.push(extents);
+        }
+        layers
     }
 
-    fn drawing(&self, width: f64) -> Html {
+    fn drawing(&self, columns: Columns) -> Html {
         let extents = self.extents();
-        let ends = extents.iter().flatten().flatten().flat_map(|&(from, to)| [from, to]);
-        let ticks = ticks(ends.clone().fold(0.0, f64::min), ends.fold(0.0, f64::max));
-        let (low, high, right) = (ticks[0].0, ticks[ticks.len() - 1].0, width - MARGIN[2]);
-        let y = |value: f64| {
-            MARGIN[1] + (self.height - MARGIN[1] - MARGIN[3]) * (high - value) / (high - low)
-        };
-        let step = (right - MARGIN[0]) / self.len() as f64;
-        let (x, gap) =
-            (|index: f64| MARGIN[0] + step * index, if step > 10.0 { step * 0.14 } else { 0.0 });
-
+        let canvas = Canvas::new(columns, extents.iter().flatten().flatten());
         let mut parts = vec![text("start", 0.0, 12.0, self.unit)];
-        for (value, label) in &ticks {
-            parts.push(path(
-                if *value == 0.0 { "zero" } else { "grid" },
-                format!("M{} {}H{}", Px(MARGIN[0]), Px(y(*value)), Px(right)),
-            ));
-            parts.push(text("end", MARGIN[0] - 6.0, y(*value) + 4.0, label));
-        }
+        parts.extend(canvas.grid());
         for (layer, extents) in self.layers.iter().zip(&extents) {
-            let (mut d, mut index, mut joined) = (String::new(), 0.0, false);
-            // Equal neighbours are drawn as one, which leaves no seams between days.
-            for run in extents.chunk_by(|a, b| a == b && (gap == 0.0 || layer.is_line)) {
-                let (left, right) = (x(index), x(index + run.len() as f64));
-                match run[0] {
-                    Some((_, to)) if layer.is_line => {
-                        _ = write!(
-                            d,
-                            "{}{} {}H{}",
-                            if joined { 'L' } else { 'M' },
-                            Px(left),
-                            Px(y(to)),
-                            Px(right)
-                        )
-                    }
-                    Some((from, to)) if from != to => {
-                        _ = write!(
-                            d,
-                            "M{} {}H{}V{}H{}z",
-                            Px(left + gap),
-                            Px(y(from)),
-                            Px(right - gap),
-                            Px(y(to)),
-                            Px(left + gap)
-                        )
-                    }
-                    _ => {}
-                }
-                if let Some((from, to)) = run[0].filter(|_| !self.bases.is_empty()) {
-                    let value = layer.values[index as usize].unwrap_or_default();
-                    parts.push(text(
-                        "value",
-                        left + step / 2.0,
-                        y(from.max(to)) - 6.0,
-                        &grouped(round(value, if step > 90.0 { 2 } else { 0 })),
-                    ));
-                }
-                (index, joined) = (index + run.len() as f64, run[0].is_some());
+            if !self.bases.is_empty() {
+                let decimals = if columns.step() > 90.0 { 2 } else { 0 };
+                parts.extend(layer.figures(&canvas, extents, decimals));
             }
-            parts.push(path(layer.class, d));
+            let shape = if layer.is_line { canvas.line(extents) } else { canvas.bars(extents) };
+            parts.push(path(layer.class, shape));
         }
-        let labels = self.labels();
-        let widest = labels.iter().map(|label| label.1.len()).max().unwrap_or(1) as f64 * 6.0 + 8.0;
-        let every = ((labels.len() as f64 * widest / (right - MARGIN[0])).ceil() as usize).max(1);
-        parts.extend(
-            labels
-                .iter()
-                .step_by(every)
-                .filter(|(index, _)| x(*index) + widest / 3.0 <= width)
-                .map(|(index, label)| text("middle", x(*index), self.height - 6.0, label)),
-        );
-        for (row, (index, label)) in self.marks.iter().enumerate() {
-            // A label points away from the other marks, unless that would take it off the chart.
-            let (at, room) = (x(*index as f64), label.len() as f64 * 6.5);
-            let is_leftmost = self.marks.iter().all(|other| other.0 >= *index);
-            let on_left = if is_leftmost { at - room > MARGIN[0] } else { at + room > width };
-            parts.push(path(
-                "mark",
-                format!("M{} {}V{}", Px(at), Px(14.0 * row as f64), Px(self.height - MARGIN[3])),
-            ));
-            parts.push(text(
-                if on_left { "end strong" } else { "start strong" },
-                at + if on_left { -5.0 } else { 5.0 },
-                10.0 + 14.0 * row as f64,
-                label,
-            ));
-        }
+        let labels: Vec<AxisLabel> =
+            (0..self.len()).filter_map(|index| self.label(index)).collect();
+        parts.extend(canvas.axis(&labels));
+        parts.extend(canvas.marks(&self.marks));
         parts.into_iter().collect()
     }
 
@@ -278,7 +223,7 @@ fn Chart(props: &Props) -> Html {
     let node = use_node_ref();
     let (width, height, count) = (use_width(node.clone()), props.plot.height, props.plot.len());
     let (plot, read, tabled) = (&props.plot, props.plot.clone(), props.plot.clone());
-    let step = (width - MARGIN[0] - MARGIN[2]) / count as f64;
+    let columns = Columns { width, height, count };
     let legend: Vec<(&str, String)> =
         plot.layers.iter().map(|layer| (layer.class, layer.name.clone())).collect();
     html! {
@@ -287,16 +232,17 @@ fn Chart(props: &Props) -> Html {
                 <Frame
                     title={plot.title.clone()}
                     {legend}
-                    size={(width, height)}
+                    {width}
+                    {height}
                     {count}
                     stride={count.div_ceil(31)}
                     on_pick={props.on_pick.clone()}
-                    locate={Callback::from(move |(x, _): (f64, f64)| Some(((x - MARGIN[0]) / step) as usize).filter(|&index| x >= MARGIN[0] && index < count))}
-                    outline={Callback::from(move |index: usize| [MARGIN[0] + step * index as f64, MARGIN[1], step, height - MARGIN[1] - MARGIN[3]])}
+                    locate={Callback::from(move |pixel| columns.under(pixel))}
+                    outline={Callback::from(move |index| columns.outline(index))}
                     readout={Callback::from(move |index| read.readout(index))}
                     table={Callback::from(move |()| tabled.table())}
                 >
-                    { plot.drawing(width) }
+                    { plot.drawing(columns) }
                 </Frame>
             }
         </div>

@@ -1,4 +1,4 @@
-//! Geometry: round axis limits, and coordinates as text.
+//! Round axis limits, and coordinates as text.
 
 use tieline_core::Decimal;
 use tieline_core::units::grouped;
@@ -19,8 +19,14 @@ impl std::fmt::Display for Px {
     }
 }
 
+/// A round value on the vertical axis.
+pub struct Tick {
+    pub value: f64,
+    pub label: String,
+}
+
 /// Round values from below `low` to above `high`, at most eight of them, with their labels.
-pub fn ticks(low: f64, high: f64) -> Vec<(f64, String)> {
+pub fn ticks(low: f64, high: f64) -> Vec<Tick> {
     let (low, high) = (low.min(0.0), high.max(0.0));
     let high = if high - low < 0.01 { low + 1.0 } else { high };
     // In hundredths.
@@ -42,6 +48,6 @@ pub fn ticks(low: f64, high: f64) -> Vec<(f64, String)> {
         )
     };
     (first.max(-8)..=last.min(8))
-        .map(|index| ((index * step) as f64 / 100.0, label(index * step)))
+        .map(|index| Tick { value: (index * step) as f64 / 100.0, label: label(index * step) })
         .collect()
 }

@@ -75,10 +75,11 @@ impl<'a> Markets<'a> {
         let fi = if needed { self.fi.need(start) } else { self.fi.peek(start) };
         let ru = self.russian_price(start, needed);
         let day = Zone::Cet.date(start);
-        if self.quote.is_none_or(|known| known.0 != day) {
-            self.quote = Some((day, self.quote_for(day)));
-        }
-        let quote = self.quote.and_then(|known| known.1);
+        let quote = match self.quote {
+            Some((known_day, quote)) if known_day == day => quote,
+            _ => self.quote_for(day),
+        };
+        self.quote = Some((day, quote));
         if needed && quote.is_none() && !self.rates.points().is_empty() {
             self.day_without_quote.get_or_insert(day);
         }

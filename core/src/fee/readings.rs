@@ -93,16 +93,20 @@ options! {
     /// five are the other readings, in the order of [`Readings::list`].
     Cause {
         CapBracket = "cap=bracket", "the cap was charged whenever the bracket exceeded it";
-        By15Cet = "exchange_rate=by-15-cet", "the exchange rate was the one published by 15:00 CET, a day older";
+        By15Cet = "exchange_rate=by-15-cet",
+            "the exchange rate was the one published by 15:00 CET, a day older";
         AllHours = "daily_peak=all-hours", "the daily peak was taken over all hours of the day";
-        CustomerPeak = "peak_scope=customer", "the daily peak was taken over both portfolios together";
+        CustomerPeak = "peak_scope=customer",
+            "the daily peak was taken over both portfolios together";
         HourlyRounding = "rounding=hourly", "each hour’s fee was rounded to cents before adding up";
         NoCap = "no-cap", "the hourly cap was left out";
         NoFloor = "no-itc-floor", "the ITC floor was left out";
         Absolute = "negative-as-absolute", "a negative bracket was charged at its absolute value";
-        PreviousCoefficients = "previous-coefficients", "the previous tariff coefficients were used";
+        PreviousCoefficients = "previous-coefficients",
+            "the previous tariff coefficients were used";
         PreviousItc = "previous-itc", "the previous ITC fee was used";
-        MonthInCet = "month-in-cet", "the month was cut at CET midnight instead of Finnish midnight";
+        MonthInCet = "month-in-cet",
+            "the month was cut at CET midnight instead of Finnish midnight";
         ShiftLater = "schedule-shift=+1h", "the schedule was moved one hour later";
         ShiftEarlier = "schedule-shift=-1h", "the schedule was moved one hour earlier";
         VatIncluded = "vat-included", "the amount entered includes VAT";

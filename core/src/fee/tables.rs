@@ -125,10 +125,10 @@ pub fn parameters_by_month(months: &[Statement]) -> Table {
 }
 
 pub fn readings(statement: &Statement) -> Table {
-    let rows = statement
-        .readings
-        .list()
-        .map(|(key, options, used)| row![keys::label(key), options[used].1]);
+    let rows = statement.readings.list().map(|(key, options, used)| {
+        let (_, reading) = options[used];
+        row![keys::label(key), reading]
+    });
     Table::new("Readings", &["Question", "Reading used"]).with(rows)
 }
 

@@ -33,7 +33,8 @@ impl Statement {
         let mut rows = Vec::new();
         for (position, (key, options, used)) in self.readings.list().into_iter().enumerate() {
             let job = Job { readings: self.readings.switched(position), ..self.job.clone() };
-            rows.push(tried(key.to_owned(), keys::label(key), options[1 - used].1.to_owned(), job));
+            let (_, other_reading) = options[1 - used];
+            rows.push(tried(key.to_owned(), keys::label(key), other_reading.to_owned(), job));
         }
         for (parameter, sourced) in
             self.parameters.in_force().filter(|(parameter, _)| *parameter != Parameter::Vat)

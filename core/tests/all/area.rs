@@ -113,20 +113,44 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn clearing_fills_but_never_exceeds_the_capacity(curves in prop::collection::vec((0..=100_i32, 0..=100_i32, -100..100_i32, 1..200_i32), 1..6), price in -500..400_i32, import in any::<bool>()) {
+    fn clearing_fills_but_never_exceeds_the_capacity(
+        curves in prop::collection::vec(
+            (0..=100_i32, 0..=100_i32, -100..100_i32, 1..200_i32),
+            1..6,
+        ),
+        price in -500..400_i32,
+        import in any::<bool>(),
+    ) {
         let points = |&(a, b, from, width): &(i32, i32, i32, i32)| {
             let (first, last) = if import { (-a.min(b), -a.max(b)) } else { (a.max(b), a.min(b)) };
             format!("-500:{first} {from}:{first} {}:{last} 3000:{last}", from + width)
         };
-        let orders: Vec<(String, String)> = curves.iter().enumerate().map(|(index, curve)| (format!("M{index}"), points(curve))).collect();
-        let orders: Vec<(&str, &str)> = orders.iter().map(|order| (order.0.as_str(), order.1.as_str())).collect();
-        let report = json(&hour(if import { "import" } else { "export" }, "100", &price.to_string(), &orders));
-        let (total, wanted) = (decimal(&report["total"]["mwh"]).abs(), decimal(&report["hourly"][0]["wanted"]));
-        prop_assert!(total <= Decimal::ONE_HUNDRED && (total - wanted.min(Decimal::ONE_HUNDRED)).abs() <= Decimal::new(5, 2));
+        let orders: Vec<(String, String)> = curves
+            .iter()
+            .enumerate()
+            .map(|(index, curve)| (format!("M{index}"), points(curve)))
+            .collect();
+        let orders: Vec<(&str, &str)> =
+            orders.iter().map(|order| (order.0.as_str(), order.1.as_str())).collect();
+        let report = json(&hour(
+            if import { "import" } else { "export" },
+            "100",
+            &price.to_string(),
+            &orders,
+        ));
+        let (total, wanted) =
+            (decimal(&report["total"]["mwh"]).abs(), decimal(&report["hourly"][0]["wanted"]));
+        prop_assert!(
+            total <= Decimal::ONE_HUNDRED
+                && (total - wanted.min(Decimal::ONE_HUNDRED)).abs() <= Decimal::new(5, 2)
+        );
         for (index, curve) in curves.iter().enumerate() {
             let accepted = &report["accepted"][HOUR][format!("M{index}")];
             prop_assert!(decimal(&accepted["mwh"]).abs() <= Decimal::from(curve.0.max(curve.1)));
-            prop_assert_eq!(decimal(&accepted["eur"]), decimal(&accepted["mwh"]) * Decimal::from(price));
+            prop_assert_eq!(
+                decimal(&accepted["eur"]),
+                decimal(&accepted["mwh"]) * Decimal::from(price)
+            );
         }
     }
 }

@@ -79,8 +79,9 @@ fn adjustments_fees_other_energy_vat_and_an_invoice() {
     ];
     let report = json(&with(week("2021-W12", &values), &[("invoice.net", "160")]));
     let expected = serde_json::json!({
-        "production_imbalance": "0.00", "consumption_imbalance": "80.00", "production_fee": "27.30", "consumption_fee": "49.20",
-        "volume_fee": "1.00", "other_energy": "-30.00", "weekly_fee": "30.00"
+        "production_imbalance": "0.00", "consumption_imbalance": "80.00",
+        "production_fee": "27.30", "consumption_fee": "49.20", "volume_fee": "1.00",
+        "other_energy": "-30.00", "weekly_fee": "30.00"
     });
     assert_eq!(report["lines"], expected);
     assert_eq!(

@@ -40,11 +40,19 @@ fn bilateral_trade_is_cut_before_direct_trade() {
     let rows = ["A,bilateral,300", "B,bilateral,100", "A,direct,60", "C,Direct Trade,40"];
     assert_eq!(
         allowed(&hour("300", &rows)),
-        json!({"A": {"bilateral": "150.0", "direct": "60.0"}, "B": {"bilateral": "50.0"}, "C": {"direct": "40.0"}})
+        json!({
+            "A": {"bilateral": "150.0", "direct": "60.0"},
+            "B": {"bilateral": "50.0"},
+            "C": {"direct": "40.0"}
+        })
     );
     assert_eq!(
         allowed(&hour("50", &rows)),
-        json!({"A": {"bilateral": "0.0", "direct": "30.0"}, "B": {"bilateral": "0.0"}, "C": {"direct": "20.0"}})
+        json!({
+            "A": {"bilateral": "0.0", "direct": "30.0"},
+            "B": {"bilateral": "0.0"},
+            "C": {"direct": "20.0"}
+        })
     );
 }
 
@@ -214,18 +222,28 @@ proptest! {
 
     #[test]
     fn cuts_add_up_exactly(bilateral in volumes(1), direct in volumes(1), tenths in 0..40_000_i64) {
-        let (capacity, sum) = (Mwh(Decimal::new(tenths, 1)), |volumes: &[Mwh]| volumes.iter().copied().sum::<Mwh>());
+        let (capacity, sum) =
+            (Mwh(Decimal::new(tenths, 1)), |volumes: &[Mwh]| volumes.iter().copied().sum::<Mwh>());
         let [first, last] = curtail(capacity, &bilateral, &direct);
         prop_assert_eq!(sum(&first) + sum(&last), capacity.min(sum(&bilateral) + sum(&direct)));
         prop_assert!(last == direct || sum(&first).is_zero());
     }
 
     #[test]
-    fn cuts_never_exceed_the_capacity_or_what_was_asked(bilateral in volumes(2), direct in volumes(2), hundredths in 0..40_000_i64) {
+    fn cuts_never_exceed_the_capacity_or_what_was_asked(
+        bilateral in volumes(2),
+        direct in volumes(2),
+        hundredths in 0..40_000_i64,
+    ) {
         let capacity = Mwh(Decimal::new(hundredths, 2));
         let allowed = curtail(capacity, &bilateral, &direct).concat();
         prop_assert!(allowed.iter().copied().sum::<Mwh>() <= capacity);
-        prop_assert!(allowed.iter().zip(bilateral.iter().chain(&direct)).all(|(share, asked)| Mwh::ZERO <= *share && share <= asked));
+        prop_assert!(
+            allowed
+                .iter()
+                .zip(bilateral.iter().chain(&direct))
+                .all(|(share, asked)| Mwh::ZERO <= *share && share <= asked)
+        );
     }
 
     #[test]
@@ -234,7 +252,13 @@ proptest! {
         prop_assume!(!whole.is_zero());
         let shares = pro_rata(Mwh(total), &weights);
         prop_assert_eq!(shares.iter().copied().sum::<Mwh>().0, total);
-        prop_assert!(shares.iter().zip(&weights).all(|(share, weight)| (share.0 * whole - total * weight.0).abs() < whole * Decimal::new(1, 1)));
+        prop_assert!(
+            shares
+                .iter()
+                .zip(&weights)
+                .all(|(share, weight)| (share.0 * whole - total * weight.0).abs()
+                    < whole * Decimal::new(1, 1))
+        );
     }
 }
 

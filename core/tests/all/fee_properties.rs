@@ -56,23 +56,41 @@ proptest! {
     #![proptest_config(seeded(48))]
 
     #[test]
-    fn fees_keep_their_limits_and_add_up(hours in hours(), cap in 0..1500_i64, quote in 500_000..1_200_000_i64, literal in any::<bool>()) {
+    fn fees_keep_their_limits_and_add_up(
+        hours in hours(),
+        cap in 0..1500_i64,
+        quote in 500_000..1_200_000_i64,
+        literal in any::<bool>(),
+    ) {
         let case = case_of(&hours, &(0..48).collect::<Vec<_>>(), cap, quote);
-        let case = if literal { with(with(case, &CAPACITY), &[("readings.cap", "bracket")]) } else { case };
+        let case = if literal {
+            with(with(case, &CAPACITY), &[("readings.cap", "bracket")])
+        } else {
+            case
+        };
         let Report::Fee(report) = case.run().unwrap().report else { panic!() };
         let statement = &report.months[0];
         for charge in statement.hourly.iter().map(|hour| hour.charges[0]) {
-            let [floor, ceiling] = [80, cap].map(|cents| charge.flow.abs() * EurPerMwh(Decimal::new(cents, 2)));
+            let [floor, ceiling] =
+                [80, cap].map(|cents| charge.flow.abs() * EurPerMwh(Decimal::new(cents, 2)));
             prop_assert!(charge.fee >= floor && charge.fee <= ceiling.max(floor));
         }
         let line = statement.total;
-        prop_assert_eq!(line.formula + line.cap_effect + line.itc_top_up + line.rounding, report.amounts.net);
+        prop_assert_eq!(
+            line.formula + line.cap_effect + line.itc_top_up + line.rounding,
+            report.amounts.net
+        );
         prop_assert!(line.rounding.abs() <= Eur(Decimal::new(2, 2)));
         prop_assert_eq!(report.amounts.net + report.amounts.vat, report.amounts.gross);
     }
 
     #[test]
-    fn any_row_order_gives_the_exact_fee(hours in hours(), cap in 0..1500_i64, quote in 500_000..1_200_000_i64, order in Just((0..48).collect::<Vec<_>>()).prop_shuffle()) {
+    fn any_row_order_gives_the_exact_fee(
+        hours in hours(),
+        cap in 0..1500_i64,
+        quote in 500_000..1_200_000_i64,
+        order in Just((0..48).collect::<Vec<_>>()).prop_shuffle(),
+    ) {
         let net = decimal(&json(&case_of(&hours, &order, cap, quote))["net"]);
         prop_assert_eq!(net, Decimal::from_i128_with_scale(oracle(&hours, cap, quote), 2));
     }

@@ -200,9 +200,10 @@ fn a_cause_that_lacks_hours_is_not_tried() {
     );
     let skipped = check(&case, "1")["not_tried"].clone();
     assert!(
-        skipped.as_array().unwrap().contains(
-            &json!({"cause": "schedule-shift=+1h", "needs": "bilateral for 2019-02-28 23:00 (Finnish time)"})
-        ),
+        skipped.as_array().unwrap().contains(&json!({
+            "cause": "schedule-shift=+1h",
+            "needs": "bilateral for 2019-02-28 23:00 (Finnish time)"
+        })),
         "{skipped}"
     );
 }
@@ -243,10 +244,8 @@ fn hourly_lines_are_ranked_and_their_pattern_named() {
         "OnlyPeak"
     );
     let after: Vec<String> = (1..21).map(|hour| format!("2019-03-31T{hour:02}:00Z")).collect();
-    assert_eq!(
-        pattern(&after.iter().map(|hour| (hour.as_str(), "4")).collect::<Vec<_>>())["pattern"]["code"],
-        "AfterClockChange"
-    );
+    let after: Vec<_> = after.iter().map(|hour| (hour.as_str(), "4")).collect();
+    assert_eq!(pattern(&after)["pattern"]["code"], "AfterClockChange");
 }
 
 #[test]
@@ -271,11 +270,8 @@ fn late_interest_by_half_year() {
     assert_eq!(amount(&[("invoice.interest_percent", "10")]), "200.00");
     assert_eq!(amount(&[("invoice.essentially_erroneous", "true")]), "0.00");
     assert_eq!(amount(&[("invoice.paid", "2016-06-20")]), "0.00");
-    assert_eq!(
-        interest("2019-03", &[("invoice.date", "2019-04-05"), ("invoice.paid", "2019-04-20")])["interest"]
-            ["amount"],
-        "8.00"
-    );
+    let dates = [("invoice.date", "2019-04-05"), ("invoice.paid", "2019-04-20")];
+    assert_eq!(interest("2019-03", &dates)["interest"]["amount"], "8.00");
     let unknown = with(plain(), &[("invoice.date", "2025-07-01"), ("invoice.paid", "2025-08-01")]);
     assert_eq!(codes(&problems(&unknown)), ["NoReferenceRate"]);
 }

@@ -205,28 +205,39 @@ proptest! {
         prop_assert_eq!(decimal(&json(&case_of(&hours, &[]))["net"]), right);
         for mistake in MISTAKES {
             let invoiced = net(&hours, usual(), mistake);
-            let is_found = invoiced == right || explanations(&hours, invoiced).contains(&json!(mistake));
+            let is_found =
+                invoiced == right || explanations(&hours, invoiced).contains(&json!(mistake));
             prop_assert!(is_found, "{mistake}");
         }
     }
 
     #[test]
-    fn a_round_value_is_found_by_the_search_and_by_inference(hours in hours(), values in round_values()) {
+    fn a_round_value_is_found_by_the_search_and_by_inference(
+        hours in hours(),
+        values in round_values(),
+    ) {
         for (name, value) in values {
             let invoiced = net(&hours, usual().with(name, value), "");
             prop_assert_eq!(explanations(&hours, invoiced), [json!(format!("{name}={value}"))]);
-            let report = json(&case_of(&hours, &[("invoice.net", &invoiced.to_string()), ("infer", name)]));
+            let report =
+                json(&case_of(&hours, &[("invoice.net", &invoiced.to_string()), ("infer", name)]));
             prop_assert_eq!(decimal(&report["inferred"][name]["value"]), value);
             prop_assert_eq!(&report["invoice"]["matches"], true);
         }
     }
 
     #[test]
-    fn a_capacity_price_needs_two_amounts_to_be_confirmed(hours in hours(), price in 5000..60_000_i64) {
-        let [bilateral, direct] = lines_of(&oracle(&hours, usual().with("capacity", hundredths(price)), ""));
-        let [bilateral, direct, total] = [bilateral, direct, bilateral + direct].map(|amount| amount.to_string());
+    fn a_capacity_price_needs_two_amounts_to_be_confirmed(
+        hours in hours(),
+        price in 5000..60_000_i64,
+    ) {
+        let [bilateral, direct] =
+            lines_of(&oracle(&hours, usual().with("capacity", hundredths(price)), ""));
+        let [bilateral, direct, total] =
+            [bilateral, direct, bilateral + direct].map(|amount| amount.to_string());
         let both = [("invoice.bilateral", bilateral.as_str()), ("invoice.direct", &direct)];
-        for (amounts, confirms) in [(&both[..], true), (&[("invoice.net", total.as_str())], false)] {
+        for (amounts, confirms) in [(&both[..], true), (&[("invoice.net", total.as_str())], false)]
+        {
             let report = json(&case_of(&hours, &[amounts, &[("infer", "capacity")]].concat()));
             let found = &report["inferred"]["capacity"];
             prop_assert!((decimal(&found["value"]) - hundredths(price)).abs() < hundredths(1));
@@ -235,7 +246,11 @@ proptest! {
     }
 
     #[test]
-    fn hourly_lines_give_every_hidden_value(hours in hours(), values in round_values(), price in 5000..60_000_i64) {
+    fn hourly_lines_give_every_hidden_value(
+        hours in hours(),
+        values in round_values(),
+        price in 5000..60_000_i64,
+    ) {
         let hidden = values.iter().fold(usual(), |tariff, &(name, value)| tariff.with(name, value));
         let fees = oracle(&hours, hidden.with("capacity", hundredths(price)), "");
         let mut case = case_of(&hours, &[("infer", "itc, k_noncap, k_cap, cap, capacity")]);

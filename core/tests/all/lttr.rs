@@ -263,17 +263,33 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn volumes_stay_within_their_caps(monthly in prop::collection::vec(0..1500_u32, 12), daily in prop::collection::vec(0..1500_u32, 12), q in 0..=1000_u32, ee_lv in any::<bool>()) {
-        let case = forecasts(if ee_lv { "EE-LV" } else { "FI-EE" }, &monthly, |day| daily[day.month().number() as usize - 1] + day.day());
-        let report = json(&if ee_lv { with(case, &[("parameters.q", &format!("{q}/1000"))]) } else { case });
-        let (caps, share) = if ee_lv { ([300, 50, 100], i64::from(q)) } else { ([350, 0, 300], 1000) };
+    fn volumes_stay_within_their_caps(
+        monthly in prop::collection::vec(0..1500_u32, 12),
+        daily in prop::collection::vec(0..1500_u32, 12),
+        q in 0..=1000_u32,
+        ee_lv in any::<bool>(),
+    ) {
+        let case = forecasts(if ee_lv { "EE-LV" } else { "FI-EE" }, &monthly, |day| {
+            daily[day.month().number() as usize - 1] + day.day()
+        });
+        let report =
+            json(&if ee_lv { with(case, &[("parameters.q", &format!("{q}/1000"))]) } else { case });
+        let (caps, share) =
+            if ee_lv { ([300, 50, 100], i64::from(q)) } else { ([350, 0, 300], 1000) };
         let yearly = report["yearly"].as_i64().unwrap();
-        prop_assert_eq!(yearly, (share * i64::from(*monthly.iter().min().unwrap()) / 1000).min(caps[0]));
+        prop_assert_eq!(
+            yearly,
+            (share * i64::from(*monthly.iter().min().unwrap()) / 1000).min(caps[0])
+        );
         for (index, month) in Month::of_year(2026).enumerate() {
-            let quarterly = report["quarterly"][format!("2026-Q{}", index / 3 + 1)].as_i64().unwrap_or(0);
+            let quarterly =
+                report["quarterly"][format!("2026-Q{}", index / 3 + 1)].as_i64().unwrap_or(0);
             let room = share * i64::from(daily[index] + 1) / 1000 - yearly - quarterly;
             prop_assert!((0..=caps[1]).contains(&quarterly));
-            prop_assert_eq!(report["monthly"][month.to_string()].as_i64(), Some(room.clamp(0, caps[2])));
+            prop_assert_eq!(
+                report["monthly"][month.to_string()].as_i64(),
+                Some(room.clamp(0, caps[2]))
+            );
         }
     }
 }

@@ -10,7 +10,8 @@ fn ess(root: &str, series: &str, all: &[(&str, &str, &str, [u32; 2])]) -> String
         format!(
             r#"<{series}><InArea v="{}"/><OutArea v="{}"/>{more}<MeasurementUnit v="MAW"/><Period>
             <TimeInterval v="2019-02-28T22:00Z/2019-03-01T00:00Z"/><Resolution v="PT1H"/>
-            <Interval><Pos v="1"/><Qty v="{first}"/></Interval><Interval><Pos v="2"/><Qty v="{second}"/></Interval>
+            <Interval><Pos v="1"/><Qty v="{first}"/></Interval>
+            <Interval><Pos v="2"/><Qty v="{second}"/></Interval>
             </Period></{series}>"#,
             code(to),
             code(from)
@@ -66,7 +67,8 @@ fn a_document_says_its_status_and_its_kind() {
         let hour = period("2019-03-01T00:00Z", "2019-03-01T01:00Z", "PT60M", &[(1, "9")])
             .replace("quantity", element);
         let text = format!(
-            "<{root}>{head}<TimeSeries><currency_Unit.name>EUR</currency_Unit.name>{hour}</TimeSeries></{root}>"
+            "<{root}>{head}<TimeSeries><currency_Unit.name>EUR</currency_Unit.name>\
+             {hour}</TimeSeries></{root}>"
         );
         outcome("fi_price", &text, &[])
     };
@@ -80,11 +82,17 @@ fn a_document_says_its_status_and_its_kind() {
 fn json_keys_are_headings_and_the_fields_around_a_list_count() {
     let cases = [
         (
-            r#"{"records":[{"HourUTC":"2019-03-01T00:00:00","PriceArea":"FI","SpotPriceEUR":9.5}]}"#,
+            concat!(
+                r#"{"records":[{"HourUTC":"2019-03-01T00:00:00","#,
+                r#""PriceArea":"FI","SpotPriceEUR":9.5}]}"#
+            ),
             "9.5",
         ),
         (
-            r#"{"records":[{"HourUTC":"2019-03-01T00:00:00","PriceArea":"DK1","SpotPriceEUR":9.5}]}"#,
+            concat!(
+                r#"{"records":[{"HourUTC":"2019-03-01T00:00:00","#,
+                r#""PriceArea":"DK1","SpotPriceEUR":9.5}]}"#
+            ),
             "WrongArea",
         ),
         (r#"{"unit":"NOK/MWh","rows":[{"alkuaika":"2019-03-01T00:00Z","hinta":9}]}"#, "WrongUnit"),
@@ -92,7 +100,8 @@ fn json_keys_are_headings_and_the_fields_around_a_list_count() {
         (r#"{"data":[["2019-03-01T00:00Z",9],["2019-03-01T01:00Z",null]]}"#, "9"),
         (
             r#"{"measurement_unit":"EUR/MWh","columns":[{"label":"Estonia"},{"label":"Finland"}],
-               "timeseries":[{"from":"2019-03-01T00:00Z","to":"2019-03-01T01:00Z","values":[8,9]}]}"#,
+               "timeseries":[{"from":"2019-03-01T00:00Z","to":"2019-03-01T01:00Z",
+                              "values":[8,9]}]}"#,
             "9",
         ),
     ];

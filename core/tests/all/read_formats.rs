@@ -70,7 +70,10 @@ fn sheets_for_the_same_hours_are_separate_series() {
 }
 
 pub const HTML: &str = "\r\n<html><body><table><thead><tr><td colspan=\"4\">Elspot Prices in \
-    EUR/MWh</td></tr><tr><td></td><td>Hours</td><td>SYS</td><td>FI</td></tr></thead><tbody><tr><td>02-01-2019</td><td>23&nbsp;-&nbsp;00</td><td>1,00</td><td><b>1&#160;028,32</b></td></tr><tr><td>03-01-2019<td>00&nbsp;-&nbsp;01<td>2<td>-3,5</tbody></table></body></html>";
+    EUR/MWh</td></tr><tr><td></td><td>Hours</td><td>SYS</td><td>FI</td></tr></thead>\
+    <tbody><tr><td>02-01-2019</td><td>23&nbsp;-&nbsp;00</td><td>1,00</td>\
+    <td><b>1&#160;028,32</b></td></tr>\
+    <tr><td>03-01-2019<td>00&nbsp;-&nbsp;01<td>2<td>-3,5</tbody></table></body></html>";
 
 #[test]
 fn nord_pools_xls_is_html_in_cet_with_the_day_first() {
@@ -96,15 +99,28 @@ fn entsoe_and_nord_pool_csv_across_the_autumn_change() {
     assert_eq!(rows(old, &[("column", "FI")]), expected);
 }
 
-pub const NORD_POOL_JSON: &str = r#"{"currency": "EUR", "multiAreaEntries": [{"deliveryStart": "2024-11-04T23:00:00Z", "deliveryEnd": "2024-11-04T23:15:00Z", "entryPerArea": {"FI": 0.1, "EE": null}}],
-    "blockPriceAggregates": [{"blockName": "Peak", "deliveryStart": "2024-11-05T07:00:00Z", "deliveryEnd": "2024-11-05T19:00:00Z", "averagePricePerArea": {"FI": {"average": 9}}}]}"#;
+pub const NORD_POOL_JSON: &str = concat!(
+    r#"{"currency": "EUR", "multiAreaEntries": ["#,
+    r#"{"deliveryStart": "2024-11-04T23:00:00Z", "deliveryEnd": "2024-11-04T23:15:00Z", "#,
+    r#""entryPerArea": {"FI": 0.1, "EE": null}}],"#,
+    "\n    ",
+    r#""blockPriceAggregates": [{"blockName": "Peak", "#,
+    r#""deliveryStart": "2024-11-05T07:00:00Z", "deliveryEnd": "2024-11-05T19:00:00Z", "#,
+    r#""averagePricePerArea": {"FI": {"average": 9}}}]}"#
+);
 
 #[test]
 fn json_from_nord_pool_elering_and_fingrid() {
     assert_eq!(rows(NORD_POOL_JSON, &[("column", "FI")]), ["11-04T23:00 15 0.1"]);
-    let elering = r#"{"success": true, "data": {"ee": [{"timestamp": 1704060000, "price": 1}], "fi": [{"timestamp": 1704060000, "price": 22.2200}]}}"#;
+    let elering = concat!(
+        r#"{"success": true, "data": {"ee": [{"timestamp": 1704060000, "price": 1}], "#,
+        r#""fi": [{"timestamp": 1704060000, "price": 22.2200}]}}"#
+    );
     assert_eq!(rows(elering, &[("column", "fi")]), ["12-31T22:00 60 22.22"]);
-    let fingrid = r#"{"data": [{"datasetId": 244, "startTime": "2021-01-01T00:00:00.000Z", "endTime": "2021-01-01T01:00:00.000Z", "value": -3}], "pagination": {"total": 1}}"#;
+    let fingrid = concat!(
+        r#"{"data": [{"datasetId": 244, "startTime": "2021-01-01T00:00:00.000Z", "#,
+        r#""endTime": "2021-01-01T01:00:00.000Z", "value": -3}], "pagination": {"total": 1}}"#
+    );
     assert_eq!(rows(fingrid, &[]), ["01-01T00:00 60 -3"]);
 }
 
@@ -119,7 +135,11 @@ fn elering_csv_is_read_by_its_unix_column() {
 #[test]
 fn ecb_rates_as_csv_zip_and_xml() {
     let csv = "Date,USD,JPY,RUB,\n2019-03-04,1.1,120,74.125,\n2019-03-01,1.1,120,N/A,\n";
-    let xml = r#"<gesmes:Envelope><Cube><Cube time="2019-03-04"><Cube currency="USD" rate="1.1"/><Cube currency="RUB" rate="74.125"/></Cube></Cube></gesmes:Envelope>"#;
+    let xml = concat!(
+        r#"<gesmes:Envelope><Cube><Cube time="2019-03-04">"#,
+        r#"<Cube currency="USD" rate="1.1"/><Cube currency="RUB" rate="74.125"/>"#,
+        "</Cube></Cube></gesmes:Envelope>"
+    );
     let one_day = "Date, USD, JPY, RUB, \n4 March 2019, 1.1, 120, 74.125, \n";
     for bytes in [
         csv.as_bytes(),

@@ -43,9 +43,9 @@ fn a_workbook_with_one_far_away_cell() {
     assert_eq!(refusal(far(1_048_575, 16_383), &[]), "TooManyCells");
     assert_eq!(refusal(libreoffice("far.xlsx", &far(65_535, 255), "xls"), &[]), "TooManyCells");
     let cell = r#"<table:table-cell table:number-columns-repeated="16000" office:value="1"/>"#;
-    let ods = format!(
-        r#"<d><table:table><table:table-row table:number-rows-repeated="1000000">{cell}</table:table-row></table:table></d>"#
-    );
+    let repeated = r#"table:number-rows-repeated="1000000""#;
+    let row = format!("<table:table-row {repeated}>{cell}</table:table-row>");
+    let ods = format!("<d><table:table>{row}</table:table></d>");
     assert_eq!(refusal(zipped(&[("content.xml", ods.as_bytes())]), &[]), "TooManyCells");
 }
 

@@ -128,8 +128,13 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn a_series_reads_back_from_any_layout(layout in 0..LAYOUTS, stretch in 0..STRETCHES.len(), cents in prop::collection::vec(-50_000..400_000_i64, 50..70),
-        separator in prop::sample::select(vec![",", ";", "\t"]), comma in any::<bool>()) {
+    fn a_series_reads_back_from_any_layout(
+        layout in 0..LAYOUTS,
+        stretch in 0..STRETCHES.len(),
+        cents in prop::collection::vec(-50_000..400_000_i64, 50..70),
+        separator in prop::sample::select(vec![",", ";", "\t"]),
+        comma in any::<bool>(),
+    ) {
         let (zone, start, before, after, change) = STRETCHES[stretch];
         let hour = |(cents, index): (&i64, i64)| {
             let start = at(start).plus(index * 3600);
@@ -138,7 +143,12 @@ proptest! {
         let hours: Vec<_> = cents.iter().zip(0..).map(hour).collect();
         let reading = reading(written(layout, &hours, separator, comma), &[("zone", zone)]);
         prop_assert!(reading.problems.is_empty(), "{}", reading.problems);
-        let read: Vec<_> = reading.series.points().iter().map(|point| (point.start, point.seconds(), point.value)).collect();
+        let read: Vec<_> = reading
+            .series
+            .points()
+            .iter()
+            .map(|point| (point.start, point.seconds(), point.value))
+            .collect();
         prop_assert_eq!(read, hours.iter().map(|hour| (hour.0, 3600, hour.2)).collect::<Vec<_>>());
     }
 }
@@ -149,15 +159,29 @@ proptest! {
     #[test]
     fn mutated_bytes_give_a_series_or_a_problem(sample in 0..LAYOUTS + 3, edits in edits()) {
         static SAMPLES: std::sync::LazyLock<Vec<Vec<u8>>> = std::sync::LazyLock::new(|| {
-            let hours: Vec<_> = (0..6).map(|hour| (at("2019-10-26T22:00Z").plus(hour * 3600), if hour < 3 { 2 } else { 1 }, Decimal::new(1234 + hour, 3))).collect();
-            (0..LAYOUTS).map(|layout| written(layout, &hours, ";", layout % 2 == 0)).chain([HTML.into(), NORD_POOL_JSON.into(), dated_workbook()]).collect()
+            let hours: Vec<_> = (0..6)
+                .map(|hour| {
+                    (
+                        at("2019-10-26T22:00Z").plus(hour * 3600),
+                        if hour < 3 { 2 } else { 1 },
+                        Decimal::new(1234 + hour, 3),
+                    )
+                })
+                .collect();
+            (0..LAYOUTS)
+                .map(|layout| written(layout, &hours, ";", layout % 2 == 0))
+                .chain([HTML.into(), NORD_POOL_JSON.into(), dated_workbook()])
+                .collect()
         });
         let bytes = mutated(SAMPLES[sample].clone(), &edits);
-        let reading = read_as("bilateral", &[("input", &bytes)], &[("zone", "CET"), ("month", "2019-10")]);
+        let reading =
+            read_as("bilateral", &[("input", &bytes)], &[("zone", "CET"), ("month", "2019-10")]);
         prop_assert!(!reading.problems.is_empty() || !reading.series.points().is_empty());
         prop_assert!(reading.series.points().windows(2).all(|pair| pair[0].end <= pair[1].start));
         if let Ok(document) = Document::open("input", &bytes) {
-            prop_assert!(guess(&document, Kind::Fee.roles(), None).len() <= Kind::Fee.roles().len());
+            prop_assert!(
+                guess(&document, Kind::Fee.roles(), None).len() <= Kind::Fee.roles().len()
+            );
         }
     }
 }
@@ -166,17 +190,27 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn a_mutated_case_gives_a_report_or_a_problem(name in prop::sample::select(vec!["lttr-ee-lv", "balance", "curtailment", "area", "fee"]), edits in edits(), in_settings in any::<bool>()) {
+    fn a_mutated_case_gives_a_report_or_a_problem(
+        name in prop::sample::select(vec!["lttr-ee-lv", "balance", "curtailment", "area", "fee"]),
+        edits in edits(),
+        in_settings in any::<bool>(),
+    ) {
         let mut case = example(name);
         if in_settings {
             let text = mutated(case.save_without_files().into_bytes(), &edits[..1]);
-            let Ok(changed) = Case::parse("case", &String::from_utf8_lossy(&text)) else { return Ok(()) };
+            let Ok(changed) = Case::parse("case", &String::from_utf8_lossy(&text)) else {
+                return Ok(());
+            };
             case = Case { files: case.files, ..changed };
         } else {
-            case.files.values_mut().for_each(|bytes| *bytes = mutated(bytes.to_vec(), &edits[..1]).into());
+            case.files
+                .values_mut()
+                .for_each(|bytes| *bytes = mutated(bytes.to_vec(), &edits[..1]).into());
         }
         match case.run() {
-            Ok(outcome) => prop_assert!(!outcome.to_string().is_empty() && !outcome.report.details().is_empty()),
+            Ok(outcome) => prop_assert!(
+                !outcome.to_string().is_empty() && !outcome.report.details().is_empty()
+            ),
             Err(problems) => prop_assert!(!problems.is_empty()),
         }
     }

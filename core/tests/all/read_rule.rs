@@ -28,21 +28,41 @@ struct Language {
 
 #[rustfmt::skip]
 const LANGUAGES: [Language; 5] = [
-    Language { time: "Time", date: "Date", hour: "Hour", volume: "Volume", direction: "Direction", import: "Import",
-        export: "Exports", total: "Total", comment: "Comment", price: "Price", title: "Schedule", printed: "Printed",
-        zones: ["Finnish time", "Moscow time", "CET"], units: ["MWh", "kWh"] },
-    Language { time: "Aika", date: "Pvm", hour: "Tunti", volume: "Määrä", direction: "Suunta", import: "Tuonti",
-        export: "Vienti", total: "Yhteensä", comment: "Huom", price: "Hinta", title: "Ohjelma", printed: "Tulostettu",
-        zones: ["Suomen aikaa", "Moskovan aikaa", "Keski-Euroopan aikaa"], units: ["MWh", "kWh"] },
-    Language { time: "Время", date: "Дата", hour: "Час", volume: "Объем", direction: "Направление", import: "Импорт",
-        export: "Экспорт", total: "Итого", comment: "Примечание", price: "Цена", title: "График", printed: "Сформировано",
-        zones: ["по финскому времени", "МСК", "центральноевропейское время"], units: ["МВт·ч", "кВт·ч"] },
-    Language { time: "Aeg", date: "Kuupäev", hour: "Tund", volume: "Kogus", direction: "Suund", import: "Import",
-        export: "Eksport", total: "Kokku", comment: "Märkus", price: "Hind", title: "Graafik", printed: "Koostatud",
-        zones: ["Eesti aeg", "Moskva aeg", "Kesk-Euroopa aeg"], units: ["MWh", "kWh"] },
-    Language { time: "Laiks", date: "Datums", hour: "Stunda", volume: "Apjoms", direction: "Virziens", import: "Imports",
-        export: "Eksports", total: "Kopā", comment: "Piezīmes", price: "Cena", title: "Grafiks", printed: "Izdrukāts",
-        zones: ["Latvijas laiks", "Maskavas laiks", "Centrāleiropas laiks"], units: ["MWh", "kWh"] },
+    Language {
+        time: "Time", date: "Date", hour: "Hour", volume: "Volume",
+        direction: "Direction", import: "Import", export: "Exports", total: "Total",
+        comment: "Comment", price: "Price", title: "Schedule", printed: "Printed",
+        zones: ["Finnish time", "Moscow time", "CET"],
+        units: ["MWh", "kWh"],
+    },
+    Language {
+        time: "Aika", date: "Pvm", hour: "Tunti", volume: "Määrä",
+        direction: "Suunta", import: "Tuonti", export: "Vienti", total: "Yhteensä",
+        comment: "Huom", price: "Hinta", title: "Ohjelma", printed: "Tulostettu",
+        zones: ["Suomen aikaa", "Moskovan aikaa", "Keski-Euroopan aikaa"],
+        units: ["MWh", "kWh"],
+    },
+    Language {
+        time: "Время", date: "Дата", hour: "Час", volume: "Объем",
+        direction: "Направление", import: "Импорт", export: "Экспорт", total: "Итого",
+        comment: "Примечание", price: "Цена", title: "График", printed: "Сформировано",
+        zones: ["по финскому времени", "МСК", "центральноевропейское время"],
+        units: ["МВт·ч", "кВт·ч"],
+    },
+    Language {
+        time: "Aeg", date: "Kuupäev", hour: "Tund", volume: "Kogus",
+        direction: "Suund", import: "Import", export: "Eksport", total: "Kokku",
+        comment: "Märkus", price: "Hind", title: "Graafik", printed: "Koostatud",
+        zones: ["Eesti aeg", "Moskva aeg", "Kesk-Euroopa aeg"],
+        units: ["MWh", "kWh"],
+    },
+    Language {
+        time: "Laiks", date: "Datums", hour: "Stunda", volume: "Apjoms",
+        direction: "Virziens", import: "Imports", export: "Eksports", total: "Kopā",
+        comment: "Piezīmes", price: "Cena", title: "Grafiks", printed: "Izdrukāts",
+        zones: ["Latvijas laiks", "Maskavas laiks", "Centrāleiropas laiks"],
+        units: ["MWh", "kWh"],
+    },
 ];
 
 /// Where a fact is written.

@@ -179,8 +179,13 @@ pub fn libreoffice(name: &str, bytes: &[u8], filter: &str) -> Vec<u8> {
     let _turn = ONE_AT_A_TIME.lock();
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("libreoffice");
     std::fs::create_dir_all(folder.join("profile/user")).unwrap();
-    let always_recalculate = r#"<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-        <item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>"#;
+    let always_recalculate = concat!(
+        r#"<oor:items xmlns:oor="http://openoffice.org/2001/registry">"#,
+        "\n        ",
+        r#"<item oor:path="/org.openoffice.Office.Calc/Formula/Load">"#,
+        r#"<prop oor:name="OOXMLRecalcMode"><value>0</value></prop>"#,
+        "</item></oor:items>"
+    );
     std::fs::write(folder.join("profile/user/registrymodifications.xcu"), always_recalculate)
         .unwrap();
     std::fs::write(folder.join(name), bytes).unwrap();
@@ -213,7 +218,9 @@ pub fn period(start: &str, end: &str, resolution: &str, points: &[(u32, &str)]) 
         })
         .collect();
     format!(
-        "<curveType>A03</curveType><Period><timeInterval><start>{start}</start><end>{end}</end></timeInterval><resolution>{resolution}</resolution>{points}</Period>"
+        "<curveType>A03</curveType><Period>\
+         <timeInterval><start>{start}</start><end>{end}</end></timeInterval>\
+         <resolution>{resolution}</resolution>{points}</Period>"
     )
 }
 

@@ -85,54 +85,49 @@ fn details(report: &area::Report, chosen: &UseStateHandle<Option<usize>>) -> Htm
         Callback::from(move |text: String| setter.set(text.parse().ok())),
     );
     let detail = Callback::from(move |row: usize| steps(&hours[row].explain(area)));
+    let chooser = boxed("fields wide", [choose]);
+    let chart = report.hourly.get(index).map(curves);
+    let hours = html! {
+        <DataTable
+            table={Rc::new(report.hours_table())}
+            detail={Some(detail)}
+            page_rows=24
+            untitled=true
+        />
+    };
     [
         section("Settlement at the Latvian price", [table(report.members_table())]),
-        section(
-            "An hour’s curves",
-            [boxed("fields \
-                wide", [choose])].into_iter().chain(report.hourly.get(index).map(curves)),
-        ),
-        section(
-            "Hour by hour",
-            [html! {
-                <DataTable table={Rc::new(report.hours_table())} detail={Some(detail)} page_rows=24 untitled=true />
-            }],
-        ),
+        section("An hour’s curves", [chooser].into_iter().chain(chart)),
+        section("Hour by hour", [hours]),
     ]
     .into_iter()
     .collect()
+}
+
+fn answer(report: &area::Report) -> Html {
+    let (volume_label, amount_label, amount) = match report.area {
+        Area::Import => ("Sold into Latvia", "Members receive", -report.total.eur),
+        Area::Export => ("Bought from Latvia", "Members pay", report.total.eur),
+    };
+    let at_capacity = report.hourly.iter().filter(|hour| hour.outcome != Outcome::Fits).count();
+    let figures = vec![
+        Figure::new(volume_label, report.total.mwh.abs(), "MWh").known_as("accepted"),
+        Figure::new(amount_label, amount, "EUR"),
+        Figure::new("Hours at capacity", at_capacity, ""),
+    ];
+    headline(&report.title(), &report.notes, figures)
 }
 
 #[component]
 pub fn Page() -> Html {
     let (desk, chosen) = (use_desk(), use_state(|| None));
     let report = if let Some(Report::Area(report)) = desk.report() { Some(report) } else { None };
-    let answer = |report: &area::Report| {
-        let figures = vec![
-            Figure::new(
-                if report.area == Area::Import { "Sold into Latvia" } else { "Bought from Latvia" },
-                report.total.mwh.abs(),
-                "MWh",
-            )
-            .known_as("accepted"),
-            Figure::new(
-                if report.area == Area::Import { "Members receive" } else { "Members pay" },
-                if report.area == Area::Import { -report.total.eur } else { report.total.eur },
-                "EUR",
-            ),
-            Figure::new(
-                "Hours at capacity",
-                report.hourly.iter().filter(|hour| hour.outcome != Outcome::Fits).count(),
-                "",
-            ),
-        ];
-        headline(&report.title(), &report.notes, figures)
-    };
     let limits = ["parameters.min_price", "parameters.max_price"]
         .into_iter()
         .zip(DEFAULT_LIMITS)
         .map(|(key, limit)| field(key, &limit.to_string()).view());
     let settings = section("Terms", [select("area", Area::OPTIONS), boxed("fields", limits)]);
+    let ticker = report.map(|report| format!("Accepted {} MWh", report.total.mwh.abs()));
     html! {
         <Workbench
             head={head("Latvian import and export areas", LEAD)}
@@ -140,7 +135,7 @@ pub fn Page() -> Html {
             {settings}
             answer={report.map(answer).unwrap_or_default()}
             details={report.map(|report| details(report, &chosen)).unwrap_or_default()}
-            ticker={report.map(|report| format!("Accepted {} MWh", report.total.mwh.abs())).unwrap_or_default()}
+            ticker={ticker.unwrap_or_default()}
         />
     }
 }

@@ -169,6 +169,7 @@ pub fn Page() -> Html {
         );
         html! { <>{ statement }<Hours hours={Rc::new(report.hourly.clone())} /></> }
     };
+    let ticker = report.map(|report| format!("Net {} EUR", report.total.amounts.net));
     html! {
         <Workbench
             head={head("Balance settlement", LEAD)}
@@ -177,7 +178,7 @@ pub fn Page() -> Html {
             settings={settings(&desk)}
             answer={report.map(answer).unwrap_or_default()}
             details={report.map(details).unwrap_or_default()}
-            ticker={report.map(|report| format!("Net {} EUR", report.total.amounts.net)).unwrap_or_default()}
+            ticker={ticker.unwrap_or_default()}
         />
     }
 }

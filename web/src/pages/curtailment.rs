@@ -34,25 +34,24 @@ fn settings() -> Html {
     let columns = &[("customer", "name"), ("import_mw", "0"), ("export_mw", "0")][..];
     let direct = ["parameters.direct_import_mw", "parameters.direct_export_mw"]
         .map(|key| field(key, "").view());
-    [
-        section("Terms", [
-            select("limitation", Limitation::OPTIONS),
-            fold("Reservations", &["reservations"], [html! {
-                <Rows
-                    table="reservations"
-                    noun="reservation"
-                    {columns}
-                    help="Each customer’s capacity for Bilateral Trade. Schedules and bids are \
-                        checked against it."
-                />
-            }]),
-            fold("Direct Trade", &["parameters."], [boxed("fields", direct), flag("release_unused")]),
-            fold("Frequency control", &["no_frequency"], [field("no_frequency_control", "2021-02-01T10:00:00Z, …").view(), hint(FREQUENCY_HELP)]),
-        ]),
-        section("Deadlines", [boxed("fields", [field("delivery_day", "YYYY-MM-DD").view(), select("agreement", AGREEMENTS)])]),
-    ]
-    .into_iter()
-    .collect()
+    let reservations = html! {
+        <Rows
+            table="reservations"
+            noun="reservation"
+            {columns}
+            help="Each customer’s capacity for Bilateral Trade. Schedules and bids are checked \
+                against it."
+        />
+    };
+    let uncontrolled = field("no_frequency_control", "2021-02-01T10:00:00Z, …").view();
+    let terms = [
+        select("limitation", Limitation::OPTIONS),
+        fold("Reservations", &["reservations"], [reservations]),
+        fold("Direct Trade", &["parameters."], [boxed("fields", direct), flag("release_unused")]),
+        fold("Frequency control", &["no_frequency"], [uncontrolled, hint(FREQUENCY_HELP)]),
+    ];
+    let day = [field("delivery_day", "YYYY-MM-DD").view(), select("agreement", AGREEMENTS)];
+    [section("Terms", terms), section("Deadlines", [boxed("fields", day)])].into_iter().collect()
 }
 
 fn chart(report: &curtailment::Report, direction: Direction) -> Html {
@@ -148,13 +147,17 @@ fn details(desk: &Desk, report: &curtailment::Report) -> Html {
         .collect();
     let sides = report.sides.clone();
     let detail = Callback::from(move |index: usize| {
-        steps(&sides[rows[index].0].explain(&sides[rows[index].0].rows[rows[index].1]))
+        let (side, row) = rows[index];
+        steps(&sides[side].explain(&sides[side].rows[row]))
     });
     let findings = [report.flags_table(), report.differences_table()];
     let nothing = findings
         .iter()
         .all(|table| table.rows.is_empty())
         .then(|| hint("No schedule or bid is flagged, and there is no trade difference."));
+    let hours = html! {
+        <DataTable table={Rc::new(report.rows_table())} detail={Some(detail)} page_rows=24 />
+    };
     let schedules = [
         section(
             "Who is cut",
@@ -173,12 +176,7 @@ fn details(desk: &Desk, report: &curtailment::Report) -> Html {
             ],
         ),
         section("Checks", findings.map(table).into_iter().chain(nothing)),
-        section(
-            "Hour by hour",
-            [
-                html! { <DataTable table={Rc::new(report.rows_table())} detail={Some(detail)} page_rows=24 /> },
-            ],
-        ),
+        section("Hour by hour", [hours]),
     ];
     let deadlines =
         report.timeline.as_ref().map(|own| timeline(own, &report.deadlines_table().title));

@@ -9,31 +9,41 @@ use yew::prelude::*;
 
 use crate::charts::{Axis, Layer, Plot};
 
+/// One line of the statement, as a bar that starts where the one before it ended.
+struct WaterfallBar {
+    name: &'static str,
+    short_name: &'static str,
+    base: Eur,
+    amount: Eur,
+    class: &'static str,
+}
+
 pub fn waterfall(statement: &Statement) -> Html {
     let (total, amounts) = (&statement.total, &statement.amounts);
     let capped = total.formula + total.cap_effect;
-    let bars = [
-        (tables::FORMULA, "Formula", Eur::ZERO, total.formula, "one"),
-        (tables::CAP, "Cap", total.formula, total.cap_effect, "two"),
-        (tables::TOP_UP, "ITC", capped, total.itc_top_up, "three"),
-        (tables::NET, "Net", Eur::ZERO, amounts.net, "total"),
-    ];
-    let layer = |(own, bar): (usize, &(&str, &str, Eur, Eur, &'static str))| {
-        Layer::bars(
-            bar.0,
-            bar.4,
-            (0..bars.len()).map(|index| (index == own).then_some(bar.3.0)).collect(),
-        )
+    let bar = |name, short_name, base, amount, class| WaterfallBar {
+        name,
+        short_name,
+        base,
+        amount,
+        class,
     };
-    let axis =
-        Axis::Named("Line", bars.iter().map(|bar| (bar.0.to_owned(), bar.1.to_owned())).collect());
-    let plot = Plot::new(
-        "From the formula to the net fee",
-        "EUR",
-        axis,
-        bars.iter().enumerate().map(layer).collect(),
-    );
-    Plot { bases: bars.iter().map(|bar| bar.2.0).collect(), ..plot }.view(None)
+    let bars = [
+        bar(tables::FORMULA, "Formula", Eur::ZERO, total.formula, "one"),
+        bar(tables::CAP, "Cap", total.formula, total.cap_effect, "two"),
+        bar(tables::TOP_UP, "ITC", capped, total.itc_top_up, "three"),
+        bar(tables::NET, "Net", Eur::ZERO, amounts.net, "total"),
+    ];
+    let mut layers = Vec::new();
+    for (index, bar) in bars.iter().enumerate() {
+        let mut values = vec![None; bars.len()];
+        values[index] = Some(bar.amount.0);
+        layers.push(Layer::bars(bar.name, bar.class, values));
+    }
+    let names = bars.iter().map(|bar| (bar.name.to_owned(), bar.short_name.to_owned())).collect();
+    let plot =
+        Plot::new("From the formula to the net fee", "EUR", Axis::Named("Line", names), layers);
+    Plot { bases: bars.iter().map(|bar| bar.base.0).collect(), ..plot }.view(None)
 }
 
 pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {

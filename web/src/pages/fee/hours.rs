@@ -38,6 +38,7 @@ pub fn Hours(props: &Props) -> Html {
     // The day in the table, and the hour of it that a chart asked to open.
     let (chosen, place) =
         (use_state(|| Portfolio::Bilateral), use_state(|| (None::<Date>, None::<usize>)));
+    let (chosen_day, opened_hour) = *place;
     let portfolio = statement
         .portfolios
         .keys()
@@ -50,7 +51,7 @@ pub fn Hours(props: &Props) -> Html {
         .date(first)
         .until(zone.date(statement.hourly[statement.hours - 1].start).plus(1))
         .collect();
-    let day = place.0.filter(|day| days.contains(day)).unwrap_or(days[0]);
+    let day = chosen_day.filter(|day| days.contains(day)).unwrap_or(days[0]);
     let index_of =
         |day: Date| statement.hourly.partition_point(|hour| hour.start < zone.midnight(day));
     let shown = index_of(day)..index_of(day.plus(1));
@@ -83,7 +84,7 @@ pub fn Hours(props: &Props) -> Html {
     (table.title, table.columns[0]) =
         (format!("{} on {day}, in Finnish time", portfolio.label()), "Hour".to_owned());
     table.rows.iter_mut().for_each(|row| row[0] = row[0].to_string().split(' ').next_back().into());
-    let picked = place.1.filter(|index| shown.contains(index)).map(|index| index - offset);
+    let picked = opened_hour.filter(|index| shown.contains(index)).map(|index| index - offset);
     section(
         "Hour by hour",
         [

@@ -42,15 +42,17 @@ fn answer(desk: &Desk, report: &fee::Report, change: Option<&str>) -> Html {
     ];
     let undo = desk.on_click(|work| drop(work.case.settings.remove("as_if")));
     let departs = !report.focus().as_if.is_empty();
+    let verdict = report.invoice.as_ref().map(|check| invoice::verdict(desk, check));
+    let go_to_peak = Callback::from(|_| _ = host::go_to("peak-hours"));
     html! {
         <>
-            { report.invoice.as_ref().map(|check| invoice::verdict(desk, check)).unwrap_or_default() }
+            { verdict.unwrap_or_default() }
             { invoice::summing_up(fullest(desk).unwrap_or(report)) }
             { headline(&report.title(), &report.notes, figures) }
             { inferred::view(desk, report) }
             { baseline(desk, change) }
             if peak::is_unconfirmed(&report.notes) {
-                { boxed("actions", [button("Check the peak hours", Callback::from(|_| _ = host::go_to("peak-hours")))]) }
+                { boxed("actions", [button("Check the peak hours", go_to_peak)]) }
             }
             if departs {
                 { boxed("actions", [button("Calculate by the agreement again", undo)]) }
@@ -125,19 +127,29 @@ pub fn Page() -> Html {
         )
     });
     let details = report.zip(shown).map(|(report, shown)| {
-        let (setter, month) = (chosen.setter(), Same(Rc::new(shown.clone())));
+        let setter = chosen.setter();
+        let show = Callback::from(move |month| setter.set(Some(month)));
+        let invoice = report.invoice.as_ref().map(|check| invoice::details(&desk, check));
+        let complaint = invoice::complaint(&desk).filter(|_| report.invoice.is_none());
+        let retrospective = report.retrospective.as_ref().map(|settlement| {
+            section("Retrospective ITC fee", [table(tables::settlement(settlement))])
+        });
+        let month = Same(Rc::new(shown.clone()));
+        let hours_and_worth = html! {
+            <><hours::Hours statement={month.clone()} /><worth::Worth statement={month} /></>
+        };
         html! {
             <>
-                { report.invoice.as_ref().map(|check| invoice::details(&desk, check)).unwrap_or_default() }
-                if let Some(draft) = invoice::complaint(&desk).filter(|_| report.invoice.is_none()) {
+                { invoice.unwrap_or_default() }
+                if let Some(draft) = complaint {
                     { section("The invoices", [draft]) }
                 }
                 if report.months.len() > 1 {
-                    { months(report, shown.month, Callback::from(move |month| setter.set(Some(month)))) }
+                    { months(report, shown.month, show) }
                 }
-                { report.retrospective.as_ref().map(|settlement| section("Retrospective ITC fee", [table(tables::settlement(settlement))])).unwrap_or_default() }
+                { retrospective.unwrap_or_default() }
                 { statement(report, shown) }
-                { later(html! { <><hours::Hours statement={month.clone()} /><worth::Worth statement={month} /></> }) }
+                { later(hours_and_worth) }
             </>
         }
     });
@@ -151,13 +163,14 @@ pub fn Page() -> Html {
     let lead = "Fingrid’s monthly fee for trade on the Russia–Finland border, from June 2015 to \
         May 2022, with the effects of the [ITC floor](#/glossary/itc) and the hourly cap. Add the \
         invoiced amount to see whether it is right.";
+    let answer = report.map(|report| answer(&desk, report, change.as_deref()));
     html! {
         <Workbench
             head={head("Service fee", lead)}
             start={START}
             data_settings={flag("unlisted_hours_are_zero")}
             settings={settings::view(&desk, shown.map(|statement| statement.month))}
-            answer={report.map(|report| answer(&desk, report, change.as_deref())).unwrap_or_default()}
+            answer={answer.unwrap_or_default()}
             standing={by_month::view(&desk, fullest(&desk))}
             details={details.unwrap_or_default()}
             ticker={ticker.unwrap_or_default()}

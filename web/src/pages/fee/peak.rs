@@ -40,6 +40,9 @@ pub fn Calendar(props: &Props) -> Html {
         Peak::ranges(&peak.hours),
     );
     let confirmed = hours.clone();
+    let confirm = desk.setter(&hours_key).reform(move |_| confirmed.clone());
+    let as_text =
+        [field(&hours_key, &hours).view(), field(&days_key, &Peak::ranges(&peak.days)).view()];
     html! {
         <>
             { hint(&format!("Days of {} with peak hours. They start from the Russian working \
@@ -48,13 +51,19 @@ pub fn Calendar(props: &Props) -> Html {
                 { for weekdays.into_iter().chain(padding).chain(days) }
             </div>
             { hint("Hours in Moscow time, numbered 1 to 24: hour 8 is 07:00 to 08:00.") }
-            <div id="peak-hours" tabindex="-1" class="calendar hours" role="group" aria-label="Peak hours">
+            <div
+                id="peak-hours"
+                tabindex="-1"
+                class="calendar hours"
+                role="group"
+                aria-label="Peak hours"
+            >
                 { for toggles(&desk, &hours_key, &peak.hours, 24) }
             </div>
             if !peak.hours_confirmed {
-                { boxed("actions", [button("Confirm these hours", desk.setter(&hours_key).reform(move |_| confirmed.clone()))]) }
+                { boxed("actions", [button("Confirm these hours", confirm)]) }
             }
-            { boxed("fields", [field(&hours_key, &hours).view(), field(&days_key, &Peak::ranges(&peak.days)).view()]) }
+            { boxed("fields", as_text) }
         </>
     }
 }

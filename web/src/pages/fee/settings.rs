@@ -49,11 +49,14 @@ fn range_parameters(desk: &Desk) -> Html {
             let label = format!("{}: {}", key.split('.').nth(1)?, Parameter::under(key)?.label());
             Some(html! { <div {key}>{ labelled(key, &label, "not found") }</div> })
         });
+    let for_every_month = Parameter::ALL
+        .iter()
+        .map(|parameter| field(&format!("parameters.{parameter}"), "as published").view());
     html! {
         <>
             <div class="fields">{ for by_period }</div>
             { hint("For every month that has no value of its own above:") }
-            { boxed("fields", Parameter::ALL.iter().map(|parameter| field(&format!("parameters.{parameter}"), "as published").view())) }
+            { boxed("fields", for_every_month) }
         </>
     }
 }
@@ -63,7 +66,11 @@ fn built_in((first, last): (Month, Month)) -> Html {
     html! {
         <div class="hint" data-testid="built-in">
             { known.to_string() }{ " " }
-            if is_complete { { missing.to_string() } } else { <strong>{ missing.to_string() }</strong> }
+            if is_complete {
+                { missing.to_string() }
+            } else {
+                <strong>{ missing.to_string() }</strong>
+            }
         </div>
     }
 }
@@ -157,16 +164,18 @@ pub fn view(desk: &Desk, shown: Option<Month>) -> Html {
     let calendar = month
         .map_or_else(|| hint("Choose the month first."), |month| html! { <Calendar {month} /> });
     let check_peak = unconfirmed || has_problem(|key| key.contains("peak_"));
+    let check_parameters = has_problem(|key| Parameter::under(key).is_some());
+    let terms = [
+        html! { <Fold title="Parameters" wanted={check_parameters}>{ parameters }</Fold> },
+        html! { <Fold title="Peak hours" wanted={check_peak}>{ calendar }</Fold> },
+        fold("Readings", &["readings."], [tagged("p", "hint", why)].into_iter().chain(readings)),
+        fold("Other charges", &["charges."], [charges]),
+        fold("Retrospective ITC fee", &["retrospective."], [purpose, fields(&retrospective)]),
+    ];
     html! {
         <>
             { invoice(span) }
-            { section("Terms", [
-                html! { <Fold title="Parameters" wanted={has_problem(|key| Parameter::under(key).is_some())}>{ parameters }</Fold> },
-                html! { <Fold title="Peak hours" wanted={check_peak}>{ calendar }</Fold> },
-                fold("Readings", &["readings."], [tagged("p", "hint", why)].into_iter().chain(readings)),
-                fold("Other charges", &["charges."], [charges]),
-                fold("Retrospective ITC fee", &["retrospective."], [purpose, fields(&retrospective)]),
-            ]) }
+            { section("Terms", terms) }
         </>
     }
 }

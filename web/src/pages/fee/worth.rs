@@ -27,7 +27,11 @@ pub fn Worth(props: &Props) -> Html {
     });
     let table = known.as_ref().map(|(table, of)| {
         let stale = Arc::as_ptr(&of.hourly) != version;
-        html! { <div aria-busy={stale.to_string()}><DataTable table={table.clone()} untitled=true /></div> }
+        html! {
+            <div aria-busy={stale.to_string()}>
+                <DataTable table={table.clone()} untitled=true />
+            </div>
+        }
     });
     let lead = hint(
         "The month recalculated with one thing changed. To try a change, edit it under Parameters \

@@ -156,7 +156,12 @@ pub fn view(report: &Report, baseline: Option<&Report>, picked: Option<usize>) -
     let detail = Callback::from(move |row: usize| steps(&volumes[row].explain()));
     let volumes = html! {
         <div id="volumes" tabindex="-1">
-            <DataTable table={Rc::new(report.volumes_table(baseline))} detail={Some(detail)} {picked} untitled=true />
+            <DataTable
+                table={Rc::new(report.volumes_table(baseline))}
+                detail={Some(detail)}
+                {picked}
+                untitled=true
+            />
         </div>
     };
     [

@@ -70,7 +70,11 @@ fn head(slot: Slot) -> Html {
     let tab = |own: Slot| {
         let current = own == slot;
         html! {
-            <a href={href(own)} id={current.then_some("current-border")} aria-current={current.then_some("page")}>
+            <a
+                href={href(own)}
+                id={current.then_some("current-border")}
+                aria-current={current.then_some("page")}
+            >
                 { own.border().label() }
             </a>
         }
@@ -129,6 +133,7 @@ pub fn Page() -> Html {
             .map(|product| format!("{} {} MW", product.label(), range(report, product)));
         volumes.chain(change.clone()).collect::<Vec<_>>().join(" · ")
     });
+    let details = report.map(|report| details::view(report, baseline, *picked));
     html! {
         <Workbench
             head={head(desk.slot)}
@@ -136,7 +141,7 @@ pub fn Page() -> Html {
                 year."
             settings={settings::view(&desk, report)}
             answer={answer.unwrap_or_default()}
-            details={report.map(|report| details::view(report, baseline, *picked)).unwrap_or_default()}
+            details={details.unwrap_or_default()}
             ticker={ticker.unwrap_or_default()}
         />
     }

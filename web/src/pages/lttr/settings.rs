@@ -62,11 +62,18 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
                 to the offered MW."
         />
     };
+    let outage_columns = &[
+        ("from", "YYYY-MM-DD"),
+        ("to", "YYYY-MM-DD"),
+        ("lost_mw", "650"),
+        ("known_from", "YYYY-MM-DD"),
+        ("known_early", ""),
+    ];
     let outages = html! {
         <Rows
             table="outages"
             noun="outage"
-            columns={&[("from", "YYYY-MM-DD"), ("to", "YYYY-MM-DD"), ("lost_mw", "650"), ("known_from", "YYYY-MM-DD"), ("known_early", "")][..]}
+            columns={outage_columns.as_slice()}
             help="An outage lowers the daily forecast, and the monthly one too if it is known \
                 early. With a day from which it is known, it lowers only the auctions after that \
                 day."
@@ -90,25 +97,34 @@ pub fn view(desk: &Desk, report: Option<&Report>) -> Html {
     ];
     let prices =
         [hint("Add both areas’ day-ahead prices under Data."), flag("illustrative_prices")];
+    let typed = [
+        hint("MW. A typed value replaces the file’s for that month."),
+        year.map(|year| typed_forecasts(year, report)).unwrap_or_default(),
+    ];
+    let cap_keys = &["parameters.yearly", "parameters.quarterly", "parameters.monthly"];
+    let dates = [
+        hint(
+            "A date gives the publication deadline. Its month decides which six months Q is \
+             measured over.",
+        ),
+        by_auction("auctions", |lot| lot.usual_month().to_string()),
+        field("holidays", "2025-12-24, 2025-12-25").view(),
+    ];
+    let own_figures = [
+        boxed("fields", [field("year", "2026").view(), second]),
+        flag("full_capacity"),
+        fold("Type forecasts by month", &["forecast."], typed),
+        if fi_ee { Html::default() } else { fold("Measure Q", &["auction_q."], measuring) },
+        fold("What a right would have paid", &[], prices),
+        fold("Reduction periods", &["reductions."], [reductions]),
+        fold("Outages", &["outages."], [outages]),
+        fold("Caps", cap_keys, [boxed("fields", Product::ALL.iter().filter_map(cap))]),
+        fold("Auction dates", &["auctions.", "holidays"], dates),
+    ];
     html! {
         <>
             { section("Try a scenario", scenario::controls(desk, report)) }
-            { section("Use your own figures", [
-                boxed("fields", [field("year", "2026").view(), second]),
-                flag("full_capacity"),
-                fold("Type forecasts by month", &["forecast."], [hint("MW. A typed value replaces the file’s for that month."), year.map(|year| typed_forecasts(year, report)).unwrap_or_default()]),
-                if fi_ee { Html::default() } else { fold("Measure Q", &["auction_q."], measuring) },
-                fold("What a right would have paid", &[], prices),
-                fold("Reduction periods", &["reductions."], [reductions]),
-                fold("Outages", &["outages."], [outages]),
-                fold("Caps", &["parameters.yearly", "parameters.quarterly", "parameters.monthly"], [boxed("fields", Product::ALL.iter().filter_map(cap))]),
-                fold("Auction dates", &["auctions.", "holidays"], [
-                    hint("A date gives the publication deadline. Its month decides which six \
-                        months Q is measured over."),
-                    by_auction("auctions", |lot| lot.usual_month().to_string()),
-                    field("holidays", "2025-12-24, 2025-12-25").view(),
-                ]),
-            ]) }
+            { section("Use your own figures", own_figures) }
         </>
     }
 }

@@ -51,9 +51,10 @@ pub fn Share() -> Html {
         }
     });
     let export = use_when_read(export_chart);
+    let buttons = [button("Share as a link", share), button("Export chart as SVG", export)];
     html! {
         <>
-            { boxed("actions", [button("Share as a link", share), button("Export chart as SVG", export)]) }
+            { boxed("actions", buttons) }
             if let Some((address, _)) = made.as_ref().filter(|(_, work)| *work == desk.work()) {
                 { link_field("Link to this scenario", address, IN_A_LINK) }
             }

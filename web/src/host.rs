@@ -75,6 +75,15 @@ pub fn focus(id: &str) {
     element(id).inspect(|element| drop(element.focus_with_options(&options)));
 }
 
+/// Scrolls back to an element whose top is out of sight.
+pub fn reveal(id: &str) {
+    if let Some(target) = element(id)
+        && target.get_bounding_client_rect().top() < 0.0
+    {
+        target.scroll_into_view();
+    }
+}
+
 /// Scrolls to an element and gives it the focus, opening any folds around it. Says whether it
 /// exists.
 pub fn go_to(id: &str) -> bool {

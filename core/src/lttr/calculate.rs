@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::auctions::Auction;
 use super::border::{Border, Direction};
 use super::delivery::{self, Day};
-use super::forecast::{Forecast, Forecasts};
+use super::forecast::{Forecast, Forecasts, Outage};
 use super::lot::Lot;
 use super::payout::{self, Payout};
 use super::report::Report;
@@ -18,7 +18,7 @@ use crate::form::{Form, ReadInputs, Settings};
 use crate::message::Problems;
 use crate::notes::Notes;
 use crate::series::not_given;
-use crate::time::Month;
+use crate::time::{Date, Month};
 use crate::units::grouped;
 
 /// The first year that the approved method can apply to.
@@ -43,18 +43,24 @@ messages! {
 }
 
 pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
-    let offering = settings::offering(form)?;
+    let mut offering = settings::offering(form)?;
     let Offering { border, direction, year, reading, .. } = offering;
     let mut notes = opening_notes(form, border, year);
 
     let stand_ins = StandIns::read(form, border, year, &mut notes);
+    if form.text("months").is_none() {
+        offering.months.retain(|&month| stand_ins.covers(month));
+    }
     let adjustments = settings::adjustments(form, year);
+    let (first, last) = (Date::literal(year, 1, 1), Date::literal(year, 12, 31));
+    let in_year = |outage: &&Outage| *outage.days.start() <= last && *outage.days.end() >= first;
+    let outages = adjustments.outages.iter().filter(in_year).count();
     let mut forecasts = Forecasts::new(form, year, adjustments, &stand_ins);
     let volumes = hold_auctions(form, &offering, &mut forecasts, &mut notes); // 3, 4
     forecasts.report_gaps(form);
     let days = delivery::days(&offering.months, &volumes, &forecasts); // 8
 
-    what_ifs::note(form, border, year, &mut notes);
+    what_ifs::note(form, border, year, outages, &mut notes);
     for (month, mwh) in delivery::oversold(&days) {
         notes.notice(Note::Oversold { month: month.name(), mwh: grouped(mwh.0.normalize()) });
     }

@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use super::{Border, history};
 use crate::form::Form;
 use crate::notes::Notes;
-use crate::time::Date;
+use crate::time::{Date, Month};
 use crate::units::{Mw, grouped};
 
 const RECORDED_YEAR: i32 = 2025;
@@ -26,9 +26,7 @@ messages! {
             "The daily NTC is what the border really had, model-read from a chart to about 2 MW. \
              No auction knew it in advance.",
             "";
-        NotRecorded =>
-            "The recorded NTC is that of Estonia to Latvia in 2025.",
-            "Switch it off, or choose that border and year.";
+        NotRecorded => "The recorded NTC is that of Estonia to Latvia in 2025, so it is not used.", "";
     }
 }
 
@@ -45,12 +43,13 @@ impl StandIns {
         let lacks_monthly = form.series("monthly_ntc").is_none();
         let mut lacks_daily = form.series("daily_ntc").is_none();
         if form.flag("recorded_ntc") && lacks_daily {
-            if (border, year) != (Border::EeLv, RECORDED_YEAR) {
-                form.refuse("recorded_ntc", Note::NotRecorded);
+            if (border, year) == (Border::EeLv, RECORDED_YEAR) {
+                notes.notice(Note::RecordedNtc);
+                stand_ins.by_day = history::recorded_ntc().collect();
+                lacks_daily = false;
+            } else {
+                notes.notice(Note::NotRecorded);
             }
-            notes.notice(Note::RecordedNtc);
-            stand_ins.by_day = history::recorded_ntc().collect();
-            lacks_daily = false;
         }
         let forecast = match (form.flag("full_capacity"), lacks_monthly, lacks_daily) {
             (true, true, true) => "NTC",
@@ -67,6 +66,11 @@ impl StandIns {
         stand_ins.monthly = lacks_monthly.then_some(capacity.value);
         stand_ins.every_day = lacks_daily.then_some(capacity.value);
         stand_ins
+    }
+
+    /// False for a month that the recorded NTC, where that is used, has only in part.
+    pub fn covers(&self, month: Month) -> bool {
+        self.by_day.is_empty() || month.days().all(|day| self.by_day.contains_key(&day))
     }
 
     pub fn monthly(&self) -> Option<Decimal> {

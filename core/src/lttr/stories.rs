@@ -1,9 +1,10 @@
 //! Cases that need no file: a year at the border's real capacity, and replays of what happened.
 
 use super::Border;
-use super::history::{CABLE_CUT, CABLE_FAULT, CableOutage, ESTLINK_2, USUAL_Q_PERCENT};
+use super::history::{
+    AFTER_THE_CUT, CABLE_CUT, CABLE_FAULT, CableOutage, ESTLINK_2, USUAL_Q_PERCENT,
+};
 use crate::form::Settings;
-use crate::time::Month;
 
 options! {
     /// A real period, replayed under today's method.
@@ -48,19 +49,38 @@ impl Story {
         if self == Self::CableFault { 2024 } else { 2025 }
     }
 
+    /// What the replay rests on, and what it leaves out.
+    fn note(self) -> String {
+        let of_outage = |outage: CableOutage| {
+            format!(
+                "A replay of the outage from {} to {} ({}). Each auction is taken to be on the 15th \
+                 and to know the real end date, and other outages are left out.",
+                outage.first, outage.last, outage.start_source
+            )
+        };
+        match self {
+            Self::CableFault => of_outage(CABLE_FAULT),
+            Self::CableCut => format!(
+                "{} It spans two delivery years: choose 2024 for December. Rights really were \
+                 curtailed in December and January ({}).",
+                of_outage(CABLE_CUT),
+                AFTER_THE_CUT.source
+            ),
+            Self::ToLatvia => "A replay of March to September 2025, as if each auction had \
+                               foreseen every day. Q is assumed."
+                .to_owned(),
+        }
+    }
+
     /// Its case for one delivery year.
     pub fn settings(self, year: i32) -> Settings {
         let mut settings = at_full_capacity(self.border(), year);
         match self {
             Self::CableFault => settings.extend(sudden(CABLE_FAULT)),
             Self::CableCut => settings.extend(sudden(CABLE_CUT)),
-            Self::ToLatvia => {
-                let wholly_recorded = Month::literal(year, 3).through(Month::literal(year, 9));
-                let months: Vec<String> = wholly_recorded.map(|month| month.to_string()).collect();
-                settings.insert("months".to_owned(), months.join(", "));
-                settings.insert("recorded_ntc".to_owned(), "true".to_owned());
-            }
+            Self::ToLatvia => drop(settings.insert("recorded_ntc".into(), "true".into())),
         }
+        settings.insert("note".to_owned(), self.note());
         settings
     }
 }

@@ -37,7 +37,7 @@ impl Report {
         });
         Table::new(
             "Volumes",
-            &["Product", "Offered, MW", "Against baseline", heading, "Q, %", "Limited by"],
+            &["Product", "Volume, MW", "Against baseline", heading, "Q, %", "Limited by"],
         )
         .with(rows)
         .without_empty_columns()

@@ -21,7 +21,8 @@ messages! {
     }
 }
 
-pub fn note(form: &Form<'_>, border: Border, year: i32, notes: &mut Notes) {
+/// `outages` counts those that touch the year.
+pub fn note(form: &Form<'_>, border: Border, year: i32, outages: usize, notes: &mut Notes) {
     if let Some(percent) = form.text("parameters.ntc_change_percent").filter(|text| *text != "0") {
         notes.notice(Note::ChangedForecasts { percent: percent.to_owned() });
     }
@@ -35,7 +36,6 @@ pub fn note(form: &Form<'_>, border: Border, year: i32, notes: &mut Notes) {
             notes.notice(Note::OwnCap { product, given: given.to_owned(), published });
         }
     }
-    let outages = form.rows("outages").len();
     if outages > 0 {
         notes.notice(Note::Outages { count: counted(outages, "outage") });
     }

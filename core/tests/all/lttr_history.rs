@@ -73,11 +73,16 @@ fn the_full_capacity_never_fills_a_gap_in_a_forecast() {
 }
 
 #[test]
-fn a_year_without_a_known_capacity_or_record_is_refused() {
+fn an_unknown_capacity_is_refused_and_a_story_takes_any_later_year() {
     let early = Report::of_settings(&at_full_capacity(Border::EeLv, 2020)).unwrap_err();
     assert!(early.to_string().contains("capacity in 2020 is not built in"), "{early}");
-    let late = Report::of_settings(&Story::ToLatvia.settings(2026)).unwrap_err();
-    assert!(late.to_string().contains("Estonia to Latvia in 2025"), "{late}");
+    let codes = |story: Story| -> Vec<String> {
+        let report = Report::of_settings(&story.settings(2027)).unwrap();
+        assert_eq!(report.of(Product::Monthly).count(), 12);
+        report.notes.notices.into_iter().map(|notice| notice.code).collect()
+    };
+    assert_eq!(codes(Story::ToLatvia), ["StartNotFound", "NotRecorded", "FullCapacity"]);
+    assert_eq!(codes(Story::CableCut), ["StartNotFound", "FullCapacity"]);
 }
 
 #[test]

@@ -129,9 +129,9 @@ pub fn Page() -> Html {
         }
     });
     let ticker = report.map(|report| {
-        let volumes = products(report)
-            .map(|product| format!("{} {} MW", product.label(), range(report, product)));
-        volumes.chain(change.clone()).collect::<Vec<_>>().join(" · ")
+        let volumes: Vec<String> = products(report).map(|own| range(report, own)).collect();
+        let volumes = format!("{} MW", volumes.join(" + "));
+        [volumes].into_iter().chain(change.clone()).collect::<Vec<_>>().join(" · ")
     });
     let details = report.map(|report| details::view(report, baseline, *picked));
     html! {

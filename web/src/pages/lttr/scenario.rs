@@ -9,6 +9,7 @@ use yew::prelude::*;
 
 use crate::components::{boxed, button, field_id, hint, select, toggle};
 use crate::desk::Desk;
+use crate::host;
 use crate::slot::Slot;
 use crate::state::{Action, Work};
 
@@ -19,7 +20,14 @@ fn story(desk: &Desk, story: Story) -> Html {
         work.baseline.retain(|key, _| !key.starts_with("outages."));
         Action::replace(slot, work)
     });
-    button(story.label(), open)
+    // On a phone the chart is above the controls, and a story is all in the chart.
+    button(
+        story.label(),
+        open.reform(|event| {
+            host::reveal("year-chart");
+            event
+        }),
+    )
 }
 
 fn real_cases(desk: &Desk) -> Html {
@@ -34,11 +42,8 @@ fn preset(desk: &Desk, label: &str, values: Vec<(String, String)>) -> Html {
     let applied = values.iter().all(|(key, value)| desk.case().get(key) == value);
     let onclick = desk.on_click(move |work| {
         for (key, value) in &values {
-            match if applied {
-                work.baseline.get(key).filter(|before| *before != value)
-            } else {
-                Some(value)
-            } {
+            let before = work.baseline.get(key).filter(|before| *before != value);
+            match if applied { before } else { Some(value) } {
                 Some(value) => drop(work.case.settings.insert(key.clone(), value.clone())),
                 None => drop(work.case.settings.remove(key)),
             }

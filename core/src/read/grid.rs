@@ -81,7 +81,7 @@ impl Grid {
             self.built.push(UNIT_SEPARATOR);
         }
         self.open.1 += 1;
-        if cell.bytes().any(|byte| char::from(byte) == UNIT_SEPARATOR) {
+        if find(cell.as_bytes(), UNIT_SEPARATOR as u8, 0).is_some() {
             self.built.push_str(&cell.replace(UNIT_SEPARATOR, " "));
         } else {
             self.built.push_str(cell);

@@ -51,7 +51,10 @@ pub fn read(source: String) -> Result<Grid, Failure> {
             && let Some(line) = simply_quoted(rest, separator)
         {
             length = line.len();
-            line.split('"').skip(1).step_by(2).for_each(|cell| grid.push_cell(cell));
+            let mut quotes = memchr::memchr_iter(b'"', line.as_bytes());
+            while let (Some(open), Some(close)) = (quotes.next(), quotes.next()) {
+                grid.push_cell(&line[open + 1..close]);
+            }
         } else if rest[length..].starts_with('"') {
             let (outer, inner) = splitters
                 .get_or_insert_with(|| (Splitter::new(separator), Splitter::new(separator)));

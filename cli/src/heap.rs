@@ -7,9 +7,11 @@ const HEAP_BYTES: usize = 24 << 20;
 /// changes nothing.
 #[expect(unsafe_code, reason = "the standard library has no call for either hint")]
 pub fn prefer_huge_pages() {
-    for (option, value) in
-        [(libc::M_ARENA_MAX, 1), (libc::M_MMAP_THRESHOLD, HEAP_BYTES + 4096), (libc::M_TRIM_THRESHOLD, 2 * HEAP_BYTES)]
-    {
+    for (option, value) in [
+        (libc::M_ARENA_MAX, 1),
+        (libc::M_MMAP_THRESHOLD, HEAP_BYTES + 4096),
+        (libc::M_TRIM_THRESHOLD, 2 * HEAP_BYTES),
+    ] {
         // SAFETY: mallopt takes two plain numbers, and no other thread has started.
         unsafe { libc::mallopt(option, value as i32) };
     }

@@ -199,6 +199,11 @@ impl Grid {
         first_cell(rest, separator)
     }
 
+    pub(super) fn starts_with_digit(&self, row: usize, column: usize) -> bool {
+        let starts = |text: &str| text.as_bytes().first().is_some_and(u8::is_ascii_digit);
+        column == 0 && starts(self.line(row).0) || starts(self.cell(row, column))
+    }
+
     /// The trimmed cells of some columns, given in rising order. The others are skipped unread.
     pub(super) fn cells_in(
         &self,
@@ -263,6 +268,19 @@ fn first_cell(line: &str, separator: u8) -> &str {
 
 /// The position of a separator, after `skipped` others.
 fn find(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
+    let mut passed = 0;
+    // The compiler counts a block's separators in a few vector instructions.
+    while skipped > 1
+        && let Some(block) = line[passed..].first_chunk::<32>()
+    {
+        let count = block.iter().fold(0_u8, |count, &byte| count + u8::from(byte == separator));
+        let Some(left) = skipped.checked_sub(count.into()) else { break };
+        (passed, skipped) = (passed + block.len(), left);
+    }
+    Some(passed + find_nearby(&line[passed..], separator, skipped)?)
+}
+
+fn find_nearby(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
     let (words, rest) = line.as_chunks::<8>();
     for (index, &word) in words.iter().enumerate() {
         let mut found = separators_in(word, separator);

@@ -61,7 +61,7 @@ pub fn blocks(finder: &Finder<'_>) -> Option<Vec<Range<usize>>> {
 pub fn next_section(grid: &Grid, table: &FoundTable) -> Option<usize> {
     let time_column = *table.axis.columns().last()?;
     let holds_data = |row: usize| {
-        grid.cell(row, time_column).starts_with(|c: char| c.is_ascii_digit())
+        grid.starts_with_digit(row, time_column)
             || table.window.filled(grid, row).any(|(_, cell)| amount::is_number(cell))
     };
     let mut text_starts = None;

@@ -362,7 +362,8 @@ impl FoundTable {
         let is_total = |cell: &str| Phrase::of(cell).has(Term::Total);
         if time.contains(|c: char| c.is_ascii_digit()) {
             // Every letter's bytes are from `A` up, and few others in a time are.
-            return time.bytes().filter(|&byte| byte >= b'A').count() > 2 && is_total(time);
+            let letters = || time.bytes().filter(|&byte| byte >= b'A').count();
+            return time.bytes().fold(0, u8::max) >= b'A' && letters() > 2 && is_total(time);
         }
         self.window.filled(grid, row).any(|(_, cell)| is_total(cell))
     }

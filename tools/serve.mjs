@@ -1,7 +1,8 @@
 // A static server on this machine only, for `make run`, the browser tests and the benchmark.
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
+import { basename, extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** @type {Record<string, string>} */
@@ -26,6 +27,9 @@ export function serve(folder, port = 0) {
       /[\\/]$/,
       "/index.html",
     );
+    if (!extname(path) && existsSync(join(folder, path, "index.html"))) {
+      return void response.writeHead(301, { Location: `${basename(path)}/` }).end();
+    }
     const content = await readFile(join(folder, path)).catch(() => null);
     const caching = path.includes("assets-") ? "max-age=31536000, immutable" : "no-cache";
     response.writeHead(

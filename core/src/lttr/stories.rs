@@ -1,9 +1,7 @@
 //! Cases that need no file: a year at the border's real capacity, and replays of what happened.
 
 use super::Border;
-use super::history::{
-    AFTER_THE_CUT, CABLE_CUT, CABLE_FAULT, CableOutage, ESTLINK_2, USUAL_Q_PERCENT,
-};
+use super::history::{CABLE_CUT, CABLE_FAULT, CableOutage, ESTLINK_2, USUAL_Q_PERCENT};
 use crate::form::Settings;
 
 options! {
@@ -53,18 +51,16 @@ impl Story {
     fn note(self) -> String {
         let of_outage = |outage: CableOutage| {
             format!(
-                "A replay of the outage from {} to {} ({}). Each auction is taken to be on the 15th \
-                 and to know the real end date, and other outages are left out.",
-                outage.first, outage.last, outage.start_source
+                "A replay of the outage from {} to {}, as ERR reported it. Each auction is taken \
+                 to be on the 15th and to know the real end date. Other outages are left out.",
+                outage.first, outage.last
             )
         };
         match self {
             Self::CableFault => of_outage(CABLE_FAULT),
             Self::CableCut => format!(
-                "{} It spans two delivery years: choose 2024 for December. Rights really were \
-                 curtailed in December and January ({}).",
-                of_outage(CABLE_CUT),
-                AFTER_THE_CUT.source
+                "{} Choose 2024 for December. Rights really were curtailed in December and January.",
+                of_outage(CABLE_CUT)
             ),
             Self::ToLatvia => "A replay of March to September 2025, as if each auction had \
                                foreseen every day. Q is assumed."

@@ -41,7 +41,11 @@ impl Rows<'_> {
     }
 
     fn cell(&self, line: &SheetLine, column: usize) -> Html {
-        let Some(spot) = self.sheet.spot(line, column) else { return html! { <td /> } };
+        let Some(spot) = self.sheet.spot(line, column) else {
+            // A narrow table has no column for the starts, so a missing hour is named in its row.
+            let start = line.start.filter(|_| column == 0).map(|own| self.sheet.zone.label(own));
+            return html! { <td><span class="narrow-only">{ start }</span></td> };
+        };
         let typed = self.edits.0.get(&spot);
         let text = typed.map_or(self.sheet.cell(line, column), String::as_str);
         let mark = match line.mark {

@@ -26,7 +26,9 @@ messages! {
             "The daily NTC is what the border really had, model-read from a chart to about 2 MW. \
              No auction knew it in advance.",
             "";
-        NotRecorded => "The recorded NTC is that of Estonia to Latvia in 2025, so it is not used.", "";
+        NotRecorded =>
+            "The recorded NTC is that of Estonia to Latvia in 2025, so it is not used.",
+            "";
     }
 }
 

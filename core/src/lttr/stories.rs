@@ -59,7 +59,8 @@ impl Story {
         match self {
             Self::CableFault => of_outage(CABLE_FAULT),
             Self::CableCut => format!(
-                "{} Choose 2024 for December. Rights really were curtailed in December and January.",
+                "{} Choose 2024 for December. Rights really were curtailed in December and \
+                 January.",
                 of_outage(CABLE_CUT)
             ),
             Self::ToLatvia => "A replay of March to September 2025, as if each auction had \

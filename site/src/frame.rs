@@ -17,10 +17,11 @@ const NAVIGATION: [(&str, &str); 6] = [
     ("interpretations", "nav.interpretations"),
 ];
 
-/// `current` is the route of the link to mark.
-pub fn masthead(view: &View, current: &str) -> Html {
+/// `current` is the route of the link to mark, and `skip` the way past the links.
+pub fn masthead(view: &View, current: &str, skip: Html) -> Html {
     html! {
         <header class="masthead">
+            { skip }
             <a class="brand" href={view.links.resolve("#/")}>
                 <svg viewBox="0 0 32 32" aria-hidden="true">
                     <path d="M7 22C14 22 18 10 25 10" />
@@ -83,12 +84,12 @@ pub fn page(view: &View, actions: Html) -> Html {
         Page::Rights => (rights::view(view), "rights"),
         Page::Glossary => (glossary::view(view), ""),
     };
+    let skip = html! {
+        <a class="skip button" href={view.links.part("main")}>{ view.texts.get("frame.skip") }</a>
+    };
     html! {
         <>
-            <a class="skip button" href={view.links.part("main")}>
-                { view.texts.get("frame.skip") }
-            </a>
-            { masthead(view, current) }
+            { masthead(view, current, skip) }
             <main id="main" class="public" tabindex="-1">{ languages(view) }{ content }</main>
             { footer(view, actions) }
         </>

@@ -193,7 +193,7 @@ pageTest("from pasted data to verdict, cause, exports, save, reload and reopen",
   );
 
   await press(page, "Apply this cause");
-  await shows(page.getByTestId("verdict"), "matches to the cent");
+  await shows(page.getByTestId("verdict"), /to the cent.*not the agreement’s fee/);
   const saved = await downloaded(page, "Save case");
   writeFileSync(join(folder, "case.toml"), saved.buffer);
   assert.equal(

@@ -19,14 +19,9 @@ pub fn masthead(route: &Route) -> Html {
         Route::Interpretations => "interpretations",
         _ => "",
     };
-    html! {
-        <>
-            <button class="skip" onclick={|_| _ = host::go_to("main")}>
-                { "Skip to the content" }
-            </button>
-            { tieline_site::masthead(&public_view(Location::default(), None), current) }
-        </>
-    }
+    let onclick = |_| _ = host::go_to("main");
+    let skip = html! { <button class="skip" {onclick}>{ "Skip to the content" }</button> };
+    tieline_site::masthead(&public_view(Location::default(), None), current, skip)
 }
 
 fn notation(state: &UseReducerHandle<State>) -> Html {

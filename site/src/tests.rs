@@ -42,7 +42,7 @@ fn between(text: &str, open: &str, close: char) -> BTreeSet<String> {
 fn no_catalogue_has_a_missing_or_unused_entry() {
     for language in Language::ALL {
         let asked = keys_asked_for(language);
-        let entries = Texts::of(language).entries.into_keys().map(str::to_owned).collect();
+        let entries = Texts::of(language).entries.keys().map(|&key| key.to_owned()).collect();
         let missing: Vec<_> = asked.difference(&entries).collect();
         let unused: Vec<_> = entries.difference(&asked).collect();
         assert!(missing.is_empty(), "{language:?} lacks {missing:?}");

@@ -4,6 +4,7 @@
 //! value and `[label](target)` for a link.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use tieline_core::Decimal;
 use tieline_core::notation::Notation;
@@ -15,9 +16,27 @@ use crate::location::Language;
 /// What a text's placeholders stand for, by name.
 pub type Values<'a> = &'a [(&'a str, String)];
 
+type Catalogue = BTreeMap<&'static str, &'static str>;
+
+/// Each is parsed once, since the calculators draw their masthead from one at every keystroke.
+fn catalogue(language: Language) -> &'static Catalogue {
+    static PARSED: [OnceLock<Catalogue>; Language::ALL.len()] =
+        [const { OnceLock::new() }; Language::ALL.len()];
+    PARSED[language as usize].get_or_init(|| {
+        let text = match language {
+            Language::English => include_str!("../texts/en.txt"),
+            Language::Finnish => include_str!("../texts/fi.txt"),
+            Language::Estonian => include_str!("../texts/et.txt"),
+            Language::Latvian => include_str!("../texts/lv.txt"),
+        };
+        let lines = text.lines().filter(|line| !line.starts_with('#'));
+        lines.filter_map(|line| line.split_once(" = ")).collect()
+    })
+}
+
 pub struct Texts {
     language: Language,
-    pub(crate) entries: BTreeMap<&'static str, &'static str>,
+    pub(crate) entries: &'static Catalogue,
     /// Each key that was asked for.
     #[cfg(test)]
     pub(crate) asked: std::cell::RefCell<std::collections::BTreeSet<String>>,
@@ -25,16 +44,9 @@ pub struct Texts {
 
 impl Texts {
     pub fn of(language: Language) -> Self {
-        let catalogue = match language {
-            Language::English => include_str!("../texts/en.txt"),
-            Language::Finnish => include_str!("../texts/fi.txt"),
-            Language::Estonian => include_str!("../texts/et.txt"),
-            Language::Latvian => include_str!("../texts/lv.txt"),
-        };
-        let lines = catalogue.lines().filter(|line| !line.starts_with('#'));
         Self {
             language,
-            entries: lines.filter_map(|line| line.split_once(" = ")).collect(),
+            entries: catalogue(language),
             #[cfg(test)]
             asked: Default::default(),
         }

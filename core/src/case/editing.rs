@@ -9,6 +9,10 @@ impl Source {
         Edits::parse(self.option("edits").unwrap_or_default()).unwrap_or_default()
     }
 
+    fn has_file_of(&self, spot: &Spot) -> bool {
+        self.files.iter().any(|file| spot.is_in(file))
+    }
+
     fn change_edits(&mut self, change: impl FnOnce(&mut Edits)) {
         let mut edits = self.edits();
         change(&mut edits);
@@ -24,7 +28,7 @@ impl Case {
     /// Types over a cell, or into one of `role`'s missing hours. `None` takes that edit back.
     pub fn edit(&mut self, role: &str, spot: &Spot, text: Option<&str>) {
         for (key, source) in &mut self.inputs {
-            if key == role || source.files.iter().any(|file| spot.is_in(file)) {
+            if key == role || source.has_file_of(spot) {
                 source.change_edits(|edits| match text {
                     Some(text) => drop(edits.0.insert(spot.clone(), text.to_owned())),
                     None => drop(edits.0.remove(spot)),
@@ -37,7 +41,7 @@ impl Case {
     pub fn edit_all(&mut self, role: &str, typed: &Edits) {
         for (key, source) in &mut self.inputs {
             let mut own = typed.0.clone();
-            own.retain(|spot, _| key == role || source.files.iter().any(|file| spot.is_in(file)));
+            own.retain(|spot, _| key == role || source.has_file_of(spot));
             source.change_edits(|edits| edits.0.extend(own));
         }
     }
@@ -45,13 +49,13 @@ impl Case {
     /// Gives an input the edits that the others have of its files, and drops those of files that it
     /// no longer has.
     pub fn share_edits(&mut self, role: &str) {
-        let all: Vec<(Spot, String)> = self.inputs.values().flat_map(|own| own.edits().0).collect();
+        let mut all: Vec<(Spot, String)> =
+            self.inputs.values().flat_map(|own| own.edits().0).collect();
         let Some(source) = self.inputs.get_mut(role).filter(|_| !all.is_empty()) else { return };
-        let files = source.files.clone();
-        let is_own = |spot: &Spot| files.iter().any(|file| spot.is_in(file));
+        all.retain(|(spot, _)| source.has_file_of(spot));
         source.change_edits(|edits| {
             edits.0.retain(|spot, _| matches!(spot, Spot::Hour(_)));
-            edits.0.extend(all.into_iter().filter(|(spot, _)| is_own(spot)));
+            edits.0.extend(all);
         });
     }
 

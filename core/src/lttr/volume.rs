@@ -51,6 +51,11 @@ pub struct Volume {
     pub reading: QReading,
 }
 
+/// The part of an NTC that all products together may take.
+fn usable(ntc: Mw, q: Option<&Q>, reading: QReading) -> Mw {
+    q.map_or(ntc, |q| q.of(ntc, reading))
+}
+
 /// `min(share of NTC − earlier products, cap)`, floored at 0 and rounded down.
 pub fn split(
     ntc: Option<Mw>,
@@ -60,7 +65,7 @@ pub fn split(
     cap: Mw,
 ) -> (Mw, Limit) {
     let Some(ntc) = ntc else { return (Mw::ZERO, Limit::Reduction) };
-    let room = q.map_or(ntc, |q| q.of(ntc, reading)) - earlier;
+    let room = usable(ntc, q, reading) - earlier;
     (room.min(cap).whole(), if room >= cap { Limit::Cap } else { Limit::Ntc })
 }
 
@@ -76,7 +81,7 @@ impl Volume {
     /// What the lowest forecast allows for all products together: on EE-LV, its share by Q.
     pub fn usable(&self) -> Option<Mw> {
         let (ntc, _) = self.lowest_ntc?;
-        Some(self.q.as_ref().map_or(ntc, |q| q.of(ntc, self.reading)))
+        Some(usable(ntc, self.q.as_ref(), self.reading))
     }
 
     fn lowest_when(&self, day: Date) -> String {

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import {
   FEBRUARY_NET,
+  asCsv,
   cell,
   downloaded,
   drop,
@@ -23,6 +23,7 @@ import {
   press,
   russianPrices,
   schedule,
+  scratch,
   shows,
   stored,
   tile,
@@ -167,20 +168,7 @@ pageTest("from pasted data to verdict, cause, exports, save, reload and reopen",
   assert.ok(csv.includes('"Net fee",243600.00') && csv.includes(hash));
   const workbook = await downloaded(page, "Export workbook");
   assert.equal(workbook.name, "tieline-fee-2019-02.xlsx");
-  const folder = mkdtempSync(join(tmpdir(), "tieline-"));
-  writeFileSync(join(folder, "book.xlsx"), workbook.buffer);
-  execFileSync(
-    "soffice",
-    [
-      `-env:UserInstallation=file://${folder}/profile`,
-      "--headless",
-      "--convert-to",
-      "csv",
-      "book.xlsx",
-    ],
-    { cwd: folder },
-  );
-  assert.match(readFileSync(join(folder, "book.csv"), "utf8").replaceAll(",", ""), /243600/);
+  assert.match(asCsv(workbook).replaceAll(",", ""), /243600/);
   const printed = execFileSync("pdftotext", ["-layout", "-", "-"], {
     input: await page.pdf({ preferCSSPageSize: true }),
   }).toString();
@@ -195,6 +183,7 @@ pageTest("from pasted data to verdict, cause, exports, save, reload and reopen",
   await press(page, "Apply this cause");
   await shows(page.getByTestId("verdict"), /to the cent.*not the agreement’s fee/);
   const saved = await downloaded(page, "Save case");
+  const folder = scratch();
   writeFileSync(join(folder, "case.toml"), saved.buffer);
   assert.equal(
     JSON.parse(execFileSync("target/release/tieline", ["run", join(folder, "case.toml"), "--json"]))

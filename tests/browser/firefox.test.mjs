@@ -1,13 +1,12 @@
 // The main journey in an ordinary Firefox, which Puppeteer drives through WebDriver BiDi.
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, readdirSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 
 import { launchFirefox } from "../../tools/browsers.mjs";
-import { FEBRUARY_NET, site, wholeFebruary } from "./support.mjs";
+import { FEBRUARY_NET, scratch, site, wholeFebruary } from "./support.mjs";
 
 async function withControl(page, key) {
   await page.keyboard.down("Control");
@@ -44,7 +43,7 @@ async function savedCase(folder) {
 }
 
 test("in Firefox: paste, verdict, save, reload and undo", { timeout: 300_000 }, async (t) => {
-  const downloads = mkdtempSync(join(tmpdir(), "tieline-"));
+  const downloads = scratch();
   const browser = await launchFirefox(downloads);
   t.after(() => browser.close());
   const page = await browser.newPage();

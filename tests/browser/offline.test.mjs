@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { appendFileSync, cpSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -17,6 +16,7 @@ import {
   press,
   russianPrices,
   schedule,
+  scratch,
   shows,
   site,
 } from "./support.mjs";
@@ -36,7 +36,7 @@ const installed = (page) => page.waitForFunction(() => navigator.serviceWorker.c
 
 /** A copy of the site on a server of its own. */
 async function ownSite(body) {
-  const folder = mkdtempSync(join(tmpdir(), "tieline-"));
+  const folder = scratch();
   cpSync("dist", folder, { recursive: true });
   const { server, address } = await serve(folder);
   const stop = () => server.close().closeAllConnections();
@@ -70,7 +70,7 @@ pageTest(
       await page.goto(`${address}#/fee`);
       await installed(page);
       await checkFebruary(page);
-      const built = mkdtempSync(join(tmpdir(), "tieline-"));
+      const built = scratch();
       cpSync("target/trunk/release", built, { recursive: true });
       appendFileSync(join(built, "style/8-print.css"), "body { --version: two; }");
       const publish = () => assemble(built, folder);

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 
 import { launch } from "../../tools/browsers.mjs";
@@ -124,6 +127,19 @@ export async function isAccessible(page, name) {
     0,
     `${name} scrolls sideways`,
   );
+}
+
+export const scratch = () => mkdtempSync(join(tmpdir(), "tieline-"));
+
+/** A downloaded workbook's first sheet, as LibreOffice saves it to CSV. */
+export function asCsv(workbook) {
+  const folder = scratch();
+  writeFileSync(join(folder, "book.xlsx"), workbook.buffer);
+  const profile = `-env:UserInstallation=file://${folder}/profile`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", "csv", "book.xlsx"], {
+    cwd: folder,
+  });
+  return readFileSync(join(folder, "book.csv"), "utf8");
 }
 
 export async function downloaded(page, button) {

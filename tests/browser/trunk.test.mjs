@@ -2,16 +2,13 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 
 import { serve } from "../../tools/serve.mjs";
-import { figure, net, pageTest, press } from "./support.mjs";
-
-const scratch = () => mkdtempSync(join(tmpdir(), "tieline-"));
+import { figure, net, pageTest, press, scratch } from "./support.mjs";
 
 async function works(page, address) {
   page.setDefaultTimeout(120_000);

@@ -1,12 +1,10 @@
 // From an empty page to paper: the start, the data, the problems, the fields and the way around.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 
 import {
   FEBRUARY_NET,
+  asCsv,
   cell,
   downloaded,
   drop,
@@ -88,23 +86,7 @@ pageTest("the month's template is filled in a spreadsheet and dropped back", asy
   await page.keyboard.type("helmikuu 2019");
   const template = await downloaded(page, "Download a template");
   assert.equal(template.name, "tieline-fee-2019-02.template.xlsx");
-  const folder = mkdtempSync(join(tmpdir(), "tieline-"));
-  writeFileSync(join(folder, "book.xlsx"), template.buffer);
-  execFileSync(
-    "soffice",
-    [
-      `-env:UserInstallation=file://${folder}/profile`,
-      "--headless",
-      "--convert-to",
-      "csv",
-      "book.xlsx",
-    ],
-    { cwd: folder },
-  );
-  const filled = readFileSync(join(folder, "book.csv"), "utf8").replace(
-    /^(2019-[^,]*),.*$/gm,
-    "$1,100,,50,0",
-  );
+  const filled = asCsv(template).replace(/^(2019-[^,]*),.*$/gm, "$1,100,,50,0");
   await drop(page.getByTestId("dropzone"), { "filled.csv": filled });
   await net(page, FEBRUARY_NET);
 });

@@ -30,7 +30,7 @@ lint: setup-test
 	$(ENV) shellcheck -x tools/*.sh .ci/run
 
 test: lint cli dist package
-	$(ENV) cargo test --locked -p tieline-core -p tieline -p tieline-site -p tieline-web
+	$(ENV) cargo test --locked -p tieline-core -p tieline -p tieline-site -p tieline-web -p tieline-worker
 	$(ENV) node --test --test-reporter=spec --test-concurrency=1 \
 		tests/browser/*.test.mjs tests/shipping/*.test.mjs
 

@@ -121,7 +121,7 @@ system shellcheck shellcheck
 [ "$level" = test ] && exit
 
 system time /usr/bin/time
-if [ -d ../shared ] && ! python3 -c 'import pandas' 2>/dev/null; then
+if [ -d ../shared ] && ! PYTHONPATH=$TIELINE_TOOLS/python python3 -c 'import pandas' 2>/dev/null; then
   say "installing pandas, the speed baseline, into $TIELINE_TOOLS with pip"
   python3 -m pip install --quiet --target "$TIELINE_TOOLS/python" pandas
 fi

@@ -70,7 +70,7 @@ pub use output::{notes, table};
 #[doc(no_inline)]
 pub use rust_decimal::Decimal;
 #[doc(hidden)]
-pub use values::{notation, share};
+pub use values::{notation, order, share};
 pub use values::{series, units};
 
 /// The product's version, which every export carries.

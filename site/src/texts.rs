@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use tieline_core::Decimal;
 use tieline_core::notation::Notation;
+use tieline_core::order::Gather;
 use tieline_core::time::{Date, Month};
 use tieline_core::units::Mw;
 
@@ -30,7 +31,7 @@ fn catalogue(language: Language) -> &'static Catalogue {
             Language::Latvian => include_str!("../texts/lv.txt"),
         };
         let lines = text.lines().filter(|line| !line.starts_with('#'));
-        lines.filter_map(|line| line.split_once(" = ")).collect()
+        lines.filter_map(|line| line.split_once(" = ")).gather()
     })
 }
 

@@ -133,19 +133,15 @@ pageTest(
   "a value that is typed and not left survives a reload, even if the database never gets it",
   async (page) => {
     await ownCase(page);
-    // A busy page draws a keystroke a moment later, and only then has it as a draft.
-    const taken = async (text) => {
-      await shows(page.getByTestId("last-step"), text);
-      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 100)));
-    };
+    // A slow page has not drawn the last keystroke when it is left.
+    const session = await page.context().newCDPSession(page);
+    await session.send("Emulation.setCPUThrottlingRate", { rate: 6 });
     await invoiced(page).pressSequentially("1234");
-    await taken("1234");
     await page.reload();
     await hasValue(invoiced(page), "1234");
     await stored(page, "1234");
     await page.evaluate(() => (IDBObjectStore.prototype.get = () => ({})));
     await invoiced(page).fill("5678");
-    await taken("5678");
     await page.reload();
     await hasValue(invoiced(page), "5678");
     await net(page, FEBRUARY_NET);

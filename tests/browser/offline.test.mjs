@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { appendFileSync, cpSync, readdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 
 import { serve } from "../../tools/serve.mjs";
 import { assemble } from "../../tools/site/assemble.mjs";
@@ -21,7 +22,7 @@ import {
   site,
 } from "./support.mjs";
 
-/** Uses all three modules: the page, the reader, and the formats for UTF-16 and the workbook. */
+/** The worker reads UTF-8 and UTF-16, and writes a workbook. */
 async function checkFebruary(page) {
   await drop(page.getByTestId("dropzone"), {
     "a.csv": finnishPrices,
@@ -55,12 +56,37 @@ pageTest("after one visit, everything works with the server gone", (page) =>
     );
     await session.send("Network.clearBrowserCache");
     stop();
+    await page.goto(`${address}et/glossary/#itc`);
+    await shows(page.locator("html[lang=et] h1"), "Sõnastik");
+    await page.locator("#itc").waitFor();
     await page.goto(`${address}lv/rights/`);
     await page.getByLabel("Gads", { exact: true }).selectOption("2060");
     await shows(page.getByRole("heading"), "2060. gadam");
     await page.goto(`${address}index.html#/fee`);
     await checkFebruary(page);
   }),
+);
+
+pageTest(
+  "a first visit fetches at most 1,000 kB, and a public page is kept once it is read",
+  (page) =>
+    ownSite(async ({ folder, server, address, stop }) => {
+      const paths = new Set();
+      server.on("request", ({ url }) => paths.add(url.replace(/\/$/, "/index.html")));
+      await page.goto(`${address}#/fee`);
+      await installed(page);
+      await checkFebruary(page);
+      const sizes = [...paths].map(
+        (path) => gzipSync(readFileSync(folder + path), { level: 9 }).length,
+      );
+      const total = sizes.reduce((sum, size) => sum + size);
+      assert.ok(total > 500_000 && total <= 1_000_000, `${total} bytes`);
+
+      const asBuilt = readFileSync(join(folder, "fi/rights/index.html"), "utf8");
+      assert.equal(await (await page.goto(`${address}fi/rights/`)).text(), asBuilt);
+      stop();
+      assert.equal(await (await page.reload()).text(), asBuilt);
+    }),
 );
 
 pageTest(
@@ -74,8 +100,8 @@ pageTest(
       cpSync("target/trunk/release", built, { recursive: true });
       appendFileSync(join(built, "style/8-print.css"), "body { --version: two; }");
       const publish = () => assemble(built, folder);
-      const version = () =>
-        page.evaluate(() => getComputedStyle(document.body).getPropertyValue("--version"));
+      const version = (tab = page) =>
+        tab.evaluate(() => getComputedStyle(document.body).getPropertyValue("--version"));
       const lookForUpdate = () =>
         page.evaluate(async () => {
           const worker = (await (await navigator.serviceWorker.getRegistration()).update())
@@ -90,7 +116,7 @@ pageTest(
         join(
           folder,
           readdirSync(folder).find((name) => name.startsWith("assets")),
-          "reader.wasm",
+          "app.wasm",
         ),
         "cut short",
       );
@@ -99,6 +125,12 @@ pageTest(
       assert.equal(await lookForUpdate(), "installed");
       await shows(page.locator(".toast"), "A new version is ready");
       assert.equal(await version(), "");
+      // The host now has only the new version's page, so the old version draws its own.
+      const other = await page.context().newPage();
+      await other.goto(`${address}fi/rights/`);
+      await other.getByTestId("yearly").waitFor();
+      assert.equal(await version(other), "");
+      await other.close();
       await Promise.all([page.waitForEvent("load"), press(page, "Reload")]);
       await figure(page, "net-fee", FEBRUARY_NET);
       assert.equal(await version(), "two");

@@ -85,24 +85,15 @@ export async function inChromium(files, baselineMs, expectedNet) {
     requested.push(String(request.url).replace(/\/$/, "/index.html")),
   );
   await visit(async () => {});
-  const kB = (/** @type {RegExp} */ leftOut) =>
-    [...new Set(requested)]
-      .filter((path) => !leftOut.test(path))
-      .reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`), { level: 9 }).length, 0) /
-    1000;
-  const [all, first, working] = [
-    kB(/^$/),
-    kB(/formats|reader|service-worker|png|^\/(en|fi|et|lv)\//),
-    kB(/formats|service-worker|png|^\/(en|fi|et|lv)\//),
-  ];
-  report("First visit, gzipped, with all that offline use needs", `${short(all)} kB`, [
+  const kB =
+    [...new Set(requested)].reduce(
+      (sum, path) => sum + gzipSync(readFileSync(`dist${path}`), { level: 9 }).length,
+      0,
+    ) / 1000;
+  report("First visit, gzipped, with all that offline use needs", `${short(kB)} kB`, [
     "1,000 kB",
-    all <= 1000,
+    kB <= 1000,
   ]);
-  report(
-    "  of which the page, and the page with its reader",
-    `${short(first)} kB, ${short(working)} kB`,
-  );
 
   const drops = [];
   for (let run = 0; run < 7; run++) {

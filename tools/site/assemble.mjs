@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 import { readBuilt } from "./built.mjs";
-import { appDocument, integrity, publicDocument, singleFile } from "./documents.mjs";
+import { appDocument, blankDocument, integrity, publicDocument, singleFile } from "./documents.mjs";
 
 /** @import { Built } from "./built.mjs" */
 /** Contents by path. @typedef {Record<string, string | Buffer>} Files */
@@ -27,36 +27,52 @@ function manifest(assets) {
   });
 }
 
-/** @type {(built: Built, assets: string) => Files} */
-function siteFiles(built, assets) {
+/** All that offline use needs. @type {(built: Built, assets: string) => Files} */
+function appFiles(built, assets) {
   /** @type {Files} */
   const files = {
     "index.html": appDocument(built, assets),
     "manifest.webmanifest": manifest(assets),
     [`${assets}/style.css`]: built.style,
     [`${assets}/app.js`]: built.script,
+    [`${assets}/app.wasm`]: built.module,
   };
-  for (const { name, bytes } of built.modules) files[`${assets}/${name}.wasm`] = bytes;
   for (const [name, bytes] of Object.entries(built.icons)) files[`${assets}/${name}`] = bytes;
-  for (const page of built.pages)
-    files[`${page.folder}index.html`] = publicDocument(built, assets, page);
   return files;
+}
+
+/** @type {(built: Built, assets: string) => Files} */
+function publicPages(built, assets) {
+  return Object.fromEntries(
+    built.pages.map((page) => [`${page.folder}index.html`, publicDocument(built, assets, page)]),
+  );
+}
+
+/** By the address that is asked for. @type {(files: Files) => Record<string, string>} */
+function hashes(files) {
+  const hashed = Object.entries(files).map(([path, content]) => [
+    `./${path.replace(/index\.html$/, "")}`,
+    integrity(content),
+  ]);
+  return Object.fromEntries(hashed);
 }
 
 /** Each version's assets have a folder of their own, so that no cache can mix two versions. @type {(built: Built) => Files} */
 function site(built) {
-  const contents = [...Object.values(siteFiles(built, "")), built.serviceWorker];
+  const contents = hashes({ ...appFiles(built, ""), ...publicPages(built, "") });
   const version = createHash("sha256")
-    .update(contents.map(integrity).join())
+    .update(JSON.stringify(contents) + built.serviceWorker)
     .digest("hex")
     .slice(0, 12);
-  const files = siteFiles(built, `assets-${version}`);
-  const hashes = Object.entries(files).map(([path, content]) => [
-    `./${path.replace(/index\.html$/, "")}`,
-    integrity(content),
-  ]);
-  const constants = `const VERSION = "${version}";\nconst FILES = ${JSON.stringify(Object.fromEntries(hashes))};\n`;
-  return { ...files, "service-worker.js": constants + built.serviceWorker };
+  const assets = `assets-${version}`;
+  const [files, pages] = [appFiles(built, assets), publicPages(built, assets)];
+  const constants = Object.entries({
+    VERSION: version,
+    FILES: hashes(files),
+    PAGES: hashes(pages),
+    BLANK_PAGE: blankDocument(built, assets),
+  }).map(([name, value]) => `const ${name} = ${JSON.stringify(value)};\n`);
+  return { ...files, ...pages, "service-worker.js": constants.join("") + built.serviceWorker };
 }
 
 /**

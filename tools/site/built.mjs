@@ -1,10 +1,10 @@
 // Reads what Trunk has built, and joins the scripts around it.
 import { readFileSync, readdirSync } from "node:fs";
 
-/** Each module's name in the site, and in Trunk's output. */
-const MODULES = { app: "tieline-web", reader: "reader", formats: "formats" };
+/** The module's name in Trunk's output. */
+const MODULE = "tieline-web";
 const PAGE_SCRIPTS = [
-  "modules",
+  "module",
   "jobs",
   "local",
   "storage",
@@ -51,15 +51,14 @@ export async function readBuilt(folder) {
   const html = text(`${folder}/index.html`).replace(/<link [^>]*>/g, "");
   /** Only `trunk serve` adds a script, which reloads the page after each build. */
   const [reloader = ""] = html.match(/<script[^]*<\/script>/) ?? [];
-  /** A function, so that a module that has stopped can be started afresh. @type {(name: keyof typeof MODULES) => string} */
-  const glue = (name) =>
-    `function ${name}Glue() {\n${lean(text(`${folder}/${MODULES[name]}.js`))}\nreturn wasm_bindgen;\n}\n`;
-  const worker = glue("reader") + glue("formats") + scripts(["worker"]);
+  /** A function, so that the page can give the worker its source. */
+  const glue = `function appGlue() {\n${lean(text(`${folder}/${MODULE}.js`))}\nreturn wasm_bindgen;\n}\n`;
+  const worker = scripts(["worker"]);
   const constants = `const WORKS_OFFLINE = ${!reloader};\nconst WORKER_SOURCE = ${JSON.stringify(worker)};\n`;
   return {
     template: html.replace(reloader, "").replace(/\n+/g, "\n"),
     reloader,
-    script: `(() => {\n"use strict";\n${constants}${glue("app")}${scripts(PAGE_SCRIPTS)}})();\n`,
+    script: `(() => {\n"use strict";\n${constants}${glue}${scripts(PAGE_SCRIPTS)}})();\n`,
     serviceWorker: scripts(["service-worker"]),
     style: lean(
       readdirSync(`${folder}/style`)
@@ -67,10 +66,7 @@ export async function readBuilt(folder) {
         .map((name) => text(`${folder}/style/${name}`))
         .join("\n"),
     ),
-    modules: Object.entries(MODULES).map(([name, built]) => ({
-      name,
-      bytes: readFileSync(`${folder}/${built}_bg.wasm`),
-    })),
+    module: readFileSync(`${folder}/${MODULE}_bg.wasm`),
     icons: Object.fromEntries(
       readdirSync(`${folder}/public`).map((name) => [
         name,

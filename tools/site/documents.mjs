@@ -43,6 +43,13 @@ const naming = ({ title, description }) => [
   `<meta name="description" content="${escaped(description)}">`,
 ];
 
+/** @type {(assets: string, root: string) => string[]} */
+const fittings = (assets, root) => [
+  `<link rel="icon" href="${root}${assets}/icon.svg">`,
+  `<link rel="manifest" href="${root}manifest.webmanifest">`,
+  `<link rel="stylesheet" href="${root}${assets}/style.css">`,
+];
+
 /**
  * @param {Built} built
  * @param {string} assets The name of this version's folder.
@@ -75,9 +82,7 @@ function hostedHead(built, assets, page, root) {
       ({ folder, language }) =>
         `<link rel="alternate" hreflang="${language}" href="${site}${folder}">`,
     ),
-    `<link rel="icon" href="${root}${assets}/icon.svg">`,
-    `<link rel="manifest" href="${root}manifest.webmanifest">`,
-    `<link rel="stylesheet" href="${root}${assets}/style.css">`,
+    ...fittings(assets, root),
   ];
 }
 
@@ -107,12 +112,22 @@ export function publicDocument(built, assets, page) {
   });
 }
 
+/**
+ * Any public page, for the app to draw. The service worker fills in `{folder}` and `{root}`.
+ * @type {(built: Built, assets: string) => string}
+ */
+export function blankDocument(built, assets) {
+  return fill(built, {
+    attributes: 'lang="en" data-folder="{folder}"',
+    head: [policy(HOSTED), ...naming(built.pages[0]), ...fittings(assets, "{root}")],
+    end: `<script src="{root}${assets}/app.js"></script>`,
+  });
+}
+
 /** @type {(built: Built) => string} */
 export function singleFile(built) {
   const script = built.script.replaceAll("</script", String.raw`<\/script`);
-  /** @type {(module: Built["modules"][number]) => string} */
-  const packed = ({ name, bytes }) =>
-    `<script type="application/gzip" id="module-${name}">${gzipSync(bytes).toString("base64")}</script>`;
+  const packed = gzipSync(built.module, { level: 9 }).toString("base64");
   return fill(built, {
     attributes: 'lang="en" data-single-file',
     head: [
@@ -123,6 +138,6 @@ export function singleFile(built) {
       `<link rel="icon" href="data:image/svg+xml;base64,${built.icons["icon.svg"].toString("base64")}">`,
       `<style>${built.style}</style>`,
     ],
-    end: `${built.modules.map(packed).join("\n")}\n<script>${script}</script>`,
+    end: `<script type="application/gzip" id="module">${packed}</script>\n<script>${script}</script>`,
   });
 }

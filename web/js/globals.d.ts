@@ -1,24 +1,15 @@
 // What tools/site puts around the scripts in this folder.
 
-/** wasm-bindgen's glue for one module: it starts the module, and has its exports as properties. */
-type Glue<Exports> = ((options: {
-  module_or_path: BufferSource | Response | Promise<BufferSource | Response>;
-}) => Promise<unknown>) &
-  Exports;
-
-interface ReaderExports {
-  open_plain(slot: string, name: string, bytes: Uint8Array): boolean;
-  open_unpacked(slot: string, name: string, unpacked: Uint8Array): void;
-  warm_up(): void;
+/** wasm-bindgen's glue: it starts an instance of the module, and has its exports as properties. */
+interface Glue {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  /** For the page. The rest are for the worker. */
+  draw(): void;
+  rehearse(): boolean;
+  open(slot: string, name: string, bytes: Uint8Array): void;
   ask(slot: string, request: Uint8Array): Uint8Array;
+  workbook(book: Uint8Array): Uint8Array | undefined;
 }
-
-interface FormatsExports {
-  unpack(name: string, bytes: Uint8Array): Uint8Array;
-  workbook(book: Uint8Array): Uint8Array;
-}
-
-type ModuleName = "app" | "reader" | "formats";
 
 interface Job {
   id: number;
@@ -28,8 +19,11 @@ interface Job {
   bytes: Uint8Array;
 }
 
-type ToWorker = Job | { module: ModuleName; code: ArrayBuffer | null };
-type FromWorker = { id: number; answer: Uint8Array | null } | { needs: ModuleName };
+interface Answer {
+  id: number;
+  /** Null if the job failed. */
+  answer: Uint8Array | null;
+}
 
 /** A case and its baseline, in the saved-case format without files. */
 interface CaseTexts {
@@ -56,12 +50,13 @@ interface StoredFiles {
   kept?: Uint8Array[];
 }
 
-declare function appGlue(): Glue<object>;
-declare function readerGlue(): Glue<ReaderExports>;
-declare function formatsGlue(): Glue<FormatsExports>;
+declare function appGlue(): Glue;
 declare const WORKER_SOURCE: string;
 /** Not under `trunk serve`, where a cache would hide each change. */
 declare const WORKS_OFFLINE: boolean;
-/** For the service worker: this version, and each of its files with its hash. */
+/** For the service worker: this version, and the hash of each file that it needs and of each public page. */
 declare const VERSION: string;
 declare const FILES: Record<string, string>;
+declare const PAGES: Record<string, string>;
+/** A public page before the app has drawn it. */
+declare const BLANK_PAGE: string;

@@ -20,9 +20,9 @@ Object.assign(globalThis, {
     /** @type {(slot: string, name: string, bytes: Uint8Array) => Promise<unknown>} */
     open: (slot, name, bytes) => runJob("open", slot, name, bytes),
     /** @type {(slot: string, request: Uint8Array) => Promise<unknown>} */
-    ask: (slot, request) => runJob("ask", slot, "", request),
+    ask: (slot, request) => runJob("ask", slot, "", request.slice()),
     /** @type {(book: Uint8Array) => Promise<unknown>} */
-    workbook: (book) => runJob("workbook", "", "", book),
+    workbook: (book) => runJob("workbook", "", "", book.slice()),
     /** @type {(text: string) => Promise<boolean>} */
     copy: async (text) =>
       navigator.clipboard?.writeText(text).then(
@@ -55,9 +55,11 @@ Object.assign(globalThis, {
 async function startPage() {
   try {
     if (typeof WebAssembly !== "object") throw new Error("WebAssembly is switched off or missing");
-    if (!document.documentElement.dataset.folder) startWorker();
     keepFocus();
-    await appGlue()({ module_or_path: await fetchModule("app") });
+    const [glue, module] = [appGlue(), await compileModule()];
+    shareModule(module);
+    await glue({ module_or_path: module });
+    glue.draw();
   } catch (error) {
     // A public page reads well as it is.
     const message = document.getElementById("starting");

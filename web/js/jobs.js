@@ -1,26 +1,28 @@
-/* exported startWorker, runJob */
+/* exported shareModule, runJob */
 // The page's side of the worker, which reads files and writes workbooks.
 
 /** @type {Worker | undefined} */
 let worker;
+/** @type {WebAssembly.Module | undefined} */
+let sharedModule;
 let lastJob = 0;
 let hasStopped = false;
 /** @type {Map<number, (answer: Uint8Array | null) => void>} */
 const waiting = new Map();
 
-/** @param {ModuleName} module */
-async function sendModule(module) {
-  const code = await fetchModule(module)
-    .then((response) => response.arrayBuffer())
-    .catch(() => null);
-  worker?.postMessage({ module, code }, code ? [code] : []);
+/** @param {WebAssembly.Module} module The page's own, of which the worker runs a second instance. */
+function shareModule(module) {
+  sharedModule = module;
+  // A public page needs no worker until the reader goes on to a calculator.
+  if (!document.documentElement.dataset.folder) startWorker();
 }
 
 /** Made from a blob, the worker is under the page's Content-Security-Policy. */
 function startWorker() {
-  worker = new Worker(URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" })));
-  worker.onmessage = (/** @type {MessageEvent<FromWorker>} */ { data }) => {
-    if ("needs" in data) return void sendModule(data.needs);
+  const source = new Blob([`${appGlue}\n${WORKER_SOURCE}`], { type: "text/javascript" });
+  worker = new Worker(URL.createObjectURL(source));
+  worker.postMessage(sharedModule);
+  worker.onmessage = (/** @type {MessageEvent<Answer>} */ { data }) => {
     waiting.get(data.id)?.(data.answer);
     waiting.delete(data.id);
   };
@@ -36,11 +38,11 @@ function startWorker() {
  * @param {Job["action"]} action
  * @param {string} slot
  * @param {string} name
- * @param {Uint8Array} view Part of the wasm's memory, so it is copied before this returns.
+ * @param {Uint8Array} bytes The worker takes them over, so they must be no part of the wasm's memory.
  * @returns {Promise<Uint8Array | null>}
  */
-function runJob(action, slot, name, view) {
-  const [id, bytes] = [++lastJob, view.slice()];
+function runJob(action, slot, name, bytes) {
+  const id = ++lastJob;
   return new Promise((resolve) => {
     if (hasStopped) return resolve(null);
     if (!worker) startWorker();

@@ -5,6 +5,8 @@ const scope = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (s
 /** Several copies of the site may share one origin. */
 const PREFIX = `tieline ${scope.registration.scope} `;
 const CACHE = PREFIX + VERSION;
+/** How long a poor connection may hold up a page that the app can draw. */
+const PATIENCE_MS = 1500;
 
 async function install() {
   const cache = await caches.open(CACHE);
@@ -24,11 +26,34 @@ async function activate() {
   await scope.clients.claim();
 }
 
+/**
+ * A public page is kept once it has been read. If this version's cannot be had, the app draws it.
+ * @param {string} path
+ */
+async function publicPage(path) {
+  const response = await fetch(path, {
+    integrity: PAGES[path],
+    cache: "no-cache",
+    signal: AbortSignal.timeout(PATIENCE_MS),
+  }).catch(() => null);
+  // A browser does not show a page that a service worker was redirected to.
+  if (response?.ok && !response.redirected) {
+    const cache = await caches.open(CACHE);
+    await cache.put(path, response.clone()).catch(() => {});
+    return response;
+  }
+  const folder = path.slice("./".length);
+  const root = folder.replace(/[^/]+/g, "..");
+  const html = BLANK_PAGE.replace("{folder}", folder).replaceAll("{root}", root);
+  return new Response(html, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+}
+
 /** @param {Request} request */
 async function respond(request) {
-  const path = request.url.slice(scope.registration.scope.length).replace(/[?#].*/, "");
-  const cached = await caches.match(`./${path.replace(/index\.html$/, "")}`, { cacheName: CACHE });
-  return cached ?? fetch(request);
+  const address = request.url.slice(scope.registration.scope.length).replace(/[?#].*/, "");
+  const path = `./${address.replace(/index\.html$/, "")}`;
+  const cached = await caches.match(path, { cacheName: CACHE });
+  return cached ?? (path in PAGES ? publicPage(path) : fetch(request));
 }
 
 scope.addEventListener("install", (event) => event.waitUntil(install()));

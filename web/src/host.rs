@@ -8,8 +8,9 @@ use web_sys::{Element, HtmlElement};
 
 #[wasm_bindgen(js_namespace = tielineHost)]
 extern "C" {
-    /// Has the worker open a file. Jobs run in the order in which they are given.
-    pub fn open(slot: &str, name: &str, bytes: &[u8]) -> js_sys::Promise;
+    /// Has the worker open a file, whose bytes it takes over. Jobs run in the order in which they
+    /// are given.
+    pub fn open(slot: &str, name: &str, bytes: &Uint8Array) -> js_sys::Promise;
     pub fn ask(slot: &str, request: &[u8]) -> js_sys::Promise;
     pub fn workbook(book: &[u8]) -> js_sys::Promise;
     /// These three are `loadWork`, `storeWork` and `forgetWork` of `js/storage.js`.

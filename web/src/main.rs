@@ -15,7 +15,13 @@ mod slot;
 mod state;
 mod storage;
 
-fn main() {
+use wasm_bindgen::prelude::wasm_bindgen;
+
+/// It runs in the worker's instance too, which has no page to draw.
+fn main() {}
+
+#[wasm_bindgen]
+pub fn draw() {
     wasm_bindgen_futures::spawn_local(async {
         let (storage, restored) = storage::Storage::open().await;
         if let Some(root) = gloo::utils::document().get_element_by_id("app") {

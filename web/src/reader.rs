@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use js_sys::Uint8Array;
 use tieline_core::case::Case;
 use tieline_core::form::ReadInputs;
 use tieline_core::message::Problems;
@@ -17,7 +18,7 @@ use crate::host;
 use crate::slot::Slot;
 
 /// Everything that a reading depends on.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct ReadOrder {
     role: String,
     source: Source,
@@ -25,7 +26,24 @@ pub struct ReadOrder {
     period: Option<Period>,
 }
 
+impl PartialEq for ReadOrder {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.role, self.period) == (&other.role, other.period) && self.has_same_data(other)
+    }
+}
+
+/// Content that is shared is not read through.
+fn is_same(one: Option<&Arc<[u8]>>, other: Option<&Arc<[u8]>>) -> bool {
+    one.zip(other).is_some_and(|(one, other)| Arc::ptr_eq(one, other)) || one == other
+}
+
 impl ReadOrder {
+    fn has_same_data(&self, other: &Self) -> bool {
+        let mut files = self.files.iter().zip(&other.files);
+        self.source == other.source
+            && files.all(|(one, other)| is_same(one.as_ref(), other.as_ref()))
+    }
+
     /// None for an input that the case does not have.
     pub fn of(case: &Case, role: &str) -> Option<Self> {
         let source = case.inputs.get(role).filter(|_| case.kind.role(role).is_some())?.clone();
@@ -54,9 +72,8 @@ struct Answer {
 
 impl Answer {
     fn is_for(&self, order: &ReadOrder) -> bool {
-        let own = &self.order;
-        (&own.source, &own.files) == (&order.source, &order.files)
-            && (own.period == order.period || !self.reading.uses_period)
+        self.order.has_same_data(order)
+            && (self.order.period == order.period || !self.reading.uses_period)
     }
 }
 
@@ -138,14 +155,12 @@ impl Reader {
         async move { decode(&answer.await?)? }
     }
 
-    /// Which inputs a file fits. The worker starts at once here too.
+    /// Which inputs a file fits, once it has been sent. The worker starts at once here too.
     pub fn guess(
         &self,
         name: &str,
-        bytes: &Arc<[u8]>,
         target: Option<&str>,
     ) -> impl Future<Output = Result<Vec<Guess>, Problems>> + use<> {
-        self.send(name, bytes);
         let name = name.to_owned();
         let answer = self.ask(&Request::Guess {
             kind: self.slot.kind().to_string(),
@@ -182,15 +197,17 @@ impl Reader {
     fn send_files(&self, order: &ReadOrder) {
         for (name, bytes) in order.source.files.iter().zip(&order.files) {
             if let Some(bytes) = bytes {
-                self.send(name, bytes);
+                self.send(name, bytes, None);
             }
         }
     }
 
-    fn send(&self, name: &str, bytes: &Arc<[u8]>) {
+    /// Has the worker open a file, unless it has. It takes over a `spare` copy if there is one.
+    pub fn send(&self, name: &str, bytes: &Arc<[u8]>, spare: Option<&Uint8Array>) {
         let before = self.sent.borrow_mut().insert(name.to_owned(), bytes.clone());
-        if before.as_ref() != Some(bytes) {
-            let _ = host::open(self.slot.id(), name, bytes);
+        if !is_same(before.as_ref(), Some(bytes)) {
+            let copy = spare.cloned().unwrap_or_else(|| Uint8Array::from(&bytes[..]));
+            let _ = host::open(self.slot.id(), name, &copy);
         }
     }
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::hour::Hour;
 use crate::message::Choice;
+use crate::order::Gather;
 use crate::units::{Eur, Taxed};
 
 options! {
@@ -37,7 +38,7 @@ impl Settlement {
     /// Each line is rounded to cents once, and VAT is on the sum of the rounded lines.
     pub(super) fn of_week(hours: &[Hour], weekly_fee: Eur, vat_percent: Decimal) -> Self {
         let mut lines: BTreeMap<Item, Eur> =
-            Item::ALL.iter().map(|&item| (item, Eur::ZERO)).collect();
+            Item::ALL.iter().map(|&item| (item, Eur::ZERO)).gather();
         for hour in hours {
             for (&item, amount) in Item::ALL.iter().zip(hour.amounts()) {
                 *lines.entry(item).or_default() += amount;

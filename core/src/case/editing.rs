@@ -1,6 +1,7 @@
 //! Keeps what the user typed over a file with every input that reads that file.
 
 use super::Case;
+use crate::order::Gather;
 use crate::read::{Edits, Source, Spot};
 
 impl Source {
@@ -50,7 +51,7 @@ impl Case {
     /// no longer has.
     pub fn share_edits(&mut self, role: &str) {
         let mut all: Vec<(Spot, String)> =
-            self.inputs.values().flat_map(|own| own.edits().0).collect();
+            self.inputs.values().flat_map(|own| own.edits().0).gather();
         let Some(source) = self.inputs.get_mut(role).filter(|_| !all.is_empty()) else { return };
         all.retain(|(spot, _)| source.has_file_of(spot));
         source.change_edits(|edits| {

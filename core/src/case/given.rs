@@ -10,13 +10,22 @@ use crate::{balance, fee, lttr};
 
 /// Everything as the user gave it. Nothing is checked until [`Case::calculate`], so nothing typed
 /// is lost.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, Eq)]
 pub struct Case {
     pub kind: Kind,
     pub settings: Settings,
     pub inputs: BTreeMap<String, Source>,
     /// The content of the files that the inputs name, as far as it has been loaded.
     pub files: BTreeMap<String, Arc<[u8]>>,
+}
+
+impl PartialEq for Case {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { kind, settings, inputs, files } = self;
+        (kind, settings, inputs) == (&other.kind, &other.settings, &other.inputs)
+            && files.len() == other.files.len()
+            && files.iter().all(|(name, content)| other.has_file(name, content))
+    }
 }
 
 impl Case {
@@ -30,6 +39,11 @@ impl Case {
 
     pub fn set(&mut self, key: &str, text: &str) {
         self.settings.insert(key.to_owned(), text.to_owned());
+    }
+
+    /// Whether it has this content under this name. Content that is shared is not read through.
+    pub fn has_file(&self, name: &str, content: &Arc<[u8]>) -> bool {
+        self.files.get(name).is_some_and(|own| Arc::ptr_eq(own, content) || own == content)
     }
 
     /// The files that the inputs name, each once.

@@ -48,7 +48,7 @@ pub fn encode(case: &Case, readings: &ReadInputs, report: &lttr::Report) -> Stri
             }
         }
         if !table.is_empty() {
-            let name = format!("shared-{}.csv", role.replace('_', "-"));
+            let name = file_name(role);
             shared
                 .inputs
                 .insert(role.to_owned(), Source { files: vec![name.clone()], ..Source::default() });
@@ -56,6 +56,15 @@ pub fn encode(case: &Case, readings: &ReadInputs, report: &lttr::Report) -> Stri
         }
     }
     pack(&shared)
+}
+
+fn file_name(role: &str) -> String {
+    format!("shared-{}.csv", role.replace('_', "-"))
+}
+
+/// Whether a file has the name that a link gives to a forecast.
+pub fn is_from_link(name: &str) -> bool {
+    lttr::FORECASTS.iter().any(|role| file_name(role) == name)
 }
 
 /// The settings with each Q that was measured from a file typed in, since that file stays out of a

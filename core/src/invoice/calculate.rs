@@ -13,6 +13,7 @@ use crate::fee::{Job, Parameter, Statement, settings, unused, with_stakes};
 use crate::form::Form;
 use crate::message::Problems;
 use crate::notes::Notes;
+use crate::order::Order;
 use crate::published::Sourced;
 use crate::time::{HOUR, Month, Zone};
 use crate::units::{Eur, Taxed};
@@ -199,9 +200,8 @@ fn infer(
     failures
         .retain(|(month, _)| unknowns != [Parameter::Itc] || itc_of(&inferred, *month).is_none());
     if failures.is_empty() {
-        inferred.sort_by_key(|value| {
-            evidence.iter().position(|bill| bill.entered.month == value.month)
-        });
+        inferred
+            .order_by(|value| evidence.iter().position(|bill| bill.entered.month == value.month));
         return Some(inferred);
     }
     for (_, problems) in failures {

@@ -10,6 +10,7 @@ use rust_decimal::Decimal;
 use super::lines::InvoiceLine;
 use super::settle::settle;
 use crate::fee::{Job, Parameter, Trade, Traded, price_difference};
+use crate::order::Order;
 use crate::published::Sourced;
 use crate::units::{Eur, round};
 
@@ -97,7 +98,7 @@ fn most_proposed(values: impl IntoIterator<Item = Decimal>) -> Vec<Decimal> {
         *counts.entry(value).or_default() += 1;
     }
     let mut ranked: Vec<(Decimal, usize)> = counts.into_iter().collect();
-    ranked.sort_by_key(|&(_, count)| Reverse(count));
+    ranked.order_by(|&(_, count)| Reverse(count));
     ranked.into_iter().take(PROPOSALS).map(|(value, _)| value).collect()
 }
 
@@ -232,7 +233,7 @@ fn capacity(samples: &[LineSample], k_cap: Decimal) -> Option<Decimal> {
             edges.extend([(low, 1), (high, -1)]);
         }
     }
-    edges.sort_unstable();
+    edges.order();
     let (mut allowing, mut best) = (0, (0, None));
     for pair in edges.windows(2) {
         let [(low, change), (high, _)] = [pair[0], pair[1]];

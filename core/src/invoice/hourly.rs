@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::lines::InvoiceLine;
 use crate::fee::{Hour, Portfolio};
 use crate::message::{Choice, Message, counted};
+use crate::order::Order;
 use crate::row;
 use crate::table::Table;
 use crate::time::{Date, HOUR, Instant, Zone};
@@ -72,12 +73,10 @@ impl HourlyCheck {
                 }
             })
             .collect();
-        differences.sort_unstable_by_key(|hour| {
-            (Reverse(hour.difference.abs()), hour.start, hour.portfolio)
-        });
+        differences.order_by(|hour| (Reverse(hour.difference.abs()), hour.start, hour.portfolio));
         let mut differing_hours: Vec<&Hour> =
             differing.iter().filter_map(|line| line.hour(hours)).collect();
-        differing_hours.sort_by_key(|hour| hour.start);
+        differing_hours.order_by(|hour| hour.start);
         differing_hours.dedup_by_key(|hour| hour.start);
         let pattern = if points_to_itc(lines, &differing, hours) {
             Pattern::OnlyFloor { count: counted(differing_hours.len(), "hour") }

@@ -9,6 +9,7 @@ use super::bill::Bill;
 use super::lines::InvoiceLine;
 use super::solve::{STEP, TELLING_STEP};
 use crate::fee::{Hour, Parameter, Portfolio};
+use crate::order::Order;
 use crate::published::Sourced;
 use crate::units::{Eur, round};
 
@@ -53,7 +54,7 @@ impl Exposure {
 /// Counts no further than [`ENOUGH`].
 fn count_independent(mut exposures: Vec<Exposure>) -> usize {
     exposures.retain(|exposure| exposure.capacity_share > Decimal::ZERO);
-    exposures.sort_by_key(|exposure| Reverse(exposure.capacity_share));
+    exposures.order_by(|exposure| Reverse(exposure.capacity_share));
     let mut kept: Vec<Exposure> = Vec::new();
     for exposure in exposures {
         if kept.len() < ENOUGH && kept.iter().all(|larger| exposure.is_independent_of(larger)) {

@@ -11,6 +11,7 @@ use super::{from_lines, independence, worked_out};
 use crate::fee::{Job, Parameter};
 use crate::form::Form;
 use crate::message::{Choice, Message, Place, Problem, Problems, listed};
+use crate::order::Order;
 use crate::published::Sourced;
 use crate::time::Month;
 use crate::units::{Eur, as_text};
@@ -103,7 +104,7 @@ pub(super) fn unknowns(form: &mut Form<'_>) -> Vec<Parameter> {
     let mut names = form
         .list("infer", "names from itc, k_noncap, k_cap, cap and capacity", name)
         .unwrap_or_default();
-    names.sort_unstable();
+    names.order();
     names.dedup();
     names
 }

@@ -7,6 +7,7 @@ use super::explanation::Explanation;
 use super::worked_out::{self, WorkedOut};
 use crate::fee::{Cause, Parameter};
 use crate::message::{Choice, Message};
+use crate::order::Order;
 use crate::published;
 use crate::time::Date;
 use crate::units::{Eur, signed};
@@ -122,7 +123,7 @@ impl Check {
     pub(super) fn worked_out_names(&self) -> Option<String> {
         let mut parameters: Vec<Parameter> =
             self.worked_out().iter().map(|own| own.parameter).collect();
-        parameters.sort_unstable();
+        parameters.order();
         parameters.dedup();
         let names: Vec<&str> = parameters.into_iter().map(worked_out::name).collect();
         match names.split_last()? {

@@ -10,6 +10,7 @@ use super::q::{Measurement, Q};
 use crate::form::Form;
 use crate::message::{Place, counted};
 use crate::notes::Notes;
+use crate::order::Order;
 use crate::series::{Series, not_given};
 use crate::time::{HOUR, Instant, Month, Zone};
 
@@ -199,6 +200,6 @@ fn units(reserved: &Series, ntc: &Series) -> Vec<MarketTimeUnit> {
             units.extend(start.hours_until(end).map(unit));
         }
     }
-    units.sort_unstable_by_key(|unit| std::cmp::Reverse(unit.rank));
+    units.order_by(|unit| std::cmp::Reverse(unit.rank));
     units
 }

@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 use super::{Border, history};
 use crate::form::Form;
 use crate::notes::Notes;
+use crate::order::Gather;
 use crate::time::{Date, Month};
 use crate::units::{Mw, grouped};
 
@@ -47,7 +48,7 @@ impl StandIns {
         if form.flag("recorded_ntc") && lacks_daily {
             if (border, year) == (Border::EeLv, RECORDED_YEAR) {
                 notes.notice(Note::RecordedNtc);
-                stand_ins.by_day = history::recorded_ntc().collect();
+                stand_ins.by_day = history::recorded_ntc().gather();
                 lacks_daily = false;
             } else {
                 notes.notice(Note::NotRecorded);

@@ -11,6 +11,7 @@ use super::pass::{Observations, ZoneBasis};
 use super::preview::Preview;
 use super::text::way::Route;
 use crate::message::{counted, listed, quoted};
+use crate::order::Gather;
 use crate::time::{Instant, Zone};
 
 const MOST_CHOICES: usize = 500;
@@ -110,7 +111,7 @@ impl Account {
                 account.notes.push(format!("Said of the whole table: {titles}."));
             }
         }
-        let skipped: BTreeSet<(u32, &str)> = observed.skipped.into_iter().collect();
+        let skipped: BTreeSet<(u32, &str)> = observed.skipped.into_iter().gather();
         if !skipped.is_empty() {
             account
                 .unused
@@ -155,7 +156,7 @@ impl Account {
     /// The account as JSON fields.
     pub fn fields(&self) -> BTreeMap<String, String> {
         let facts = self.facts().into_iter().map(|(label, text)| (label.to_lowercase(), text));
-        facts.chain([("file".to_owned(), self.file.clone())]).collect()
+        facts.chain([("file".to_owned(), self.file.clone())]).gather()
     }
 
     /// The account as labelled lines.

@@ -69,11 +69,12 @@ impl Edits {
                 Some((spot, text.strip_prefix(' ').unwrap_or(text).to_owned()))
             })
         };
-        text.lines()
-            .filter(|line| !line.trim().is_empty())
-            .map(edit)
-            .collect::<Option<_>>()
-            .map(Self)
+        let mut edits = Self::default();
+        for line in text.lines().filter(|line| !line.trim().is_empty()) {
+            let (spot, typed) = edit(line)?;
+            edits.0.insert(spot, typed);
+        }
+        Some(edits)
     }
 }
 

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fault::Fault;
 use super::limits::{MAX_ROWS, MAX_UNPACKED_BYTES};
+use super::line::{bounds, is_blank, split, take_cell, trimmed};
 use crate::message::Place;
 use crate::time::Zone;
 
@@ -22,6 +23,8 @@ struct RowSpan {
     number: u32,
     start: u32,
     end: u32,
+    /// No cell past this many is filled, unless it is the most that this can hold.
+    reach: u16,
     /// Whether it is in `built`, and not in `source`.
     is_built: bool,
 }
@@ -81,7 +84,7 @@ impl Grid {
             self.built.push(UNIT_SEPARATOR);
         }
         self.open.1 += 1;
-        if find(cell.as_bytes(), UNIT_SEPARATOR as u8, 0).is_some() {
+        if cell.as_bytes().contains(&(UNIT_SEPARATOR as u8)) {
             self.built.push_str(&cell.replace(UNIT_SEPARATOR, " "));
         } else {
             self.built.push_str(cell);
@@ -103,12 +106,7 @@ impl Grid {
         if is_blank(&self.built[start..], UNIT_SEPARATOR as u8) {
             self.built.truncate(start);
         } else {
-            self.add(RowSpan {
-                number,
-                start: start as u32,
-                end: self.built.len() as u32,
-                is_built: true,
-            })?;
+            self.add(self.built_row(number, start))?;
         }
         self.open = (self.built.len(), 0);
         if self.built.len() as u64 > MAX_UNPACKED_BYTES {
@@ -123,17 +121,29 @@ impl Grid {
         self.end_row(number)
     }
 
-    /// Adds a line without quotes that stands at `start` in what will be the `source`.
-    pub(super) fn push_line(&mut self, number: u32, start: usize, line: &str) -> Result<(), Fault> {
+    /// Adds a line that stands at `start` in what will be the `source`. Each of its `separators`
+    /// ends a cell.
+    pub(super) fn push_line(
+        &mut self,
+        number: u32,
+        start: usize,
+        line: &str,
+        separators: usize,
+    ) -> Result<(), Fault> {
         if is_blank(line, self.separator) {
             return Ok(());
         }
-        self.add(RowSpan {
-            number,
-            start: start as u32,
-            end: (start + line.len()) as u32,
-            is_built: false,
-        })
+        // Some publishers end every line with a separator.
+        let last_cell = usize::from(line.as_bytes().last() != Some(&self.separator));
+        let reach = (separators + last_cell).try_into().unwrap_or(u16::MAX);
+        let (start, end) = (start as u32, (start + line.len()) as u32);
+        self.add(RowSpan { number, start, end, reach, is_built: false })
+    }
+
+    /// The open row, which runs from `start` to the end of `built`.
+    fn built_row(&self, number: u32, start: usize) -> RowSpan {
+        let reach = self.open.1.try_into().unwrap_or(u16::MAX);
+        RowSpan { number, start: start as u32, end: self.built.len() as u32, reach, is_built: true }
     }
 
     fn add(&mut self, row: RowSpan) -> Result<(), Fault> {
@@ -146,12 +156,15 @@ impl Grid {
         let mut cells: Vec<String> = self.cells(row).map(str::to_owned).collect();
         cells.resize(cells.len().max(column + 1), String::new());
         text.clone_into(&mut cells[column]);
-        let start = self.built.len() as u32;
+        let start = self.built.len();
         cells.iter().for_each(|cell| self.push_cell(cell));
-        self.rows[row] =
-            RowSpan { start, end: self.built.len() as u32, is_built: true, ..self.rows[row] };
+        self.rows[row] = self.built_row(self.number(row), start);
         self.open = (self.built.len(), 0);
         self.edited.insert((row, column));
+    }
+
+    pub(super) fn has_edits(&self) -> bool {
+        !self.edited.is_empty()
     }
 
     pub(super) fn is_edited(&self, row: usize, column: usize) -> bool {
@@ -189,19 +202,36 @@ impl Grid {
         self.cells(row).count()
     }
 
+    /// Whether the row may have anything in this column or past it. The row is not read for this.
+    pub(super) fn may_reach(&self, row: usize, column: usize) -> bool {
+        let reach = self.rows[row].reach;
+        column < reach.into() || reach == u16::MAX
+    }
+
     /// The trimmed cell; empty past the end of the row.
     pub(super) fn cell(&self, row: usize, column: usize) -> &str {
         let (line, separator) = self.line(row);
-        let rest = match column {
-            0 => line,
-            _ => find(line.as_bytes(), separator, column - 1).map_or("", |at| &line[at + 1..]),
-        };
-        first_cell(rest, separator)
+        take_cell(line, column, separator).0
+    }
+
+    /// Two different cells of a row, found in one sweep where the first is on the left.
+    pub(super) fn pair(&self, row: usize, [first, second]: [usize; 2]) -> [&str; 2] {
+        let (line, separator) = self.line(row);
+        let (cell, rest) = take_cell(line, first, separator);
+        match second.checked_sub(first + 1) {
+            Some(between) => [cell, take_cell(rest, between, separator).0],
+            None => [cell, take_cell(line, second, separator).0],
+        }
     }
 
     pub(super) fn starts_with_digit(&self, row: usize, column: usize) -> bool {
-        let starts = |text: &str| text.as_bytes().first().is_some_and(u8::is_ascii_digit);
-        column == 0 && starts(self.line(row).0) || starts(self.cell(row, column))
+        let RowSpan { start, is_built, .. } = self.rows[row];
+        let text = if is_built { &self.built } else { &self.source };
+        match text.as_bytes()[start as usize..] {
+            [b'0'..=b'9', ..] if column == 0 => true,
+            [b'"', b'0'..=b'9', ..] if column == 0 && !is_built => true,
+            _ => matches!(self.cell(row, column).as_bytes(), [b'0'..=b'9', ..]),
+        }
     }
 
     /// The trimmed cells of some columns, given in rising order. The others are skipped unread.
@@ -212,20 +242,20 @@ impl Grid {
     ) -> impl Iterator<Item = (usize, &str)> {
         let (mut rest, separator) = self.line(row);
         let mut reached = 0;
-        columns.iter().map_while(move |&column| {
-            if column > reached {
-                rest = &rest[find(rest.as_bytes(), separator, column - reached - 1)? + 1..];
-                reached = column;
-            }
-            Some((column, first_cell(rest, separator)))
+        columns.iter().map(move |&column| {
+            let cell;
+            (cell, rest) = take_cell(rest, column - reached, separator);
+            reached = column + 1;
+            (column, cell)
         })
     }
 
     /// Whether the row has anything past its first `columns` cells.
     pub(super) fn is_wider(&self, row: usize, columns: usize) -> bool {
-        let (line, separator) = self.line(row);
-        find(line.as_bytes(), separator, columns.saturating_sub(1))
-            .is_some_and(|end| !is_blank(&line[end + 1..], separator))
+        self.may_reach(row, columns) && {
+            let (line, separator) = self.line(row);
+            !is_blank(&line[bounds(line.as_bytes(), columns.max(1), separator).0..], separator)
+        }
     }
 
     pub(super) fn cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
@@ -241,96 +271,4 @@ impl Grid {
             ..Place::file(file)
         }
     }
-}
-
-const ONES: u64 = u64::MAX / 255;
-
-/// A 1 in each byte that is the separator. Cells are found eight bytes at a time, since that is the
-/// reader's hot loop.
-fn separators_in(word: [u8; 8], separator: u8) -> u64 {
-    const LOW_BITS: u64 = ONES * 0x7f;
-    // A byte of `differences` is zero where the separator is.
-    let differences = u64::from_le_bytes(word) ^ (ONES * u64::from(separator));
-    !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS) >> 7
-}
-
-fn first_cell(line: &str, separator: u8) -> &str {
-    let (words, rest) = line.as_bytes().as_chunks::<8>();
-    for (index, &word) in words.iter().enumerate() {
-        let found = separators_in(word, separator);
-        if found != 0 {
-            return trimmed(&line[..index * 8 + found.trailing_zeros() as usize / 8]);
-        }
-    }
-    let in_rest = rest.iter().position(|&byte| byte == separator).unwrap_or(rest.len());
-    trimmed(&line[..words.len() * 8 + in_rest])
-}
-
-/// The position of a separator, after `skipped` others.
-fn find(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
-    let mut passed = 0;
-    // The compiler counts a block's separators in a few vector instructions.
-    while skipped > 1
-        && let Some(block) = line[passed..].first_chunk::<32>()
-    {
-        let count = block.iter().fold(0_u8, |count, &byte| count + u8::from(byte == separator));
-        let Some(left) = skipped.checked_sub(count.into()) else { break };
-        (passed, skipped) = (passed + block.len(), left);
-    }
-    Some(passed + find_nearby(&line[passed..], separator, skipped)?)
-}
-
-fn find_nearby(line: &[u8], separator: u8, mut skipped: usize) -> Option<usize> {
-    let (words, rest) = line.as_chunks::<8>();
-    for (index, &word) in words.iter().enumerate() {
-        let mut found = separators_in(word, separator);
-        let count = (found.wrapping_mul(ONES) >> 56) as usize;
-        if count > skipped {
-            (0..skipped).for_each(|_| found &= found - 1);
-            return Some(index * 8 + found.trailing_zeros() as usize / 8);
-        }
-        skipped -= count;
-    }
-    (words.len() * 8..)
-        .zip(rest)
-        .filter(|(_, byte)| **byte == separator)
-        .nth(skipped)
-        .map(|(position, _)| position)
-}
-
-/// Cells are short, so a plain loop beats `str::split`.
-fn split(line: &str, separator: u8) -> impl Iterator<Item = &str> + Clone {
-    let mut start = 0;
-    std::iter::from_fn(move || {
-        let rest = line.as_bytes().get(start..)?;
-        let end = start + rest.iter().position(|&byte| byte == separator).unwrap_or(rest.len());
-        line.get(std::mem::replace(&mut start, end + 1)..end)
-    })
-}
-
-fn is_blank(line: &str, separator: u8) -> bool {
-    !line.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric)
-        && split(line, separator).all(|cell| trimmed(cell).is_empty())
-}
-
-/// Without spaces of any kind, and without the wrapping that keeps a spreadsheet from converting a
-/// cell.
-fn trimmed(cell: &str) -> &str {
-    let bytes = cell.as_bytes();
-    if bytes.first().is_none_or(u8::is_ascii_alphanumeric)
-        && bytes.last().is_none_or(u8::is_ascii_alphanumeric)
-    {
-        return cell;
-    }
-    unwrapped(cell)
-}
-
-#[cold]
-fn unwrapped(cell: &str) -> &str {
-    let cell = cell.trim_matches(|c: char| {
-        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{1a}')
-    });
-    let unquoted =
-        cell.trim_start_matches('=').strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    unquoted.unwrap_or(cell).trim_matches('\'')
 }

@@ -18,6 +18,7 @@ mod fault;
 pub mod format;
 mod grid;
 mod limits;
+mod line;
 mod meaning;
 mod pass;
 mod placing;

@@ -21,6 +21,7 @@ use super::text::vocabulary::{Term, TermSet, group};
 use super::text::way::{Route, Way};
 use super::values::checks::Checks;
 use super::values::{choose, fields};
+use crate::order::Order;
 
 /// How many of a series' first values show its step and size.
 const GLIMPSE: usize = 48;
@@ -104,7 +105,7 @@ fn by_series(file: &Understood<'_>, roles: &[Role], target: Option<&str>) -> Vec
             }
         }
     }
-    fits.sort_by_key(|&(fit, role, offer)| {
+    fits.order_by(|&(fit, role, offer)| {
         (Reverse(fit), Some(roles[role].key) != target, role, offer)
     });
     // A series goes only to the input that it fits best.
@@ -152,7 +153,8 @@ impl Judge<'_> {
         if self.checks.is_for_another_input(facts) || is_rate_table && quantity != Quantity::Rate {
             return None;
         }
-        let (grain, size) = self.glimpse(facts);
+        let rows = self.first_rows(facts);
+        let grain = self.grain(facts, &rows);
         let unit = facts.units(self.checks.wants_price()).first().map(|unit| unit.value);
         let has_kind = unit.is_some() || self.names_kind(facts);
         let is_by_day = matches!(grain, Some(Grain::Daily | Grain::Monthly));
@@ -161,7 +163,7 @@ impl Judge<'_> {
             Quantity::Capacity => !is_by_day || subject.grain != Some(Grain::Hourly),
             _ => !is_by_day || unit.is_some(),
         };
-        if !fits_step || unit.is_none() && !self.is_likely_size(size) {
+        if !fits_step || unit.is_none() && !self.is_likely_size(facts, &rows) {
             return None;
         }
         let own = self.own_words(offer, has_kind);
@@ -248,32 +250,38 @@ impl Judge<'_> {
     }
 
     /// Without a unit, the size of the values tells euros from roubles.
-    fn is_likely_size(&self, middle: Option<Decimal>) -> bool {
+    fn is_likely_size(&self, facts: Facts<'_>, rows: &[usize]) -> bool {
         let (low, high) = match self.role.quantity {
             Quantity::EuroPrice => (0, 500),
             Quantity::RoublePrice => (200, 20_000),
             Quantity::Rate => (20, 200),
             _ => return true,
         };
-        middle.is_none_or(|size| (Decimal::from(low)..=Decimal::from(high)).contains(&size))
+        let grid = &self.file.grids[facts.table.sheet];
+        let size = |&row: &usize| match amount::parse(grid.cell(row, facts.column)).number {
+            Parsed::Value(value, _) if !value.is_zero() => Some(value.abs()),
+            _ => None,
+        };
+        let mut sizes: Vec<Decimal> = rows.iter().filter_map(size).collect();
+        sizes.order();
+        let middle = sizes.get(sizes.len() / 2);
+        middle.is_none_or(|size| (Decimal::from(low)..=Decimal::from(high)).contains(size))
     }
 
-    /// The step and the middle size of a series' first values.
-    fn glimpse(&self, facts: Facts<'_>) -> (Option<Grain>, Option<Decimal>) {
+    /// The rows of a series' first values.
+    fn first_rows(&self, facts: Facts<'_>) -> Vec<usize> {
         let (table, grid) = (facts.table, &self.file.grids[facts.table.sheet]);
         let (labels, label) = (table.playing(Part::Label), &facts.offer.strands[0].label);
         let is_own = |row: &usize| {
             label.as_ref().is_none_or(|label| *label == table.label(grid, &labels, *row))
         };
-        let rows: Vec<usize> = table.rows().filter(is_own).take(GLIMPSE).collect();
-        let size = |&row: &usize| match amount::parse(grid.cell(row, facts.column)).number {
-            Parsed::Value(value, _) => Some(value.abs()),
-            _ => None,
-        };
-        let mut sizes: Vec<Decimal> =
-            rows.iter().filter_map(size).filter(|size| !size.is_zero()).collect();
-        sizes.sort_unstable();
-        let grain = match (table.axis.day, table.axis.hour) {
+        table.rows().filter(is_own).take(GLIMPSE).collect()
+    }
+
+    /// The step between these rows.
+    fn grain(&self, facts: Facts<'_>, rows: &[usize]) -> Option<Grain> {
+        let (table, grid) = (facts.table, &self.file.grids[facts.table.sheet]);
+        match (table.axis.day, table.axis.hour) {
             (DayFrom::Nowhere, _) => None,
             (DayFrom::Parts { day: None, .. }, _) => Some(Grain::Monthly),
             (DayFrom::Column(column, written), HourFrom::Day) => {
@@ -288,8 +296,7 @@ impl Judge<'_> {
             }
             (DayFrom::Parts { .. }, HourFrom::Day) => Some(Grain::Daily),
             _ => Some(Grain::Hourly),
-        };
-        (grain, sizes.get(sizes.len() / 2).copied())
+        }
     }
 }
 

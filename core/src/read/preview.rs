@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::document::Understood;
 use super::meaning::table::{FoundTable, Part};
 use crate::message::{Place, Problems};
+use crate::order::Gather;
 
 const ROWS: usize = 4;
 const COLUMNS: usize = 6;
@@ -57,7 +58,7 @@ impl Preview {
             tables.get(self.table).filter(is_shown).or_else(|| tables.iter().find(is_shown));
         let Some(grid) = file.grids.get(table.map_or(0, |table| table.sheet)) else { return };
         let first = table.map_or(0, |table| table.first_row);
-        let mut rows: BTreeSet<usize> = (first..grid.len().min(first + ROWS)).collect();
+        let mut rows: BTreeSet<usize> = (first..grid.len().min(first + ROWS)).gather();
         rows.extend(table.into_iter().flat_map(|table| table.heading_rows.clone()));
         rows.extend(
             places.iter().filter_map(|place| {
@@ -66,7 +67,7 @@ impl Preview {
         );
         let marked = places.iter().filter_map(|place| place.column);
         let mut columns: BTreeSet<u32> =
-            marked.chain(self.used.iter().copied().take(COLUMNS)).collect();
+            marked.chain(self.used.iter().copied().take(COLUMNS)).gather();
         let width = rows.iter().map(|&row| grid.width(row)).max().unwrap_or(0);
         for column in 1..=width.min(COLUMNS) as u32 {
             if columns.len() < COLUMNS {

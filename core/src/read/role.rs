@@ -55,15 +55,14 @@ pub enum Quantity {
 
 impl Quantity {
     /// The plausible values. They also keep every product of inputs far from overflow.
-    pub(super) fn range(self) -> (Decimal, Decimal, &'static str) {
-        let within =
-            |limit: i64, text: &'static str| (Decimal::from(-limit), Decimal::from(limit), text);
+    pub(super) fn range(self) -> ValueRange {
+        let within = |high: i64, text: &'static str| ValueRange { low: -high, high, text };
         match self {
             Self::Any | Self::Money => within(1_000_000_000_000, "±10¹²"),
             Self::Energy | Self::EuroPrice | Self::Records(_) => within(1_000_000, "±1,000,000"),
             Self::RoublePrice => within(100_000_000, "±100,000,000"),
-            Self::Capacity => (Decimal::ZERO, Decimal::from(1_000_000), "0 to 1,000,000"),
-            Self::Rate => (Decimal::ONE, Decimal::from(10_000), "1 to 10,000 roubles per euro"),
+            Self::Capacity => ValueRange { low: 0, high: 1_000_000, text: "0 to 1,000,000" },
+            Self::Rate => ValueRange { low: 1, high: 10_000, text: "1 to 10,000 roubles per euro" },
         }
     }
 
@@ -207,5 +206,22 @@ impl Role {
 
     pub const fn implying(self, column: &'static str) -> Self {
         Self { implied_column: Some(column), ..self }
+    }
+}
+
+/// The values that an input may have.
+#[derive(Clone, Copy)]
+pub(super) struct ValueRange {
+    low: i64,
+    high: i64,
+    pub text: &'static str,
+}
+
+impl ValueRange {
+    pub fn contains(self, value: Decimal) -> bool {
+        // Most values have so few digits that they fit wherever their decimal point is.
+        let fits_anyway =
+            self.low <= 0 && (self.low.into()..=self.high.into()).contains(&value.mantissa());
+        fits_anyway || (Decimal::from(self.low)..=Decimal::from(self.high)).contains(&value)
     }
 }

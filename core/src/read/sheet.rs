@@ -16,6 +16,7 @@ use super::text::amount;
 use super::text::number::Parsed;
 use super::text::unit::Unit;
 use super::{Reading, read_files};
+use crate::order::Gather;
 use crate::time::{Instant, Zone};
 
 const MOST_COLUMNS: usize = 110;
@@ -147,7 +148,7 @@ impl Sheet {
             Some((row, place.column.map(|column| column as usize - 1)))
         });
         let bad: Vec<_> =
-            placed.filter(|_| !self.grid.derived).chain(trace.refused.iter().copied()).collect();
+            placed.filter(|_| !self.grid.derived).chain(trace.refused.iter().copied()).gather();
         for (row, column) in bad {
             if let Some(line) = self.lines.get_mut(row) {
                 line.mark = LineState::Bad(column.map(|column| column as u16));
@@ -164,7 +165,7 @@ impl Sheet {
         edits: &Edits,
     ) {
         let listed: BTreeSet<Instant> =
-            trace.slots.iter().map(|slot| slot.start.hour_start()).collect();
+            trace.slots.iter().map(|slot| slot.start.hour_start()).gather();
         let (Some(&first), Some(&last)) = (listed.first(), listed.last()) else { return };
         let span = period.map(|own| (own.zone.midnight(own.first), own.zone.midnight(own.end)));
         let (start, end) = match span {
@@ -176,7 +177,7 @@ impl Sheet {
             |hour: &Instant| !listed.contains(hour) && reading.series.hour(*hour).is_none();
         let missing = start.hours_until(end).filter(is_missing).take(MOST_MISSING_HOURS);
         let mut hours: BTreeMap<Instant, LineState> =
-            missing.map(|hour| (hour, LineState::Gap(None))).collect();
+            missing.map(|hour| (hour, LineState::Gap(None))).gather();
         for spot in edits.0.keys() {
             if let Spot::Hour(hour) = *spot {
                 let is_taken = reading.series.hour(hour).is_some() && !listed.contains(&hour);

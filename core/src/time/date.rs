@@ -31,6 +31,9 @@ pub const MONTH_NAMES: [&str; 12] = [
 pub struct Date(i32);
 
 impl Date {
+    /// The first day past those that inputs may name.
+    pub(crate) const END: Self = Self::literal(*YEARS.end() + 1, 1, 1);
+
     pub fn new(year: i32, month: u32, day: u32) -> Option<Self> {
         NaiveDate::from_ymd_opt(year, month, day)
             .filter(|_| YEARS.contains(&year))

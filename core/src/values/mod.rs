@@ -4,6 +4,7 @@
 pub mod choice;
 
 pub mod notation;
+pub mod order;
 pub mod series;
 pub mod share;
 pub mod units;

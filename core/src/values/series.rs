@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::message::{Place, Problem, counted};
+use crate::order::Order;
 use crate::time::{HOUR, Instant, Zone, hour_ranges};
 use crate::units::packed;
 
@@ -24,6 +25,7 @@ impl Point {
 /// Points in time order that do not overlap. Time between two points is a gap.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Series {
+    #[serde(with = "in_one_piece")]
     points: Vec<Point>,
     /// Energy and money add up over an hour; prices and power are averaged.
     summed: bool,
@@ -32,18 +34,53 @@ pub struct Series {
     unread: Vec<Instant>,
 }
 
+/// Carries the points between threads as one run of bytes, which is far quicker than field by field.
+mod in_one_piece {
+    use rust_decimal::Decimal;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::{Instant, Point};
+
+    pub fn serialize<S: Serializer>(points: &[Point], serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            return points.serialize(serializer);
+        }
+        let mut halves = Vec::with_capacity(2 * points.len());
+        for Point { start, end, value } in points {
+            let period = i128::from(start.0) << 64 | i128::from(end.0.cast_unsigned());
+            halves.push(period.to_le_bytes());
+            halves.push(Decimal::serialize(value));
+        }
+        serializer.serialize_bytes(halves.as_flattened())
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Point>, D::Error> {
+        if deserializer.is_human_readable() {
+            return Vec::deserialize(deserializer);
+        }
+        let (halves, _) = <&[u8]>::deserialize(deserializer)?.as_chunks::<16>();
+        let mut points = Vec::with_capacity(halves.len() / 2);
+        for &[period, value] in halves.as_chunks().0 {
+            let period = i128::from_le_bytes(period);
+            let (start, end) = (Instant((period >> 64) as i64), Instant(period as i64));
+            points.push(Point { start, end, value: Decimal::deserialize(value) });
+        }
+        Ok(points)
+    }
+}
+
 impl Series {
     /// The points must not overlap.
     pub fn new(mut points: Vec<Point>, summed: bool) -> Self {
         if !points.is_sorted_by_key(|point| point.start) {
-            points.sort_unstable_by_key(|point| point.start);
+            points.order_by(|point| point.start);
         }
         Self { points, summed, unread: Vec::new() }
     }
 
     pub fn with_unread(self, starts: Vec<Instant>) -> Self {
         let mut unread: Vec<Instant> = starts.into_iter().map(Instant::hour_start).collect();
-        unread.sort_unstable();
+        unread.order();
         Self { unread, ..self }
     }
 

@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use crate::order::Order;
 use crate::units::{Mwh, settled};
 
 const STEP: Decimal = Decimal::from_parts(1, 0, 0, false, 1);
@@ -37,7 +38,7 @@ fn apportion(total: Mwh, weights: &[Mwh], at_most_weight: bool) -> Vec<Mwh> {
     let mut shares: Vec<Mwh> = exact.iter().map(|&share| floor_to_step(share)).collect();
     let mut order: Vec<(Mwh, usize)> =
         (0..shares.len()).map(|row| (shares[row] - exact[row], row)).collect();
-    order.sort_unstable();
+    order.order();
     let mut left = total - shares.iter().copied().sum();
     for (_, row) in order {
         let raised = shares[row] + Mwh(STEP);

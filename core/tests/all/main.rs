@@ -18,6 +18,8 @@ mod lttr_history;
 mod read_checks;
 mod read_directions;
 mod read_documents;
+mod read_even;
+mod read_excel;
 mod read_formats;
 mod read_layouts;
 mod read_limits;

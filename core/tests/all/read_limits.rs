@@ -1,5 +1,7 @@
 //! Input past a limit is refused. How quickly is in the benchmark.
 
+use tieline_core::read::Document;
+
 use crate::support::*;
 
 #[test]
@@ -41,7 +43,8 @@ fn a_workbook_with_one_far_away_cell() {
         workbook.save_to_buffer().unwrap()
     };
     assert_eq!(refusal(far(1_048_575, 16_383), &[]), "TooManyCells");
-    assert_eq!(refusal(libreoffice("far.xlsx", &far(65_535, 255), "xls"), &[]), "TooManyCells");
+    // The format's last cell is within the limit.
+    assert!(Document::open("far", &libreoffice("far.xlsx", &far(65_535, 255), "xls")).is_ok());
     let cell = r#"<table:table-cell table:number-columns-repeated="16000" office:value="1"/>"#;
     let repeated = r#"table:number-rows-repeated="1000000""#;
     let row = format!("<table:table-row {repeated}>{cell}</table:table-row>");

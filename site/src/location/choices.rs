@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use tieline_core::form::Settings;
 use tieline_core::lttr::{Border, FIRST_DELIVERY_YEAR, at_full_capacity, history};
 use tieline_core::message::Choice;
+use tieline_core::order::Order;
 use tieline_core::time::{Date, Month};
 
 const LAST_YEAR: i32 = 2090;
@@ -49,7 +50,7 @@ impl Choices {
         let mut pairs: Vec<(&str, &str)> =
             pairs.map(|pair| pair.split_once('=')).collect::<Option<_>>()?;
         // The year and the border decide what the others may be.
-        pairs.sort_by_key(|(name, _)| !["year", "border"].contains(name));
+        pairs.order_by(|(name, _)| !["year", "border"].contains(name));
         let mut choices = Self::baseline(this_year, Border::FiEe);
         for (name, value) in pairs {
             let up_to = |most: u32| value.parse().ok().filter(|number| *number <= most);

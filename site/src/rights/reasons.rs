@@ -2,6 +2,7 @@
 
 use tieline_core::lttr::{Limit, Product, Report, Volume};
 use tieline_core::message::Choice;
+use tieline_core::order::Order;
 use tieline_core::units::Mw;
 
 use crate::texts::Texts;
@@ -51,7 +52,7 @@ fn changes<'a>(now: &'a Report, baseline: &Report, product: Product) -> Vec<Chan
             changes.push(Change { before: before.mw, volume, auctions: 1 });
         }
     }
-    changes.sort_by_key(|change| change.auctions);
+    changes.order_by(|change| change.auctions);
     changes
 }
 

@@ -6,10 +6,12 @@ use yew::prelude::*;
 
 use crate::same::Same;
 
+const SHOWING_MS: u32 = 16;
+
 /// Runs `then` once the next frame has been painted, unless the handle is dropped before that
-/// frame.
+/// frame. The browser gets a moment to put the frame on screen, which may need the same core.
 pub fn after_paint(then: impl FnOnce() + 'static) -> AnimationFrame {
-    request_animation_frame(move |_| drop(Timeout::new(0, then).forget()))
+    request_animation_frame(move |_| drop(Timeout::new(SHOWING_MS, then).forget()))
 }
 
 /// Shows `content` one frame after the rest of the page.

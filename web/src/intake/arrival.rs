@@ -1,26 +1,24 @@
 //! The way of a batch of files or a pasted table: loaded, looked at by the worker, read, and then
 //! one step.
 
+use std::pin::Pin;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use tieline_core::case::Case;
 use tieline_core::message::Problems;
-use tieline_core::read::{self, Role};
+use tieline_core::read::{self, Guess, Role};
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{File, FileList};
+use web_sys::FileList;
 
 use super::completion::{amendments, complete};
+use super::loading::{Loaded, listed_files, load};
 use super::placing::{Arrival, PASTED, detach, place};
 use super::progress::Meter;
 use super::saved;
-use crate::reader::Reader;
+use crate::reader::{Hold, Reader};
 use crate::route;
 use crate::slot::Slot;
 use crate::state::{Action, Dispatch, Entry, Work};
-
-/// A saved case holds several files, so it may be this many times the size of one.
-const FILES_IN_A_CASE: u64 = 4;
 
 #[derive(Clone)]
 pub struct Intake {
@@ -30,11 +28,6 @@ pub struct Intake {
     pub dispatch: Dispatch,
     /// The input that the user chose, if any.
     pub target: Option<&'static Role>,
-}
-
-struct Loaded {
-    name: String,
-    bytes: Arc<[u8]>,
 }
 
 /// Whether a text has the rows, the columns or the markup that data has.
@@ -54,20 +47,19 @@ impl Intake {
             return;
         }
         spawn_local(async move {
-            let meter = Meter::new(files.len(), &self.dispatch);
-            let (mut loaded, mut refusals) = (Vec::new(), Problems::default());
             let mut taken = self.names_of_other_inputs();
+            let mut batch = Batch::new(self, files.len());
             for loading in files.into_iter().map(load).collect::<Vec<_>>() {
                 match loading.await {
-                    Ok(Loaded { name, bytes }) => {
-                        let name = unused_name(&name, &taken);
+                    Ok(file) => {
+                        let name = unused_name(&file.name, &taken);
                         taken.push(name.clone());
-                        loaded.push(Loaded { name, bytes });
+                        batch.add(Loaded { name, ..file });
                     }
-                    Err(problems) => refusals.extend(problems),
+                    Err(problems) => batch.refusals.extend(problems),
                 }
             }
-            self.take(loaded, Vec::new(), refusals, &meter).await;
+            batch.finish(Vec::new()).await;
         });
     }
 
@@ -91,10 +83,11 @@ impl Intake {
         let name = earlier_paste(case, text).filter(|_| self.target.is_none()).unwrap_or(fresh);
         let source = self.target.and_then(|role| case.inputs.get(role.key));
         let replaced = source.map(|source| source.files.clone()).unwrap_or_default();
-        let loaded = vec![Loaded { name, bytes: text.as_bytes().into() }];
+        let pasted = Loaded { name, bytes: text.as_bytes().into(), spare: text.as_bytes().into() };
         spawn_local(async move {
-            let meter = Meter::new(1, &self.dispatch);
-            self.take(loaded, replaced, Problems::default(), &meter).await;
+            let mut batch = Batch::new(self, 1);
+            batch.add(pasted);
+            batch.finish(replaced).await;
         });
     }
 
@@ -110,44 +103,6 @@ impl Intake {
         self.dispatch.dispatch(Action::replace(slot, work.clone()));
         route::go(slot);
         Ok(if slot == self.slot { Rc::new(work) } else { self.work.clone() })
-    }
-
-    /// `replaced` are the target's files that make way.
-    async fn take(
-        mut self,
-        loaded: Vec<Loaded>,
-        replaced: Vec<String>,
-        mut refusals: Problems,
-        meter: &Meter,
-    ) {
-        let (_hold, target) = (self.reader.hold(), self.target.map(|role| role.key));
-        let mut guessing = Vec::new();
-        for file in loaded {
-            if saved::is_case(&file.name, &file.bytes) {
-                match self.open_case(&file) {
-                    Ok(work) => self.work = work,
-                    Err(problems) => refusals.extend(problems),
-                }
-            } else if let Err(problems) = read::check_size(&file.name, file.bytes.len() as u64) {
-                refusals.extend(problems);
-            } else {
-                guessing.push((self.reader.guess(&file.name, &file.bytes, target), file));
-            }
-        }
-        let mut arrivals = Vec::new();
-        for (done, (guesses, Loaded { name, bytes })) in guessing.into_iter().enumerate() {
-            meter.at(done);
-            match guesses.await {
-                Ok(guesses) => arrivals.push(Arrival { name, bytes, guesses }),
-                Err(problems) => refusals.extend(problems),
-            }
-        }
-        if !arrivals.is_empty() {
-            self.add(arrivals, replaced).await;
-        }
-        if !refusals.is_empty() {
-            self.dispatch.dispatch(Action::Notify(refusals.to_string()));
-        }
     }
 
     /// The inputs are read before the page changes, so that it is drawn once, with the result.
@@ -185,19 +140,56 @@ impl Intake {
     }
 }
 
-fn listed_files(list: Option<FileList>) -> Vec<File> {
-    let Some(list) = list else { return Vec::new() };
-    (0..list.length()).filter_map(|index| list.get(index)).collect()
+/// Files that came together. The worker looks at each while the next is still loading.
+struct Batch {
+    intake: Intake,
+    meter: Meter,
+    guessing: Vec<(Loaded, Guessing)>,
+    refusals: Problems,
+    _hold: Hold,
 }
 
-/// The browser starts at once, before the answer is awaited.
-fn load(file: File) -> impl Future<Output = Result<Loaded, Problems>> {
-    let name = file.name();
-    let allowed = read::check_size(&name, file.size() as u64 / FILES_IN_A_CASE);
-    let loading = allowed.map(|()| gloo::file::futures::read_as_bytes(&file.into()));
-    async move {
-        let bytes = loading?.await.map_err(|_| read::unreadable(&name))?;
-        Ok(Loaded { name, bytes: bytes.into() })
+type Guessing = Pin<Box<dyn Future<Output = Result<Vec<Guess>, Problems>>>>;
+
+impl Batch {
+    fn new(intake: Intake, count: usize) -> Self {
+        let (meter, _hold) = (Meter::new(count, &intake.dispatch), intake.reader.hold());
+        Self { intake, meter, guessing: Vec::new(), refusals: Problems::default(), _hold }
+    }
+
+    fn add(&mut self, file: Loaded) {
+        let intake = &mut self.intake;
+        if saved::is_case(&file.name, &file.bytes) {
+            match intake.open_case(&file) {
+                Ok(work) => intake.work = work,
+                Err(problems) => self.refusals.extend(problems),
+            }
+        } else if let Err(problems) = read::check_size(&file.name, file.bytes.len() as u64) {
+            self.refusals.extend(problems);
+        } else {
+            let target = intake.target.map(|role| role.key);
+            intake.reader.send(&file.name, &file.bytes, Some(&file.spare));
+            let guesses = intake.reader.guess(&file.name, target);
+            self.guessing.push((file, Box::pin(guesses)));
+        }
+    }
+
+    /// `replaced` are the target's files that make way.
+    async fn finish(mut self, replaced: Vec<String>) {
+        let mut arrivals = Vec::new();
+        for (done, (Loaded { name, bytes, .. }, guesses)) in self.guessing.into_iter().enumerate() {
+            self.meter.at(done);
+            match guesses.await {
+                Ok(guesses) => arrivals.push(Arrival { name, bytes, guesses }),
+                Err(problems) => self.refusals.extend(problems),
+            }
+        }
+        if !arrivals.is_empty() {
+            self.intake.add(arrivals, replaced).await;
+        }
+        if !self.refusals.is_empty() {
+            self.intake.dispatch.dispatch(Action::Notify(self.refusals.to_string()));
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod arrival;
 mod completion;
+mod loading;
 mod placing;
 mod progress;
 mod saved;

@@ -35,7 +35,7 @@ fn use_storage(storage: Same<Storage>, state: UseReducerHandle<State>) {
     use_memo((), |()| {
         EventListener::new(&window(), "tieline-stored", move |_| watched.refresh(&dispatch))
     });
-    use_effect(move || storage.save(&state, &state.dispatcher()));
+    use_effect(move || storage.save(&state.dispatcher()));
 }
 
 #[component]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::work::Work;
 use crate::slot::Slot;
+use tieline_core::order::Gather;
 
 const MOST_STEPS: usize = 100;
 const MOST_SHELVED: usize = 20;
@@ -119,7 +120,7 @@ impl History {
     pub fn kept_files(&self) -> Vec<Arc<[u8]>> {
         let mut kept: Vec<Arc<[u8]>> = Vec::new();
         let mut seen: std::collections::BTreeSet<_> =
-            self.present.case.files.values().map(|bytes| bytes.as_ptr()).collect();
+            self.present.case.files.values().map(|bytes| bytes.as_ptr()).gather();
         for bytes in self.all().flat_map(|work| work.case.files.values()) {
             if seen.insert(bytes.as_ptr()) {
                 kept.push(bytes.clone());

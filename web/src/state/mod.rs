@@ -11,7 +11,7 @@ use tieline_core::message::Place;
 use tieline_core::notation::Notation;
 use tieline_core::read::Role;
 pub use work::Work;
-use yew::{Reducible, UseReducerDispatcher};
+use yew::{Callback, Reducible, UseReducerDispatcher};
 
 use crate::slot::{BySlot, Slot};
 
@@ -29,6 +29,8 @@ pub struct State {
     pub cleared: Option<BySlot<Rc<History>>>,
     pub storage_failed: bool,
     pub progress: Option<Progress>,
+    /// Told of each changed history at once. A busy page may be left before it is drawn.
+    pub on_change: Callback<Rc<History>>,
 }
 
 /// While dropped files are being opened.
@@ -85,6 +87,7 @@ impl State {
             cleared: None,
             storage_failed: false,
             progress: None,
+            on_change: Callback::noop(),
         }
     }
 
@@ -144,6 +147,11 @@ impl Reducible for State {
             Action::Stored { succeeded } if succeeded != state.storage_failed => return self,
             Action::Stored { succeeded } => state.storage_failed = !succeeded,
             Action::Progress(progress) => state.progress = progress,
+        }
+        for slot in Slot::ALL {
+            if !Rc::ptr_eq(&state.histories[slot], &self.histories[slot]) {
+                state.on_change.emit(state.histories[slot].clone());
+            }
         }
         Rc::new(state)
     }

@@ -1,7 +1,8 @@
 //! Says in a few words what a step changed, and what a case holds.
 
-use tieline_core::case::Case;
+use tieline_core::case::{Case, link};
 use tieline_core::message::{counted, listed, quoted};
+use tieline_core::order::Order;
 
 use super::work::Work;
 use crate::slot::{Slot, is_example};
@@ -16,10 +17,11 @@ pub fn step(slot: Slot, before: &Work, after: &Work) -> String {
     if *new == slot.initial() {
         return "Back at the real capacity".to_owned();
     }
-    if new.files.keys().any(|name| name.starts_with("shared-")) && old.files != new.files {
+    let added = only_in(new, old);
+    if !added.is_empty() && added.iter().all(|name| link::is_from_link(name)) {
         return "Shared scenario opened".to_owned();
     }
-    if !after.is_own(slot) && old.files != new.files {
+    if !added.is_empty() && !after.is_own(slot) {
         return "Example loaded".to_owned();
     }
     files(old, new)
@@ -52,11 +54,13 @@ pub fn case(case: &Case) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
 }
 
+/// The names of the files that the other case lacks, or has with other content.
+fn only_in(one: &Case, other: &Case) -> Vec<String> {
+    let differing = one.files.iter().filter(|(name, content)| !other.has_file(name, content));
+    differing.map(|(name, _)| name.clone()).collect()
+}
+
 fn files(old: &Case, new: &Case) -> Option<String> {
-    let only_in = |one: &Case, other: &Case| -> Vec<String> {
-        let differing = one.files.iter().filter(|(name, own)| other.files.get(*name) != Some(own));
-        differing.map(|(name, _)| name.clone()).collect()
-    };
     let (added, removed) = (only_in(new, old), only_in(old, new));
     match (added.is_empty(), removed.is_empty()) {
         (true, true) => None,
@@ -83,7 +87,7 @@ fn inputs(old: &Case, new: &Case) -> Option<String> {
 fn settings(old: &Case, new: &Case) -> Option<String> {
     let mut changed: Vec<&String> = old.settings.keys().chain(new.settings.keys()).collect();
     changed.retain(|key| old.settings.get(*key) != new.settings.get(*key));
-    changed.sort_unstable();
+    changed.order();
     changed.dedup();
     let [key] = changed[..] else {
         return (!changed.is_empty())

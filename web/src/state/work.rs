@@ -3,7 +3,7 @@
 use tieline_core::case::Case;
 use tieline_core::form::Settings;
 
-use crate::slot::Slot;
+use crate::slot::{Slot, is_example};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Work {
@@ -19,6 +19,9 @@ impl Work {
 
     /// Whether it holds anything that a button would not bring back.
     pub fn is_own(&self, slot: Slot) -> bool {
+        if self.case.files.keys().any(|name| !is_example(name)) {
+            return true;
+        }
         self.case != slot.blank()
             && self.case != slot.initial()
             && slot.examples().iter().all(|example| example.case() != self.case)

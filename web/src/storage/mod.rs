@@ -13,6 +13,7 @@ use tieline_core::message::Choice;
 use tieline_core::notation::Notation;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
+use yew::Callback;
 
 use crate::host;
 use crate::slot::{BySlot, Slot};
@@ -28,6 +29,8 @@ struct Keeper {
     stored: RefCell<Stored>,
     /// What the page has now.
     latest: RefCell<Rc<History>>,
+    /// Since the page was last drawn.
+    has_changed: Cell<bool>,
     /// Another tab may have written.
     is_stale: Cell<bool>,
     is_running: Cell<bool>,
@@ -62,22 +65,20 @@ impl Storage {
                 Restored::Unreachable => state.storage_failed = true,
             }
             take_draft(&mut state.histories[slot]);
+            keepers[slot].note(state.histories[slot].clone());
         }
+        let told = keepers.clone();
+        state.on_change =
+            Callback::from(move |history: Rc<History>| told[history.slot].note(history));
         (Self(keepers), state)
     }
 
     /// Stores each history that has changed.
-    pub fn save(&self, state: &State, dispatch: &Dispatch) {
+    pub fn save(&self, dispatch: &Dispatch) {
         for slot in Slot::ALL {
-            let (keeper, history) = (&self.0[slot], &state.histories[slot]);
-            let before = keeper.latest.replace(history.clone());
-            if Rc::ptr_eq(&before, history) {
-                continue;
+            if self.0[slot].has_changed.take() {
+                self.0[slot].start(dispatch);
             }
-            if keeper.has_unsaved() {
-                host::draft(slot.id(), &record::texts(&history.present));
-            }
-            keeper.start(dispatch);
         }
     }
 
@@ -108,8 +109,18 @@ impl Keeper {
             slot,
             latest: RefCell::new(history.clone()),
             stored: RefCell::new(Stored { history, pool: None, written: Written::default() }),
+            has_changed: Cell::new(false),
             is_stale: Cell::new(false),
             is_running: Cell::new(false),
+        }
+    }
+
+    /// Until the database has it, the work is a draft that the page keeps if it is left.
+    fn note(&self, history: Rc<History>) {
+        self.latest.replace(history.clone());
+        if self.has_unsaved() {
+            self.has_changed.set(true);
+            host::draft(self.slot.id(), &record::texts(&history.present));
         }
     }
 
@@ -121,6 +132,13 @@ impl Keeper {
         !Rc::ptr_eq(&self.latest.borrow(), &self.history())
     }
 
+    /// Copying those would hold up the page.
+    fn has_new_files(&self) -> bool {
+        let (latest, stored) = (self.latest.borrow(), self.history());
+        let mut files = latest.present.case.files.iter();
+        files.any(|(name, content)| !stored.present.case.has_file(name, content))
+    }
+
     fn start(self: &Rc<Self>, dispatch: &Dispatch) {
         if !self.is_running.replace(true) {
             spawn_local(self.clone().run(dispatch.clone()));
@@ -130,8 +148,9 @@ impl Keeper {
     /// Reads and writes, one at a time, until the browser and the page agree.
     async fn run(self: Rc<Self>, dispatch: Dispatch) {
         loop {
-            // The page is painted first, and has by then taken in whatever was loaded.
-            gloo::timers::future::TimeoutFuture::new(0).await;
+            // The page is painted first. A hidden one has no frames to wait for, so this is a time.
+            gloo::timers::future::TimeoutFuture::new(if self.has_new_files() { 50 } else { 0 })
+                .await;
             if self.is_stale.replace(false) {
                 self.load(&dispatch).await;
             } else if self.has_unsaved() {

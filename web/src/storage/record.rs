@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use js_sys::{Array, Object, Reflect, Uint8Array};
 use tieline_core::case::Case;
+use tieline_core::order::Gather;
 use wasm_bindgen::JsValue;
 
 use crate::slot::Slot;
@@ -73,7 +74,7 @@ impl Pool {
     }
 
     fn present_files(&self) -> BTreeMap<String, Arc<[u8]>> {
-        self.names.iter().cloned().zip(self.contents.iter().cloned()).collect()
+        self.names.iter().cloned().zip(self.contents.iter().cloned()).gather()
     }
 }
 

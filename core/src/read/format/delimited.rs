@@ -5,6 +5,7 @@ use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 use super::failure::Failure;
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
+use crate::read::line::{self, Outline};
 use crate::read::text::number;
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::Unit;
@@ -19,16 +20,14 @@ const SEPARATORS: [(u8, &str); 4] = [
 ];
 /// A quoted cell that runs over more lines than this has lost its closing mark.
 const MAX_LINES_IN_RECORD: u32 = 8;
+const LONGEST_NUMBER: usize = 48;
+const SAMPLED_LINES: usize = 200;
 
 pub fn read(source: String) -> Result<Grid, Failure> {
     let text = source.trim_start_matches('\u{feff}');
     let declared =
         text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
-    let sample: Vec<&str> = text
-        .split(['\n', '\r'])
-        .take(200)
-        .filter(|line| line.bytes().any(|byte| byte.is_ascii_digit()))
-        .collect();
+    let sample = lines_with_digits(text);
     let found = declared.or_else(|| separator(&sample, text.lines().next().unwrap_or_default()));
     let by_spaces =
         found.is_none() && mostly(&sample, |line| line.contains(':') && line.trim().contains(' '));
@@ -45,17 +44,12 @@ pub fn read(source: String) -> Result<Grid, Failure> {
     let mut splitters = None;
     let (mut rest, mut number) = (text, 1);
     while !rest.is_empty() {
-        let mut length = memchr::memchr3(b'\n', b'\r', b'"', rest.as_bytes()).unwrap_or(rest.len());
-        let mut lines = 1;
-        if length == 0
-            && let Some(line) = simply_quoted(rest, separator)
-        {
-            length = line.len();
-            let mut quotes = memchr::memchr_iter(b'"', line.as_bytes());
-            while let (Some(open), Some(close)) = (quotes.next(), quotes.next()) {
-                grid.push_cell(&line[open + 1..close]);
-            }
-        } else if rest[length..].starts_with('"') {
+        let outline = line::outline(rest.as_bytes(), separator);
+        let (mut length, mut lines) = (outline.length, 1);
+        let (start, line) = (source.len() - rest.len(), &rest[..length]);
+        if outline.quotes > 0 && is_simply_quoted(line.as_bytes(), outline, separator) {
+            grid.push_line(number, start, line, outline.separators)?;
+        } else if outline.quotes > 0 {
             let (outer, inner) = splitters
                 .get_or_insert_with(|| (Splitter::new(separator), Splitter::new(separator)));
             length = outer.split(rest);
@@ -73,41 +67,59 @@ pub fn read(source: String) -> Result<Grid, Failure> {
                 &*inner
             });
             cells.cells().for_each(|cell| grid.push_cell(cell));
+            grid.end_row(number)?;
         } else if by_spaces {
-            rest[..length]
-                .split(' ')
-                .filter(|cell| !cell.is_empty())
-                .for_each(|cell| grid.push_cell(cell));
+            line.split(' ').filter(|cell| !cell.is_empty()).for_each(|cell| grid.push_cell(cell));
+            grid.end_row(number)?;
         } else if number > 1 || declared.is_none() {
-            grid.push_line(number, source.len() - rest.len(), &rest[..length])?;
+            grid.push_line(number, start, line, outline.separators)?;
         }
-        grid.end_row(number)?;
         number += lines;
-        rest = &rest[length..];
-        rest = &rest[match rest.as_bytes() {
+        let ending = match rest.as_bytes()[length..] {
             [b'\r', b'\r', b'\n', ..] => 3,
             [b'\r', b'\n', ..] => 2,
             [b'\r' | b'\n', ..] => 1,
             _ => 0,
-        }..];
+        };
+        rest = &rest[length + ending..];
     }
     grid.source = source;
     if grid.len() == 0 { Err(Fault::Empty.into()) } else { Ok(grid) }
 }
 
-/// The first line, if it is several cells that each stand in quotes and have none inside.
-fn simply_quoted(text: &str, separator: u8) -> Option<&str> {
-    let line = &text[..memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())];
-    let (mut rest, mut cells) = (line.as_bytes(), 0);
-    loop {
-        let cell = rest.strip_prefix(b"\"")?;
-        cells += 1;
-        match cell[memchr::memchr(b'"', cell)? + 1..].split_first() {
-            None => return (cells > 1).then_some(line),
-            Some((&next, after)) if next == separator => rest = after,
-            Some(_) => return None,
-        }
+/// Whether it is several cells in quotes that hide nothing: no quote, no separator, and no space at
+/// either end. The grid takes such quotes off by itself.
+fn is_simply_quoted(mut line: &[u8], outline: Outline, separator: u8) -> bool {
+    if outline.separators == 0 || outline.quotes != 2 * (outline.separators + 1) {
+        return false;
     }
+    loop {
+        let (_, end) = line::bounds(line, 0, separator);
+        let is_simple = match line[..end] {
+            [b'"', b'"'] => true,
+            [b'"', only, b'"'] => line::is_bare(only),
+            [b'"', first, .., last, b'"'] => line::is_bare(first) && line::is_bare(last),
+            _ => false,
+        };
+        if !is_simple || end == line.len() {
+            return is_simple;
+        }
+        line = &line[end + 1..];
+    }
+}
+
+/// Those among the first lines that have a digit.
+fn lines_with_digits(text: &str) -> Vec<&str> {
+    let (mut lines, mut start) = (Vec::new(), 0);
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
+    for end in ends.take(SAMPLED_LINES) {
+        let line = &text[start..end];
+        if line.bytes().any(|byte| byte.is_ascii_digit()) {
+            lines.push(line);
+        }
+        start = end + 1;
+    }
+    lines
 }
 
 fn mostly(lines: &[&str], test: impl Fn(&str) -> bool) -> bool {
@@ -118,7 +130,10 @@ fn mostly(lines: &[&str], test: impl Fn(&str) -> bool) -> bool {
 fn separator(sample: &[&str], first_line: &str) -> Option<u8> {
     // A lone column of decimal commas has no separator, unless its heading names two things and not
     // one and a unit.
-    let lone_number = |line: &str| number::is_number(line.trim().trim_matches('"'));
+    let lone_number = |line: &str| {
+        let text = line.trim().trim_matches('"');
+        text.len() <= LONGEST_NUMBER && number::is_number(text)
+    };
     let two_names = first_line.split_once(',').filter(|_| !lone_number(first_line)).is_some_and(
         |(first, second)| {
             Phrase::of(first).names_time()

@@ -3,9 +3,71 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252, WINDOWS_1257};
+use yore::code_pages::{CP1251, CP1252, CP1257};
 
 use crate::read::fault::Fault;
+
+/// The Windows code pages of the reader's languages.
+#[derive(Clone, Copy)]
+pub enum CodePage {
+    Western,
+    Baltic,
+    Cyrillic,
+}
+
+impl CodePage {
+    pub fn numbered(number: u16) -> Self {
+        match number {
+            1251 => Self::Cyrillic,
+            1257 => Self::Baltic,
+            _ => Self::Western,
+        }
+    }
+
+    pub fn decode(self, bytes: &[u8]) -> String {
+        let character = |&byte: &u8| match self {
+            Self::Western => CP1252.decode_byte(byte),
+            Self::Baltic => CP1257.decode_byte(byte).unwrap_or(char::REPLACEMENT_CHARACTER),
+            Self::Cyrillic => CP1251.decode_byte(byte),
+        };
+        bytes.iter().map(character).collect()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    Utf8,
+    Utf16 { is_big_endian: bool },
+    Windows(CodePage),
+}
+
+impl Encoding {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 => "UTF-8",
+            Self::Utf16 { is_big_endian: false } => "UTF-16LE",
+            Self::Utf16 { is_big_endian: true } => "UTF-16BE",
+            Self::Windows(CodePage::Western) => "windows-1252",
+            Self::Windows(CodePage::Baltic) => "windows-1257",
+            Self::Windows(CodePage::Cyrillic) => "windows-1251",
+        }
+    }
+
+    fn decode(self, bytes: &[u8]) -> String {
+        match self {
+            Self::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
+            Self::Utf16 { is_big_endian } => {
+                let unit = |pair: &[u8]| match *pair {
+                    [first, second] if is_big_endian => u16::from_be_bytes([first, second]),
+                    [first, second] => u16::from_le_bytes([first, second]),
+                    _ => char::REPLACEMENT_CHARACTER as u16,
+                };
+                String::from_utf16_lossy(&bytes.chunks(2).map(unit).collect::<Vec<u16>>())
+            }
+            Self::Windows(code_page) => code_page.decode(bytes),
+        }
+    }
+}
 
 /// UTF-16 and binary files can pass for UTF-8, but text has no zero bytes.
 pub fn has_zeros(bytes: &[u8]) -> bool {
@@ -20,31 +82,31 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Fault> {
     if let Some(text) = std::str::from_utf8(bytes).ok().filter(|_| !has_zeros(bytes)) {
         return Ok((text.trim_start_matches('\u{feff}').into(), "UTF-8"));
     }
-    let encoding = Encoding::for_bom(bytes)
-        .map(|found| found.0)
-        .or_else(|| utf16(head(bytes)))
-        .unwrap_or_else(|| eight_bit(bytes));
-    let text = encoding.decode_with_bom_removal(bytes).0;
+    let (encoding, content) = match bytes {
+        [0xef, 0xbb, 0xbf, content @ ..] => (Encoding::Utf8, content),
+        [0xff, 0xfe, content @ ..] => (Encoding::Utf16 { is_big_endian: false }, content),
+        [0xfe, 0xff, content @ ..] => (Encoding::Utf16 { is_big_endian: true }, content),
+        _ => (utf16(head(bytes)).unwrap_or_else(|| eight_bit(bytes)), bytes),
+    };
+    let text = encoding.decode(content);
     let controls =
         text.chars().take(4096).filter(|c| c.is_ascii_control() && !c.is_whitespace()).count();
     if controls > 8 {
         Err(Fault::NotATable { what: "a binary file" })
     } else {
-        Ok((text, encoding.name()))
+        Ok((text.into(), encoding.name()))
     }
 }
 
 /// UTF-16 without a byte-order mark: every other byte of plain text is zero.
-fn utf16(head: &[u8]) -> Option<&'static Encoding> {
+fn utf16(head: &[u8]) -> Option<Encoding> {
     let zeros =
         |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|&(first, _)| zeros(first) * 4 > head.len())
-        .map(|found| found.1)
+    let first = [1, 0].into_iter().find(|&first| zeros(first) * 4 > head.len())?;
+    Some(Encoding::Utf16 { is_big_endian: first == 0 })
 }
 
-fn eight_bit(bytes: &[u8]) -> &'static Encoding {
+fn eight_bit(bytes: &[u8]) -> Encoding {
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
@@ -53,15 +115,34 @@ fn eight_bit(bytes: &[u8]) -> &'static Encoding {
     // ā č ē ė ī ļ ņ š ū ž in the Baltic code page, and rare letters in the western one.
     let baltic = |byte: &u8| b"\xe2\xe8\xe7\xeb\xee\xef\xf2\xf0\xfb\xfe\xd0\xde".contains(byte);
     if valid >= invalid {
-        encoding_rs::UTF_8
+        Encoding::Utf8
     } else if head(bytes)
         .windows(3)
         .any(|run| run.iter().all(|&byte| byte >= 0xc0) && run[0] != run[1] && run[1] != run[2])
     {
-        WINDOWS_1251
+        Encoding::Windows(CodePage::Cyrillic)
     } else if head(bytes).iter().any(baltic) {
-        WINDOWS_1257
+        Encoding::Windows(CodePage::Baltic)
     } else {
-        WINDOWS_1252
+        Encoding::Windows(CodePage::Western)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::CodePage;
+
+    #[test]
+    fn every_letter_is_the_one_that_browsers_decode() {
+        for number in [1251, 1252, 1257] {
+            let theirs =
+                encoding_rs::Encoding::for_label(format!("cp{number}").as_bytes()).unwrap();
+            for byte in 0..=u8::MAX {
+                let expected = theirs.decode_without_bom_handling(&[byte]).0.into_owned();
+                if !expected.contains(char::is_control) {
+                    assert_eq!(CodePage::numbered(number).decode(&[byte]), expected);
+                }
+            }
+        }
     }
 }

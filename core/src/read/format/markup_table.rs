@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use quick_xml::events::BytesStart;
 
 use super::failure::Failure;
+use super::float;
 use super::markup::{Node, attribute, walk};
-use super::sheet::{Merge, SheetBuilder, check_extent, float_text, visible_only};
+use super::sheet::{Merge, SheetBuilder, check_extent, visible_only};
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
 use crate::read::limits::MAX_UNPACKED_BYTES;
@@ -173,8 +174,8 @@ impl Builder {
         while self.taken_until.get(&self.column).is_some_and(|&row| row > self.rows_done) {
             self.column += 1;
         }
-        let number = attribute(element, "value").and_then(|value| value.parse().ok());
-        let stored = (number.map(float_text))
+        let number = attribute(element, "value").and_then(|value| float::from_text(&value));
+        let stored = number
             .or_else(|| attribute(element, "date-value"))
             .or_else(|| clock_text(&attribute(element, "time-value")?));
         let beyond = |name: &str| count(element, &[name]).map(|more| more + 1);
@@ -192,7 +193,7 @@ impl Builder {
             stored,
             follows_tag: false,
             seam: None,
-            unrounded: attribute(element, "num").and_then(|text| text.parse().ok()).map(float_text),
+            unrounded: attribute(element, "num").and_then(|text| float::from_text(&text)),
             is_formula: attribute(element, "formula").is_some()
                 && attribute(element, "value-type").is_none(),
             repeats: count(element, &["number-columns-repeated"]).unwrap_or(1),

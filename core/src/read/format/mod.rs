@@ -4,15 +4,18 @@ mod archive;
 mod delimited;
 mod ecb;
 mod encoding;
+mod excel;
 mod failure;
+mod float;
 mod json;
 mod market;
 mod markup;
 mod markup_table;
-mod number_formats;
 mod refused;
 mod sheet;
-mod workbook;
+mod zip;
+
+pub(crate) use zip::CHECKSUM;
 
 use super::fault::Fault;
 use super::grid::Grid;
@@ -30,7 +33,7 @@ const OTHER_FILES: [(&[u8], &str); 4] = [
 /// The tables of a file in any supported format.
 pub fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<Grid>, Problems> {
     check_size(name, bytes.len() as u64)?;
-    let grids = if archive::is_zip(bytes) {
+    let grids = if zip::is_zip(bytes) {
         archive::unpack(bytes, unpack_single)
     } else {
         unpack_single(bytes)
@@ -39,9 +42,9 @@ pub fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<Grid>, Problems> {
 }
 
 /// Like [`unpack`], for delimited UTF-8 only, whose bytes then become the grid. Anything else is
-/// given back. A caller that tries this first can load the code for the other formats on demand.
+/// given back.
 pub fn unpack_plain(name: &str, bytes: Vec<u8>) -> Result<Result<Vec<Grid>, Problems>, Vec<u8>> {
-    if archive::is_zip(&bytes) || other_file(&bytes).is_some() || encoding::has_zeros(&bytes) {
+    if zip::is_zip(&bytes) || other_file(&bytes).is_some() || encoding::has_zeros(&bytes) {
         return Err(bytes);
     }
     let text = String::from_utf8(bytes).map_err(|error| error.into_bytes())?;
@@ -66,7 +69,7 @@ fn other_file(bytes: &[u8]) -> Option<&'static str> {
 
 fn unpack_single(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Ok(number_formats::mention(&number_formats::of_xls(bytes), workbook::xls(bytes)?));
+        return excel::xls::read(bytes);
     }
     if let Some(what) = other_file(bytes) {
         return Err(Fault::NotATable { what }.into());

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use crate::message::quoted;
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
-use crate::read::limits::{MAX_CELLS, MAX_ROWS};
+use crate::read::limits::{MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES};
 use crate::read::text::number::{self, Mark, Parsed};
 
 const MAX_COLUMNS: usize = 16_384;
@@ -28,6 +28,8 @@ pub struct SheetBuilder {
     grid: Grid,
     row: usize,
     widest: usize,
+    /// The length of all the text that was added.
+    bytes: u64,
     /// The open row, by column.
     cells: BTreeMap<usize, String>,
     /// By the row and column of their first cell.
@@ -40,7 +42,7 @@ impl SheetBuilder {
         let mut grid = Grid::new(format);
         (grid.name, grid.decimal_point) = (name, true);
         let (cells, merges, reaches) = Default::default();
-        Self { grid, row: 0, widest: 0, cells, merges, reaches }
+        Self { grid, row: 0, widest: 0, bytes: 0, cells, merges, reaches }
     }
 
     /// Comes before the cell itself.
@@ -66,6 +68,11 @@ impl SheetBuilder {
         let end = column.saturating_add(if is_spread { merge.columns } else { 1 });
         self.widest = self.widest.max(end);
         check_extent(row, self.widest)?;
+        // One stored text can stand in any number of cells.
+        self.bytes += text.len() as u64 * (end - column) as u64;
+        if self.bytes > MAX_UNPACKED_BYTES {
+            return Err(Fault::UnpackedTooLarge);
+        }
         for column in column..end {
             self.cells.insert(column, text.to_owned());
             if merge.rows > 1 {
@@ -120,15 +127,5 @@ pub fn check_extent(rows: usize, columns: usize) -> Result<(), Fault> {
         Err(Fault::TooManyCells)
     } else {
         Ok(())
-    }
-}
-
-/// The 15 digits that a spreadsheet shows, without the binary residue behind them.
-pub fn float_text(number: f64) -> String {
-    let short: f64 = format!("{number:.14e}").parse().unwrap_or(number);
-    if short == 0.0 || (1e-9..1e15).contains(&short.abs()) {
-        short.to_string()
-    } else {
-        format!("{short:e}")
     }
 }

@@ -4,6 +4,7 @@ use super::notation;
 use super::sample::{Look, Sample};
 use super::table::{Axis, DateNotation, DayFrom, Doubt, FoundTable, HourFrom, Within};
 use super::text_column::LABELS;
+use crate::order::Order;
 use crate::read::request::Hints;
 use crate::read::text::calendar::Purpose;
 use crate::read::text::phrase::{Phrase, words};
@@ -89,7 +90,7 @@ impl Finder<'_> {
     /// Every column of dates, the likeliest first.
     pub fn dated(&self) -> Vec<Dated> {
         let mut dated: Vec<Dated> = self.columns().filter_map(|c| self.as_dated(c)).collect();
-        dated.sort_by_key(|found| {
+        dated.order_by(|found| {
             let is_local = found.zone != Some(Zone::UTC);
             let coarseness = if found.purpose == Purpose::Delivery {
                 found.coarseness / 2 * 2
@@ -182,7 +183,7 @@ impl Finder<'_> {
                     || !self.phrase(column).meets(group::UNITS.with(LABELS)))
         };
         let mut clocks: Vec<usize> = self.columns().filter(is_clock).collect();
-        clocks.sort_by_key(|&column| {
+        clocks.order_by(|&column| {
             let phrase = self.phrase(column);
             (Purpose::of(phrase) == Purpose::Aside, self.is_end(column), !phrase.names_time())
         });
@@ -216,7 +217,7 @@ impl Finder<'_> {
                     && self.sample.mostly(self.table.first_row, column, |look| look == Look::Text)
             }));
         }
-        numbered.sort_by_key(|&column| self.is_end(column));
+        numbered.order_by(|&column| self.is_end(column));
         let candidates = if clocks.is_empty() { numbered } else { clocks };
         let quarters = free.clone().find(|&column| {
             self.is_named(column, &[Term::Quarter]) && highest(column) <= 100

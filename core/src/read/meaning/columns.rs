@@ -43,19 +43,32 @@ pub fn sort(sample: &Sample<'_>, table: &mut FoundTable, hints: &Hints) {
     }
     demote_counters(sample, table);
     table.route_columns = route_columns(sample, table, &texts);
-    let values = table.playing(Part::Value);
-    let has_value =
-        |row: &usize| values.iter().any(|&c| amount::is_number(sample.grid.cell(*row, c)));
-    let rows: Vec<usize> = if texts.is_empty() {
-        Vec::new()
-    } else {
-        table.rows().filter(has_value).filter(|&row| !table.is_total(sample.grid, row)).collect()
-    };
+    let rows = telling_rows(sample.grid, table, &texts);
     for column in texts {
         table.columns[column].part = TextColumn::new(sample.grid, table, column, &rows).part();
     }
     describe_by_columns(sample.grid, table, &rows);
     table.doubts.extend(unread_time(sample, table));
+}
+
+/// The rows that have a value and are no totals. Where every row has the same `texts`, one will do.
+fn telling_rows(grid: &Grid, table: &FoundTable, texts: &[usize]) -> Vec<usize> {
+    if texts.is_empty() {
+        return Vec::new();
+    }
+    let values = table.playing(Part::Value);
+    let has_value = |row: usize| values.iter().any(|&own| amount::is_number(grid.cell(row, own)));
+    let is_telling = |row: &usize| has_value(*row) && !table.is_total(grid, *row);
+    let Some(first) = table.rows().find(is_telling) else { return Vec::new() };
+    let is_uniform = |&column: &usize| {
+        let text = grid.cell(first, column);
+        table.rows().all(|row| grid.cell(row, column) == text || !is_telling(&row))
+    };
+    if texts.iter().all(is_uniform) {
+        vec![first]
+    } else {
+        table.rows().filter(is_telling).collect()
+    }
 }
 
 /// The part that a column shows in the `rows` at its top, unless it holds text.
@@ -127,8 +140,9 @@ fn filled_further_down(
     let mut filled = Vec::new();
     // Most are found by probing.
     for row in rows.clone().step_by(64).chain(rows) {
-        if empty.is_empty() {
-            break;
+        let Some(&leftmost) = empty.first() else { break };
+        if !sample.grid.may_reach(row, leftmost) {
+            continue;
         }
         let known = filled.len();
         for (column, cell) in sample.grid.cells_in(row, &empty) {
@@ -157,10 +171,10 @@ fn demote_counters(sample: &Sample<'_>, table: &mut FoundTable) {
             && phrase.is_only(IDENTIFYING.with(TermSet::of(&[Term::Trade])))
             && !phrase.meets(group::AREAS);
         let is_unnamed_first = column == sample.columns().start && phrase.is_only(TermSet::NONE);
-        let counts = sample.counts_rows(table.first_row, column);
+        let may_count = (is_unnamed_first || is_identifier) && !phrase.has(Term::Trade);
         if left == 1 || table.axis.runs_across() {
             return;
-        } else if counts && (is_unnamed_first || is_identifier) && !phrase.has(Term::Trade) {
+        } else if may_count && sample.counts_rows(table.first_row, column) {
             table.columns[column].part = Part::Counter;
         } else if is_identifier {
             // On ATS's sheet for an hour, the number is a node's.

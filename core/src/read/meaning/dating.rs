@@ -2,6 +2,7 @@
 
 use super::sample::Look;
 use super::table::{CaptionPosition, DayFrom, Doubt, FoundTable, HourFrom, Window};
+use crate::order::Order;
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::calendar::{self, Mention, Purpose};
@@ -21,7 +22,7 @@ pub fn date(grid: &Grid, file: &str, table: &mut FoundTable, hints: &Hints) {
     let texts = headings.chain(titles.map(|caption| caption.text.as_str()));
     let mut mentions: Vec<Mention> = texts.flat_map(calendar::mentions).collect();
     mentions.retain(|mention| mention.purpose != Purpose::Aside);
-    mentions.sort_by_key(|mention| mention.purpose);
+    mentions.order_by(|mention| mention.purpose);
     let delivery = mentions.first().filter(|mention| mention.purpose == Purpose::Delivery);
     if let DayFrom::Column(column, _) = table.axis.day
         && Purpose::of(table.phrase(column)) == Purpose::Aside

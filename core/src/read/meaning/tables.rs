@@ -4,6 +4,7 @@ use super::axis::Finder;
 use super::sample::Sample;
 use super::table::{Column, FoundTable, HourFrom, Part, Window};
 use super::{across, bounds, captions, columns, dating, headings};
+use crate::order::Order;
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::vocabulary::Term;
@@ -107,7 +108,7 @@ impl TableSearch<'_> {
         captions::gather(self.grid, &mut table, self.hints);
         dating::date(self.grid, self.file, &mut table, self.hints);
         columns::sort(sample, &mut table, self.hints);
-        table.captions.sort_by_key(|caption| caption.position);
+        table.captions.order_by(|caption| caption.position);
         table.publisher = captions::publisher(sample, &table);
         if matches!(table.axis.hour, HourFrom::Sheet(_)) {
             keep_node_prices(&mut table);

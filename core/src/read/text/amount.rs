@@ -15,6 +15,9 @@ pub struct WrittenAmount {
 }
 
 pub fn parse(text: &str) -> WrittenAmount {
+    if let Some(number) = number::simple(text) {
+        return WrittenAmount { number, unit: None };
+    }
     let number = number::parse(text);
     let is_bare = number != Parsed::Invalid && text.is_ascii();
     if is_bare || text.len() > LONGEST_AMOUNT {

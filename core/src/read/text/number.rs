@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 const GAPS: [&str; 13] =
-    ["", "-", "--", "–", "—", "n/a", "na", "n/e", "null", "nan", "none", "#n/a", "n.a."];
+    ["", "n/a", "-", "--", "–", "—", "na", "n/e", "null", "nan", "none", "#n/a", "n.a."];
 
 /// The decimal mark.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,19 +31,30 @@ pub fn is_gap(text: &str) -> bool {
     text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))
 }
 
-/// The commonest spellings, read in one short loop: `12` and `12.5`, but not `1.234`.
-fn simple(text: &str) -> Option<Parsed> {
-    let (mut mantissa, mut point) = (0_u32, None);
-    for (index, byte) in text.bytes().enumerate() {
+/// The commonest spellings, read in one short loop: `12`, `-12.5` and `1.234`.
+pub fn simple(text: &str) -> Option<Parsed> {
+    let (is_negative, digits) = match text.as_bytes() {
+        [b'-', digits @ ..] => (true, digits),
+        digits => (false, digits),
+    };
+    let (mut mantissa, mut point, mut rest) = (0_u32, None, digits);
+    if digits.is_empty() || digits.len() > 9 {
+        return None;
+    }
+    while let [byte, ref after @ ..] = *rest {
         match byte {
-            b'0'..=b'9' if index < 9 => mantissa = mantissa * 10 + u32::from(byte - b'0'),
-            b'.' if index > 0 && point.is_none() => point = Some(index),
+            b'0'..=b'9' => mantissa = mantissa * 10 + u32::from(byte - b'0'),
+            b'.' if rest.len() < digits.len() && point.is_none() => point = Some(after.len()),
             _ => return None,
         }
+        rest = after;
     }
-    let scale = point.map_or(0, |point| text.len() - point - 1);
-    let value = Decimal::from_parts(mantissa, 0, 0, false, scale as u32);
-    (!text.is_empty() && scale != 3).then_some(Parsed::Value(value, point.map(|_| Mark::Point)))
+    let value = Decimal::from_parts(mantissa, 0, 0, is_negative, point.unwrap_or(0) as u32);
+    Some(match point {
+        None => Parsed::Value(value, None),
+        Some(3) if digits.len() <= 7 && digits[0] != b'0' => Parsed::Either(value, Mark::Point),
+        Some(_) => Parsed::Value(value, Some(Mark::Point)),
+    })
 }
 
 pub fn parse(text: &str) -> Parsed {

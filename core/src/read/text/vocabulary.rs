@@ -1,5 +1,6 @@
 //! The terms that words stand for. The words themselves are in `data/vocabulary.txt`.
 
+use crate::order::Order;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -152,7 +153,7 @@ impl Vocabulary {
                 }
             }
         }
-        vocabulary.phrases.sort_by_key(|(words, _)| std::cmp::Reverse(words.len()));
+        vocabulary.phrases.order_by(|(words, _)| std::cmp::Reverse(words.len()));
         vocabulary
     }
 

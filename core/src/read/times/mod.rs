@@ -1,15 +1,18 @@
 //! From the times as they are written to periods in UTC.
 
+mod alike;
 mod aside;
 mod bare;
 mod conventions;
 mod doubts;
+mod even;
 mod ranges;
 mod slot;
 mod steps;
 mod timeline;
 mod written;
 
+pub use even::{EvenTimes, Period};
 pub use slot::{Contents, Span, TimedCell};
 pub use steps::{describe, step_name};
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::slot::{Span, TimedCell};
 use crate::message::quoted;
+use crate::order::Order;
 use crate::read::fault::Fault;
 use crate::read::pass::Pass;
 use crate::series::Point;
@@ -24,7 +25,7 @@ pub fn usual_step(seconds: &[i64]) -> i64 {
 pub fn close(pass: &mut Pass<'_>, spans: &mut [Span], slots: &[TimedCell]) {
     let open = spans.iter().filter(|span| span.end.is_none());
     let mut starts: Vec<i64> = open.map(|span| span.start.0).collect();
-    starts.sort_unstable();
+    starts.order();
     starts.dedup();
     let own_zone = pass.findings.file.zone.map_or(Zone::Cet, |(zone, _)| zone);
     if spans.iter().all(|span| slots[span.slot].when.time.is_none()) {

@@ -23,10 +23,7 @@ pub fn slots(
         table.columns.iter().enumerate().filter(|(_, column)| column.part == Part::Value);
     let across: Vec<(u16, When)> =
         headings.filter_map(|(index, column)| Some((index as u16, column.when?))).collect();
-    let widest = table.heading_row().filter(|_| grid.is_comma_separated());
-    let widest = widest.map(|row| {
-        grid.width(row).max(table.playing(Part::Value).last().map_or(0, |last| last + 1))
-    });
+    let widest = widest_row(pass);
     let mut reader = RowReader::new(pass);
     let mut slots = Vec::with_capacity(table.rows().len().min(1 << 16));
     for row in table.rows() {
@@ -56,6 +53,13 @@ pub fn slots(
         return Vec::new();
     }
     slots
+}
+
+/// The most cells that a row may have, where a stray decimal comma would make one more.
+pub fn widest_row(pass: &Pass<'_>) -> Option<usize> {
+    let (grid, table) = (pass.grid, pass.table);
+    let heading_row = table.heading_row().filter(|_| grid.is_comma_separated())?;
+    Some(grid.width(heading_row).max(table.playing(Part::Value).last().map_or(0, |last| last + 1)))
 }
 
 /// The time of a cell, from its row's and its heading's.

@@ -15,7 +15,8 @@ pub fn add(
     zone: Zone,
     findings: &mut Findings,
 ) -> Vec<String> {
-    let (low, high, range) = request.role.quantity.range();
+    let allowed = request.role.quantity.range();
+    let range = allowed.text;
     let (read, mut described) = (points.len(), Vec::new());
     for (spot, text) in &request.options.hints.edits.0 {
         let &Spot::Hour(start) = spot else { continue };
@@ -26,7 +27,7 @@ pub fn add(
             _ if points[..read].get(next).is_some_and(|point| point.start < end) => {
                 Fault::AddedTwice { time }
             }
-            Parsed::Value(value, _) if (low..=high).contains(&value) => {
+            Parsed::Value(value, _) if allowed.contains(value) => {
                 points.push(Point { start, end, value });
                 described.push(format!("{time} is added as {value}"));
                 continue;

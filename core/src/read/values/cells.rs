@@ -49,7 +49,8 @@ struct Proof {
 
 pub fn read(pass: &mut Pass<'_>, cells: impl Iterator<Item = At> + Clone) -> Numbers {
     let grid = pass.grid;
-    let (low, high, range) = pass.request.role.quantity.range();
+    let allowed = pass.request.role.quantity.range();
+    let range = allowed.text;
     let mut numbers = Numbers { contents: Vec::with_capacity(cells.size_hint().0), unit: None };
     // By the mark that is seen: the decimal mark, once that has been looked for.
     let mut decided: [Option<Option<Mark>>; 2] = [None, None];
@@ -80,7 +81,7 @@ pub fn read(pass: &mut Pass<'_>, cells: impl Iterator<Item = At> + Clone) -> Num
             .is_some_and(|unit| numbers.unit.get_or_insert((unit, (row, column))).0 != unit);
         let checked = match value {
             Ok(_) if is_other_unit => Err(Fault::MixedUnits { text: quoted(cell) }),
-            Ok(Content::Value(value)) if value < low || value > high => {
+            Ok(Content::Value(value)) if !allowed.contains(value) => {
                 Err(Fault::OutOfRange { text: quoted(cell), range })
             }
             other => other,

@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 
 use super::convert::share;
 use super::sighting::{Hole, Run, Sighting};
+use crate::order::Order;
 use crate::read::document::Understood;
 use crate::read::fault::Fault;
 use crate::read::pass::Findings;
@@ -32,7 +33,10 @@ impl Merger<'_> {
         if sightings.is_sorted_by(|first, second| first.point.end <= second.point.start) {
             return;
         }
-        sightings.sort_unstable_by_key(|sighting| (sighting.point.start, sighting.origin));
+        if sightings.is_sorted_by(|first, second| second.point.end <= first.point.start) {
+            return sightings.reverse();
+        }
+        sightings.order_by(|sighting| (sighting.point.start, sighting.origin));
         let mut members: Vec<Sighting> = Vec::new();
         sightings.dedup_by(|next, kept| {
             if next.point.start >= kept.point.end {
@@ -109,13 +113,13 @@ pub fn sum(mut runs: Vec<Run>, is_energy: bool, findings: &mut Findings) -> Run 
     }
     let mut edges: Vec<Instant> = Vec::new();
     for run in &mut runs {
-        run.holes.sort_unstable();
+        run.holes.order();
         edges.extend(
             run.sightings.iter().flat_map(|sighting| [sighting.point.start, sighting.point.end]),
         );
         edges.extend(run.holes.iter().flat_map(|hole| [hole.start, hole.end]));
     }
-    edges.sort_unstable();
+    edges.order();
     edges.dedup();
     let mut total = Run::default();
     for pair in edges.windows(2) {

@@ -1,5 +1,6 @@
 //! Finds the column of each field in a table of records.
 
+use crate::order::Order;
 use crate::read::meaning::table::{FoundTable, Part};
 use crate::read::role::Field;
 use crate::read::text::phrase::Phrase;
@@ -41,7 +42,7 @@ pub fn find(table: &FoundTable, fields: &[Field]) -> Vec<Found> {
         return found;
     }
     let mut order: Vec<usize> = (0..fields.len()).collect();
-    order.sort_by_key(|&index| fields[index].required);
+    order.order_by(|&index| fields[index].required);
     for index in order {
         let is_free = |column: &usize| {
             let part = table.column(*column).part;
@@ -88,7 +89,7 @@ fn among(table: &FoundTable, field: &Field, free: &[usize]) -> Found {
         for word in field.words {
             let mut fitting = free.clone();
             fitting.retain(|&column| test(table.phrase(column), word));
-            fitting.sort_by_key(|&column| length(column));
+            fitting.order_by(|&column| length(column));
             let Some(&column) = fitting.first() else { continue };
             let rival =
                 fitting.get(1).filter(|&&rival| field.numeric || length(rival) == length(column));

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::{self, Content};
+use super::cells;
 use super::checks::Checks;
 use super::choose::{self, Addend};
 use super::combine::{self, Merger};
-use super::sighting::{Hole, Origin, Run, Sighting};
+use super::sighting::Run;
 use super::signs::{FlowSide, Sense};
+use super::strand::{self, StrandValues};
 use super::{added, convert, energy};
 use crate::message::{Place, quoted};
 use crate::read::account::{Account, Used};
@@ -15,14 +16,13 @@ use crate::read::document::Understood;
 use crate::read::fault::Fault;
 use crate::read::meaning::facts::Facts;
 use crate::read::meaning::offer::Strand;
-use crate::read::meaning::table::Part;
 use crate::read::pass::{Findings, Observations, Pass, Request};
 use crate::read::role::Quantity;
 use crate::read::text::unit::Unit;
 use crate::read::text::vocabulary::Term;
 use crate::read::text::way::Way;
-use crate::read::times::{self, Contents, TimedCell};
-use crate::series::{Point, Series};
+use crate::read::times;
+use crate::series::Series;
 use crate::time::{Instant, Zone};
 
 /// The values of one strand, before they have their sign.
@@ -150,56 +150,21 @@ impl Gathering<'_> {
 
     fn read_strand(&mut self, file: usize, facts: Facts<'_>, strand: &Strand) -> Run {
         let mut pass = Pass::new(&self.files[file], facts.table, self.request, self.findings);
-        let (grid, table) = (pass.grid, pass.table);
-        let labels = table.playing(Part::Label);
-        let columns =
-            if table.axis.runs_across() { table.playing(Part::Value) } else { vec![strand.column] };
-        let is_wanted = |row: usize| {
-            strand.label.as_ref().is_none_or(|label| *label == table.label(grid, &labels, row))
-        };
-        let slots = times::slots(&mut pass, &columns, &is_wanted);
-        let at =
-            |slot: &TimedCell| (slot.row as usize, slot.column.map_or(strand.column, usize::from));
-        let numbers = cells::read(&mut pass, slots.iter().map(at));
-        let contents = Contents {
-            is_filled: &|slot| numbers.contents[slot] != Content::Gap,
-            counts: &|slot| numbers.contents[slot].counts(),
-            group: &|_| String::new(),
-        };
-        let spans = times::spans(&mut pass, &slots, &contents);
-        let mut run = Run { sightings: Vec::with_capacity(spans.len()), holes: Vec::new() };
-        for span in spans {
-            let ((row, column), start) = (at(&slots[span.slot]), span.start);
-            match (numbers.contents[span.slot], span.end) {
-                (Content::Value(value), Some(end)) => {
-                    let origin = Origin {
-                        file: file as u32,
-                        table: strand.table as u32,
-                        row: row as u32,
-                        column: column as u32,
-                    };
-                    run.sightings.push(Sighting { point: Point { start, end, value }, origin });
-                }
-                (Content::Gap, Some(end)) => {
-                    run.holes.push(Hole { start, end, is_blank: grid.cell(row, column).is_empty() })
-                }
-                (Content::Unread, _) => self.unread.push(start),
-                _ => {}
-            }
-        }
+        let StrandValues { mut run, unread, unit: in_cells, has_ends } =
+            strand::read(&mut pass, file, strand);
+        self.unread.extend(unread);
         let stated = facts.units(self.checks.wants_price()).first().map(|unit| unit.value);
-        self.unit = numbers.unit.map(|(unit, _)| unit).or(stated);
+        self.unit = in_cells.map(|(unit, _)| unit).or(stated);
         self.holds_prices |=
             self.unit.is_some_and(Unit::is_price) || facts.offer.phrase.has(Term::Price);
-        check(&mut pass, &self.checks, facts, numbers.unit);
+        check(&mut pass, &self.checks, facts, in_cells);
         pass.findings.file.unit = self.unit.and_then(Unit::name);
         if self.request.role.quantity == Quantity::Energy || self.unit == Some(Unit::Mwh) {
             energy::ask_about_merged_cells(&mut pass, &run, self.unit);
-            if strand.label.is_none() && !table.axis.runs_across() {
+            if strand.label.is_none() && !facts.table.axis.runs_across() {
                 energy::compare_with_total(&mut pass, &run, strand.column);
             }
         }
-        let has_ends = slots.iter().any(|slot| slot.when.end_time.is_some());
         convert::to_input(&mut pass, &mut run, self.unit, has_ends);
         run
     }

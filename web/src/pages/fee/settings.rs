@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use tieline_core::fee::{BuiltIn, Parameter, Readings};
 use tieline_core::invoice::DayCount;
 use tieline_core::message::Choice;
+use tieline_core::order::Gather;
 use tieline_core::published;
 use tieline_core::time::Month;
 use yew::prelude::*;
@@ -43,7 +44,7 @@ fn month_parameters(desk: &Desk, month: Month) -> Html {
 /// missing by period.
 fn range_parameters(desk: &Desk) -> Html {
     let keys: BTreeSet<&str> =
-        desk.case().settings.keys().map(String::as_str).chain(desk.troubled_keys()).collect();
+        desk.case().settings.keys().map(String::as_str).chain(desk.troubled_keys()).gather();
     let by_period =
         keys.into_iter().filter(|key| !key.starts_with("parameters.")).filter_map(|key| {
             let label = format!("{}: {}", key.split('.').nth(1)?, Parameter::under(key)?.label());

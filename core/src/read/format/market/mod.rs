@@ -6,6 +6,7 @@ mod steps;
 
 use super::failure::Failure;
 use crate::message::{listed, quoted};
+use crate::order::Order;
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
 use crate::time::Instant;
@@ -62,7 +63,7 @@ fn write_rows(
         };
         points.push((position - 1, point));
     }
-    points.sort_by_key(|&(step, point)| (&point.category, step));
+    points.order_by(|&(step, point)| (&point.category, step));
     for (index, &(first, point)) in points.iter().enumerate() {
         let next = points.get(index + 1).filter(|next| next.1.category == point.category);
         let next = next.map_or(edges.len() - 1, |next| next.0);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::document::{MarketDocument, MarketSeries};
+use crate::order::{Gather, Order};
 use crate::time::Instant;
 
 const AREAS: [(&str, &str); 8] = [
@@ -66,7 +67,7 @@ pub fn of(document: &MarketDocument, edges: &[Vec<Instant>]) -> (Vec<Name>, BTre
     // Each further field joins the names only where it tells overlapping periods apart.
     let resolution = |period: usize| document.periods[period].resolution.replace("PT1H", "PT60M");
     distinguish(&mut names, edges, &resolution);
-    let others: BTreeSet<&String> = document.series.iter().flat_map(|s| s.others.keys()).collect();
+    let others: BTreeSet<&String> = document.series.iter().flat_map(|s| s.others.keys()).gather();
     for field in others.into_iter().take(50) {
         let value = |period: usize| match series(period).others.get(field) {
             Some(value) => format!("{field} {value}"),
@@ -98,7 +99,7 @@ fn distinguish(
     }
     let mut is_used = false;
     for mut periods in by_name.into_values() {
-        periods.sort_unstable_by_key(|&period| edges[period][0]);
+        periods.order_by(|&period| edges[period][0]);
         let clashes = periods.windows(2).any(|pair| {
             edges[pair[0]].last() > edges[pair[1]].first() && detail(pair[0]) != detail(pair[1])
         });

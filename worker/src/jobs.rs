@@ -4,33 +4,33 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use tieline_core::case::{Documents, Kind, input_sheet, read_input};
+use tieline_core::export::Book;
 use tieline_core::message::{Choice, Problems};
-use tieline_core::read::{Document, Grid, Role, Source, format, guess, read, unreadable};
-use tieline_core::time::{HOUR, Instant, Zone};
-use tieline_worker::{Request, decode, encode};
+use tieline_core::read::{Document, Role, guess, unreadable};
 use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::messages::{Request, decode, encode};
 
 thread_local! {
     static OPENED: RefCell<BTreeMap<String, Documents>> = RefCell::default();
 }
 
-fn keep(slot: &str, name: &str, grids: Result<Vec<Grid>, Problems>) {
-    let document = grids.map(|grids| Document::from_grids(name, grids));
+fn keep(slot: &str, name: &str, document: Result<Document, Problems>) {
     OPENED.with_borrow_mut(|slots| {
         slots.entry(slot.to_owned()).or_default().insert(name.to_owned(), document)
     });
 }
 
-/// Opens delimited UTF-8. Anything else gives `false`, and needs the `formats` module.
 #[wasm_bindgen]
-pub fn open_plain(slot: &str, name: &str, bytes: Vec<u8>) -> bool {
-    format::unpack_plain(name, bytes).map(|grids| keep(slot, name, grids)).is_ok()
+pub fn open(slot: &str, name: &str, bytes: Vec<u8>) {
+    // This stands if the file exhausts the memory, which stops the call.
+    keep(slot, name, Err(unreadable(name)));
+    keep(slot, name, Document::open_owned(name, bytes));
 }
 
-/// Opens what the `formats` module unpacked. No bytes mean that it failed.
 #[wasm_bindgen]
-pub fn open_unpacked(slot: &str, name: &str, unpacked: &[u8]) {
-    keep(slot, name, decode(unpacked).unwrap_or_else(|| Err(unreadable(name))));
+pub fn workbook(book: &[u8]) -> Option<Vec<u8>> {
+    decode::<Book>(book)?.to_xlsx().ok()
 }
 
 #[wasm_bindgen]
@@ -67,26 +67,3 @@ pub fn ask(slot: &str, request: &[u8]) -> Vec<u8> {
         }
     })
 }
-
-/// Reads a made-up table while the user is still choosing files, so that the browser has optimised
-/// the reader by then.
-#[wasm_bindgen]
-pub fn warm_up() {
-    for quote in ["", "\""] {
-        let rows = Instant(0)
-            .hours_until(Instant(3000 * HOUR))
-            .map(|hour| format!("{quote}{}{quote},12.5,1\n", Zone::UTC.label(hour)));
-        let table = format!("Start (MSK),Flow,Price\n{}", rows.collect::<String>());
-        if let Ok(Ok(grids)) = format::unpack_plain("", table.into_bytes()) {
-            let source = Source::default().with("column", "Flow");
-            std::hint::black_box(encode(&read(
-                &[&Document::from_grids("", grids)],
-                &source,
-                &Role::ANY,
-                None,
-            )));
-        }
-    }
-}
-
-fn main() {}

@@ -25,12 +25,19 @@ pub fn not_written(name: &str, error: &Error) -> Problems {
     )
 }
 
-/// At most `limit` bytes and one more, which is enough to tell that the file is too large.
-pub fn load_up_to(name: &str, path: &Path, limit: u64) -> Result<Vec<u8>, Problems> {
+/// At most `limit` bytes and one more, which is enough to tell that the file is too large. They
+/// replace what `buffer` holds.
+pub fn load_up_to(
+    name: &str,
+    path: &Path,
+    limit: u64,
+    mut buffer: Vec<u8>,
+) -> Result<Vec<u8>, Problems> {
     let load = || {
         let file = File::open(path)?;
-        let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize + 1);
-        file.take(limit + 1).read_to_end(&mut bytes).map(|_| bytes)
+        buffer.clear();
+        buffer.reserve_exact(file.metadata()?.len().min(limit) as usize + 1);
+        file.take(limit + 1).read_to_end(&mut buffer).map(|_| buffer)
     };
     load().map_err(|error| {
         failure(
@@ -44,8 +51,12 @@ pub fn load_up_to(name: &str, path: &Path, limit: u64) -> Result<Vec<u8>, Proble
 
 /// An input file. One past the limit is refused before it is read.
 pub fn load(name: &str, path: &Path) -> Result<Vec<u8>, Problems> {
+    load_into(name, path, Vec::new())
+}
+
+pub fn load_into(name: &str, path: &Path, buffer: Vec<u8>) -> Result<Vec<u8>, Problems> {
     check_size(name, path.metadata().map_or(0, |metadata| metadata.len()))?;
-    load_up_to(name, path, MAX_FILE_BYTES)
+    load_up_to(name, path, MAX_FILE_BYTES, buffer)
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Problems> {

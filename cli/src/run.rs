@@ -34,7 +34,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Problems> {
     let name = arguments.case.display().to_string();
-    let bytes = files::load_up_to(&name, &arguments.case, MAX_UNPACKED_BYTES)?;
+    let bytes = files::load_up_to(&name, &arguments.case, MAX_UNPACKED_BYTES, Vec::new())?;
     let mut case = Case::parse(
         &name,
         &format::decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned()),

@@ -35,6 +35,11 @@ impl Document {
         Self { name: name.to_owned(), grids, meaning }
     }
 
+    /// Gives back the memory that [`Self::open_owned`] took over, for loading another file into.
+    pub fn into_buffer(mut self) -> Vec<u8> {
+        self.grids.pop().map(|grid| grid.source.into_bytes()).unwrap_or_default()
+    }
+
     pub(super) fn understood(&self, hints: &Hints) -> Understood<'_> {
         let mut file = Understood {
             name: &self.name,

@@ -192,7 +192,7 @@ impl Clock {
         let (mut before, mut after) = (0, 0);
         // Clock changes are months apart, so equal offsets at both ends of a few weeks mean that
         // there is none between.
-        for reach in [16 * DAY, 2 * DAY] {
+        for reach in [32 * DAY, 8 * DAY, 2 * DAY] {
             (before, after) =
                 (self.zone.offset(Instant(wall - reach)), self.zone.offset(Instant(wall + reach)));
             if before == after {

@@ -66,9 +66,8 @@ impl<'a> Spelling<'a> {
         let (date, after_date) = text.as_bytes().split_first_chunk::<DATE_LENGTH>()?;
         let midnight = match self.last {
             Some((known, midnight)) if known == *date => midnight,
-            _ => self.midnight(text.get(..DATE_LENGTH)?)?,
+            _ => self.last.insert((*date, self.midnight(text.get(..DATE_LENGTH)?)?)).1,
         };
-        self.last = Some((*date, midnight));
         match (after_date, self.after_date) {
             ([], []) => Some(midnight),
             (
@@ -82,7 +81,7 @@ impl<'a> Spelling<'a> {
                     ..,
                 ],
                 [own_mark, _, _, _, _, _, own_rest @ ..],
-            ) if mark == own_mark && after_date[6..] == *own_rest => {
+            ) if mark == own_mark && is_same(&after_date[6..], own_rest) => {
                 let hour = i64::from((h - b'0') * 10 + (i - b'0'));
                 let minute = i64::from((m - b'0') * 10 + (n - b'0'));
                 (hour < 24).then_some(midnight + hour * HOUR + minute * 60)
@@ -91,6 +90,7 @@ impl<'a> Spelling<'a> {
         }
     }
 
+    #[inline(never)]
     fn midnight(&self, date: &str) -> Option<i64> {
         let When { day: Some(day), time: None, end_day: None, end_time: None } =
             stamp::dated(date)?
@@ -99,4 +99,9 @@ impl<'a> Spelling<'a> {
         };
         Some(day.date(false).filter(|_| day.order == self.order && !day.short_year)?.seconds())
     }
+}
+
+/// Most stamps have nothing after their minutes, and that is told without a call.
+fn is_same(one: &[u8], other: &[u8]) -> bool {
+    one.len() == other.len() && (one.is_empty() || one == other)
 }

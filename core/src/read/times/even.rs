@@ -14,7 +14,7 @@ use crate::time::{Clock, DAY, HOUR, Instant, Resolved};
 /// A shorter table would gain nothing.
 const FEWEST_ROWS: usize = 100;
 
-pub enum Period {
+pub enum EvenRow {
     Between(Instant, Instant),
     /// The clock skipped it in spring.
     Skipped,
@@ -59,18 +59,19 @@ impl<'a> EvenTimes<'a> {
     }
 
     /// None for a row that is not even. `stamp` is its cell in [`Self::column`].
-    pub fn next(&mut self, row: usize, stamp: &str) -> Option<Period> {
+    pub fn next(&mut self, row: usize, stamp: &str) -> Option<EvenRow> {
         let wall = self.stamps.wall(stamp)?;
         if self.widest.is_some_and(|widest| self.grid.is_wider(row, widest)) {
             return None;
         }
         let start = match (self.clock.resolve(wall), self.previous) {
             (Resolved::Once(start), _) => start,
-            (Resolved::Skipped, _) => return Some(Period::Skipped),
+            (Resolved::Skipped, _) => return Some(EvenRow::Skipped),
             (Resolved::Twice(one, other), previous) => {
                 Some(previous?.plus(self.stride)).filter(|next| [one, other].contains(next))?
             }
         };
+        let is_first = self.previous.is_none();
         let distance = self.previous.replace(start).map_or(self.stride, |last| start.0 - last.0);
         // Among quarter-hours, what a missing row means depends on its neighbours.
         let may_leap = self.step >= HOUR && distance.signum() == self.stride.signum();
@@ -79,10 +80,11 @@ impl<'a> EvenTimes<'a> {
         }
         let end = match self.step {
             DAY => self.next_midnight(wall)?,
+            _ if distance == self.stride && !is_first => start.plus(self.step),
             step if wall % step == 0 && start.0 % step == 0 => start.plus(step),
             _ => return None,
         };
-        Some(Period::Between(start, end))
+        Some(EvenRow::Between(start, end))
     }
 
     fn next_midnight(&mut self, wall: i64) -> Option<Instant> {

@@ -12,7 +12,7 @@ mod steps;
 mod timeline;
 mod written;
 
-pub use even::{EvenTimes, Period};
+pub use even::{EvenRow, EvenTimes};
 pub use slot::{Contents, Span, TimedCell};
 pub use steps::{describe, step_name};
 

@@ -7,7 +7,7 @@ use super::sighting::{Hole, Origin, Run, Sighting};
 use crate::read::pass::Pass;
 use crate::read::text::amount;
 use crate::read::text::number::Parsed;
-use crate::read::times::{EvenTimes, Period};
+use crate::read::times::{EvenRow, EvenTimes};
 use crate::series::Point;
 
 pub struct EvenValues {
@@ -28,18 +28,18 @@ pub fn read(pass: &mut Pass<'_>, origin: Origin) -> Option<EvenValues> {
         let (period, amount) = (times.next(row, stamp)?, amount::parse(cell));
         let (value, start, end) = match (amount.number, period) {
             _ if amount.unit.is_some() => return None,
-            (Parsed::Gap, Period::Skipped) => continue,
-            (Parsed::Gap, Period::Between(start, end)) => {
+            (Parsed::Gap, EvenRow::Skipped) => continue,
+            (Parsed::Gap, EvenRow::Between(start, end)) => {
                 run.holes.push(Hole { start, end, is_blank: cell.is_empty() });
                 continue;
             }
-            (Parsed::Value(value, mark), Period::Between(start, end)) => {
+            (Parsed::Value(value, mark), EvenRow::Between(start, end)) => {
                 if let Some(mark) = mark {
                     proved[mark as usize] = true;
                 }
                 (value, start, end)
             }
-            (Parsed::Either(value, mark), Period::Between(start, end)) => {
+            (Parsed::Either(value, mark), EvenRow::Between(start, end)) => {
                 relied_on[mark as usize] = true;
                 (value, start, end)
             }

@@ -11,15 +11,15 @@ use tieline_core::time::Instant;
 use wasm_bindgen::prelude::*;
 
 #[derive(Serialize)]
-struct Row {
+struct PlainPoint {
     start: Instant,
     end: Instant,
     value: String,
 }
 
 #[derive(Serialize)]
-struct Series {
-    rows: Vec<Row>,
+struct PlainSeries {
+    rows: Vec<PlainPoint>,
     files: Vec<BTreeMap<String, String>>,
 }
 
@@ -60,12 +60,12 @@ pub fn read(names: Vec<String>, contents: &Array, options: JsValue) -> Result<Js
         .collect();
     answer(month.as_deref().map(Period::finnish_month).transpose().and_then(|period| {
         let reading = read_input(&documents, &Source { files: names, options }, &Role::ANY, period);
-        let rows = reading.series.points().iter().map(|point| Row {
+        let rows = reading.series.points().iter().map(|point| PlainPoint {
             start: point.start,
             end: point.end,
             value: point.value.to_string(),
         });
-        reading.problems.or(Series {
+        reading.problems.or(PlainSeries {
             rows: rows.collect(),
             files: reading.accounts.iter().map(Account::fields).collect(),
         })

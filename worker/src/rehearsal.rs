@@ -19,25 +19,33 @@ const FIRST_DAY: Date = Date::literal(2019, 1, 1);
 const DAYS: i32 = 80;
 
 /// A table in a layout that publishers use. In its row, `D` is the date and `H` the hour.
-struct Layout {
+struct MadeUpTable {
     role: &'static str,
     headings: &'static str,
     row: &'static str,
 }
 
-const LAYOUTS: [Layout; 4] = [
-    Layout { role: "bilateral", headings: "Start,Bilateral", row: "DTH:00:00Z,5H.5" },
-    Layout {
+const LAYOUTS: [MadeUpTable; 4] = [
+    MadeUpTable { role: "bilateral", headings: "Start,Bilateral", row: "DTH:00:00Z,5H.5" },
+    MadeUpTable {
         role: "fi_price",
         headings: r#""MTU (CET/CEST)","Day-ahead Price [EUR/MWh]","Currency","BZN|FI""#,
         row: r#""D H:00","4H.25","EUR""#,
     },
-    Layout { role: "ru_price", headings: "Time,Northwest,Siberia", row: "D H:00,9H.75,1000.5" },
-    Layout { role: "rates", headings: "Date,USD,JPY,CYP,RUB,", row: "D,1.125,120.5,N/A,75.25," },
+    MadeUpTable {
+        role: "ru_price",
+        headings: "Time,Northwest,Siberia",
+        row: "D H:00,9H.75,1000.5",
+    },
+    MadeUpTable {
+        role: "rates",
+        headings: "Date,USD,JPY,CYP,RUB,",
+        row: "D,1.125,120.5,N/A,75.25,",
+    },
 ];
 
-impl Layout {
-    fn table(&self) -> Vec<u8> {
+impl MadeUpTable {
+    fn bytes(&self) -> Vec<u8> {
         let hours = if self.row.contains('H') { 24 } else { 1 };
         let rows = (0..hours).map(|hour| self.row.replace('H', &format!("{hour:02}")) + "\n");
         let (one_day, mut table) = (rows.collect::<String>(), format!("{}\n", self.headings));
@@ -53,11 +61,11 @@ impl Layout {
 pub fn rehearse() -> bool {
     let mut case = Case::new(Kind::Fee);
     case.set("month", "2019-02");
-    let mut readings = ReadInputs::new();
+    let mut read_inputs = ReadInputs::new();
     for layout in &LAYOUTS {
         let name = layout.role.to_owned();
         let (Some(role), Ok(document)) =
-            (case.kind.role(&name), Document::open_owned(&name, layout.table()))
+            (case.kind.role(&name), Document::open_owned(&name, layout.bytes()))
         else {
             return false;
         };
@@ -70,11 +78,11 @@ pub fn rehearse() -> bool {
         let mut documents = Documents::new();
         documents.insert(name.clone(), Ok(document));
         let reading = encode(&read_input(&documents, &source, role, None));
-        readings.insert(name.clone(), Arc::new(decode(&reading).unwrap_or_default()));
+        read_inputs.insert(name.clone(), Arc::new(decode(&reading).unwrap_or_default()));
         case.inputs.insert(name, source);
     }
-    black_box((case.period(), case.save_without_files(), case.shared_answers(&readings)));
-    case.calculate(&readings).map(|report| black_box(report.summary())).is_ok()
+    black_box((case.period(), case.save_without_files(), case.shared_answers(&read_inputs)));
+    case.calculate(&read_inputs).map(|report| black_box(report.summary())).is_ok()
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The steps from an area case to its report.
 
-use super::clearing::Hour;
+use super::clearing::ClearedHour;
 use super::report::Report;
 use super::restrictions::{self, Restrictions};
 use super::settings::{self, PriceLimits};
@@ -41,7 +41,7 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
         if price < limits.low || price > limits.high {
             refuse_price(form, start, price, limits);
         } else if let Some(capacity) = capacity {
-            hourly.push(Hour::clear(start, area, capacity, price, orders)); // 3
+            hourly.push(ClearedHour::clear(start, area, capacity, price, orders)); // 3
         }
     }
     form.report_gaps([&capacities, &prices], Zone::Cet);

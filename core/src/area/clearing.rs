@@ -13,7 +13,7 @@ use crate::time::Instant;
 use crate::units::{Eur, EurPerMwh, Mwh, round, settled};
 
 options! {
-    Outcome {
+    Rationing {
         Fits = "fits", "Fits";
         PriceMoved = "price-moved", "The area’s price moved";
         ProRata = "pro-rata", "Cut pro rata at the price limit";
@@ -28,12 +28,12 @@ pub struct Accepted {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct Hour {
+pub struct ClearedHour {
     pub start: Instant,
     pub capacity: Mwh,
     pub lv_price: EurPerMwh,
     pub area_price: EurPerMwh,
-    pub outcome: Outcome,
+    pub outcome: Rationing,
     /// The size of all orders at the Latvian price.
     pub wanted: Mwh,
     pub total: Mwh,
@@ -54,7 +54,7 @@ fn sizes_at(orders: &[Order], price: EurPerMwh) -> Vec<Mwh> {
 struct Clearing {
     price: EurPerMwh,
     sizes: Vec<Mwh>,
-    outcome: Outcome,
+    outcome: Rationing,
 }
 
 /// Rules 3.1 and 3.3: the area has the Latvian price if the orders fit at it. If not, its price
@@ -63,7 +63,7 @@ fn find_price(orders: &[Order], area: Area, capacity: Mwh, lv_price: EurPerMwh) 
     let mut price = lv_price;
     let mut sizes = sizes_at(orders, price);
     if total(&sizes) <= capacity {
-        return Clearing { price, sizes, outcome: Outcome::Fits };
+        return Clearing { price, sizes, outcome: Rationing::Fits };
     }
     for bend in bends_from(lv_price, orders, area) {
         let at_bend = sizes_at(orders, bend);
@@ -79,9 +79,9 @@ fn find_price(orders: &[Order], area: Area, capacity: Mwh, lv_price: EurPerMwh) 
         for (size, at_bend) in sizes.iter_mut().zip(at_bend) {
             *size += Mwh((at_bend - *size).0 * excess / fall);
         }
-        return Clearing { price, sizes, outcome: Outcome::PriceMoved };
+        return Clearing { price, sizes, outcome: Rationing::PriceMoved };
     }
-    Clearing { price, sizes, outcome: Outcome::ProRata }
+    Clearing { price, sizes, outcome: Rationing::ProRata }
 }
 
 /// The orders' prices in the order that the area's price meets them: it moves down for imports,
@@ -101,7 +101,7 @@ fn settle(size: Mwh, area: Area, lv_price: EurPerMwh) -> Accepted {
     Accepted { mwh, eur: (mwh * lv_price).cents() }
 }
 
-impl Hour {
+impl ClearedHour {
     /// The orders must be valid, and the Latvian price within their limits.
     pub fn clear(
         start: Instant,
@@ -142,7 +142,7 @@ impl Hour {
             let prices = order.prices();
             shown.extend_from_slice(&prices[1..prices.len() - 1]);
         }
-        if self.outcome == Outcome::PriceMoved {
+        if self.outcome == Rationing::PriceMoved {
             shown.push(self.area_price);
         }
         let low = shown.iter().copied().fold(self.lv_price, Ord::min);
@@ -169,14 +169,14 @@ impl Hour {
         )];
         let working = format!("{} MWh at {area_price} EUR/MWh", self.sizes_as_sum(area_price));
         match self.outcome {
-            Outcome::Fits => {}
-            Outcome::PriceMoved => steps.push(Step::new(
+            Rationing::Fits => {}
+            Rationing::PriceMoved => steps.push(Step::new(
                 "The area’s price",
                 "moves until the volumes just fit",
                 working,
                 price_rule,
             )),
-            Outcome::ProRata => steps.push(Step::new(
+            Rationing::ProRata => steps.push(Step::new(
                 "At the price limit",
                 "the volumes still do not fit, so they are cut pro rata",
                 working,

@@ -13,7 +13,7 @@ mod settings;
 mod side;
 mod tables;
 
-pub use clearing::{Accepted, Hour, Outcome};
+pub use clearing::{Accepted, ClearedHour, Rationing};
 pub use keys::{KEYS, ROLES};
 pub use orders::Order;
 pub use report::Report;
@@ -21,3 +21,9 @@ pub use settings::DEFAULT_LIMITS;
 pub use side::Area;
 
 pub(crate) use calculate::calculate;
+
+// The released names of these types.
+#[doc(hidden)]
+pub use ClearedHour as Hour;
+#[doc(hidden)]
+pub use Rationing as Outcome;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::clearing::{Accepted, Hour};
+use super::clearing::{Accepted, ClearedHour};
 use super::side::Area;
 use crate::notes::Notes;
 use crate::time::Instant;
@@ -18,13 +18,13 @@ pub struct Report {
     pub accepted: BTreeMap<Instant, BTreeMap<String, Accepted>>,
     pub members: BTreeMap<String, Accepted>,
     pub total: Accepted,
-    pub hourly: Vec<Hour>,
+    pub hourly: Vec<ClearedHour>,
     #[serde(flatten)]
     pub notes: Notes,
 }
 
 impl Report {
-    pub(super) fn new(area: Area, hourly: Vec<Hour>, notes: Notes) -> Self {
+    pub(super) fn new(area: Area, hourly: Vec<ClearedHour>, notes: Notes) -> Self {
         let mut accepted: BTreeMap<Instant, BTreeMap<String, Accepted>> = BTreeMap::new();
         let mut members = BTreeMap::new();
         let mut total = NOTHING;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::fees::{self, Fee};
 use super::gather;
-use super::hour::Hour;
+use super::hour::SettledHour;
 use super::report::Report;
 use super::settings::{self, InvoiceTotals};
 use super::settlement::Settlement;
@@ -45,7 +45,7 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
 }
 
 /// A week runs from Monday to Monday, at 00:00 CET.
-fn hours_in(week: Week, hourly: &[Hour]) -> &[Hour] {
+fn hours_in(week: Week, hourly: &[SettledHour]) -> &[SettledHour] {
     let first = hourly.partition_point(|hour| hour.start < Zone::Cet.midnight(week.monday()));
     let end = hourly.partition_point(|hour| hour.start < Zone::Cet.midnight(week.end()));
     &hourly[first..end]

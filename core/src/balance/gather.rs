@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::fees::Fee;
-use super::hour::{Direction, Hour, Volumes};
+use super::hour::{Regulation, SettledHour, Volumes};
 use crate::form::Form;
 use crate::message::{Choice, Place, Problem, counted};
 use crate::notes::Notes;
@@ -122,29 +122,29 @@ impl<'a> MarketInputs<'a> {
     }
 
     /// Section 2.2: by the regulated volumes, or else by the prices. Absent if a price is missing.
-    fn direction(&mut self, hour: Instant) -> Option<Direction> {
+    fn direction(&mut self, hour: Instant) -> Option<Regulation> {
         if self.up_volume.is_given() {
             let up = Mwh(self.up_volume.need_if_given(hour));
             let down = Mwh(self.down_volume.need_if_given(hour));
-            return Some(Direction::by_volumes(up, down));
+            return Some(Regulation::by_volumes(up, down));
         }
         // All three are looked up first, so that each gap is reported.
         let day_ahead = price(&mut self.day_ahead_price, hour);
         let up = price(&mut self.up_price, hour);
         let down = price(&mut self.down_price, hour);
-        let direction = Direction::by_prices(day_ahead?, up?, down?);
+        let direction = Regulation::by_prices(day_ahead?, up?, down?);
         if direction.is_none() {
             self.unclear.push(hour);
         }
-        Some(direction.unwrap_or(Direction::Neither))
+        Some(direction.unwrap_or(Regulation::Neither))
     }
 
     /// The regulation price of the hour's direction, or the day-ahead price if it has none.
-    fn imbalance_price(&mut self, hour: Instant, direction: Direction) -> Option<EurPerMwh> {
+    fn imbalance_price(&mut self, hour: Instant, direction: Regulation) -> Option<EurPerMwh> {
         match direction {
-            Direction::Up => price(&mut self.up_price, hour),
-            Direction::Down => price(&mut self.down_price, hour),
-            Direction::Neither => price(&mut self.day_ahead_price, hour),
+            Regulation::Up => price(&mut self.up_price, hour),
+            Regulation::Down => price(&mut self.down_price, hour),
+            Regulation::Neither => price(&mut self.day_ahead_price, hour),
         }
     }
 
@@ -187,8 +187,8 @@ pub fn hours(
     form: &mut Form<'_>,
     start: Instant,
     end: Instant,
-    stated: &BTreeMap<Instant, Direction>,
-) -> Vec<Hour> {
+    stated: &BTreeMap<Instant, Regulation>,
+) -> Vec<SettledHour> {
     let mut party = PartyInputs::of(form);
     let mut market = MarketInputs::of(form);
     let mut levels_by_day = BTreeMap::new();
@@ -204,7 +204,7 @@ pub fn hours(
         // Fees change at Finnish midnight.
         let day = Zone::Helsinki.date(hour);
         let fee_levels = *levels_by_day.entry(day).or_insert_with(|| fee_levels(form, day));
-        hours.push(Hour {
+        hours.push(SettledHour {
             start: hour,
             direction,
             volumes,
@@ -246,7 +246,7 @@ fn ask_directions(form: &mut Form<'_>, unclear: &[Instant]) {
         let key = format!("directions.{hour}");
         let question = Note::WhichDirection { hour: Zone::Cet.label(hour) };
         form.problems
-            .push(Problem::new(Place::key(&key), question).asking(&key, Direction::OPTIONS));
+            .push(Problem::new(Place::key(&key), question).asking(&key, Regulation::OPTIONS));
     }
     if unclear.len() > MAX_QUESTIONS {
         let count = counted(unclear.len() - MAX_QUESTIONS, "hour");

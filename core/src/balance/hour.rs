@@ -11,14 +11,14 @@ use crate::units::{Eur, EurPerMwh, Mwh};
 
 options! {
     /// The direction in which an hour was regulated.
-    Direction {
+    Regulation {
         Neither = "neither", "neither";
         Up = "up", "up";
         Down = "down", "down";
     }
 }
 
-impl Direction {
+impl Regulation {
     /// Section 2.2: the direction in which more energy was regulated.
     pub fn by_volumes(up: Mwh, down: Mwh) -> Self {
         match up.abs().cmp(&down.abs()) {
@@ -62,9 +62,9 @@ impl Volumes {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct Hour {
+pub struct SettledHour {
     pub start: Instant,
-    pub direction: Direction,
+    pub direction: Regulation,
     #[serde(flatten)]
     pub volumes: Volumes,
     pub day_ahead_price: EurPerMwh,
@@ -86,11 +86,11 @@ struct HourAmounts {
     other: Eur,
 }
 
-impl Hour {
+impl SettledHour {
     /// Section 2.4: only an imbalance that adds to the system's gets the regulation price.
     pub fn production_price(&self) -> EurPerMwh {
         let is_deficit = self.volumes.production_imbalance() < Mwh::ZERO;
-        let adds_to = if is_deficit { Direction::Up } else { Direction::Down };
+        let adds_to = if is_deficit { Regulation::Up } else { Regulation::Down };
         if self.direction == adds_to { self.imbalance_price } else { self.day_ahead_price }
     }
 

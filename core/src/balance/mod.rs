@@ -14,10 +14,16 @@ mod settlement;
 mod tables;
 
 pub use fees::{ContainedFees, Fee, MODEL_ENDED};
-pub use hour::{Direction, Hour};
+pub use hour::{Regulation, SettledHour};
 pub use keys::{KEYS, ROLES};
 pub use report::Report;
 pub use settlement::{Item, Settlement};
 
 pub(crate) use calculate::calculate;
 pub(crate) use settings::period;
+
+// The released names of these types.
+#[doc(hidden)]
+pub use Regulation as Direction;
+#[doc(hidden)]
+pub use SettledHour as Hour;

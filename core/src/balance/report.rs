@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::fees::Fee;
-use super::hour::Hour;
+use super::hour::SettledHour;
 use super::settlement::Settlement;
 use crate::comparison::Comparison;
 use crate::notes::Notes;
@@ -24,7 +24,7 @@ pub struct Report {
     pub comparisons: Vec<Comparison>,
     /// Each level that was used, and the first day on which it was.
     pub fees: Vec<(Fee, Date, Sourced)>,
-    pub hourly: Vec<Hour>,
+    pub hourly: Vec<SettledHour>,
     #[serde(flatten)]
     pub notes: Notes,
 }

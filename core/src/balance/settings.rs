@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::fees::MODEL_ENDED;
-use super::hour::Direction;
+use super::hour::Regulation;
 use crate::form::Form;
 use crate::read::{self, Period, typed};
 use crate::time::{Instant, Week, Zone};
@@ -49,7 +49,7 @@ pub(crate) fn period(form: &mut Form<'_>) -> Option<Period> {
 }
 
 /// The hours whose direction the user has stated. Of two answers for an hour, the first counts.
-pub fn stated_directions(form: &mut Form<'_>) -> BTreeMap<Instant, Direction> {
+pub fn stated_directions(form: &mut Form<'_>) -> BTreeMap<Instant, Regulation> {
     let mut directions = BTreeMap::new();
     for row in form.rows("directions") {
         let hour = row.strip_prefix("directions.").and_then(read::instant);

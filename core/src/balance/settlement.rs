@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::hour::Hour;
+use super::hour::SettledHour;
 use crate::message::Choice;
 use crate::order::Gather;
 use crate::units::{Eur, Taxed};
@@ -36,7 +36,7 @@ pub struct Settlement {
 
 impl Settlement {
     /// Each line is rounded to cents once, and VAT is on the sum of the rounded lines.
-    pub(super) fn of_week(hours: &[Hour], weekly_fee: Eur, vat_percent: Decimal) -> Self {
+    pub(super) fn of_week(hours: &[SettledHour], weekly_fee: Eur, vat_percent: Decimal) -> Self {
         let mut lines: BTreeMap<Item, Eur> =
             Item::ALL.iter().map(|&item| (item, Eur::ZERO)).gather();
         for hour in hours {
@@ -53,7 +53,7 @@ impl Settlement {
             hours: hours.len(),
             lines,
             amounts: Taxed::new(net, vat_percent), // 3
-            imbalance_cost: hours.iter().map(Hour::imbalance_cost).sum::<Eur>().cents(),
+            imbalance_cost: hours.iter().map(SettledHour::imbalance_cost).sum::<Eur>().cents(),
         }
     }
 

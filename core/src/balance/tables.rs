@@ -1,6 +1,6 @@
 //! A balance report's tables.
 
-use super::{Fee, Hour, Item, Report};
+use super::{Fee, Item, Report, SettledHour};
 use crate::comparison::Comparison;
 use crate::message::Choice;
 use crate::row;
@@ -84,7 +84,7 @@ impl Report {
         Table::new("Fee levels used", &["Fee", "Level", "Unit", "From", "Source"]).with(rows)
     }
 
-    pub fn hours_table(hours: &[Hour]) -> Table {
+    pub fn hours_table(hours: &[SettledHour]) -> Table {
         let columns = [
             "Hour, CET",
             "Direction",

@@ -108,8 +108,8 @@ impl Case {
             )
             .into());
         }
-        let readings = ReadInputs::new();
-        let mut form = Form::new(&case.settings, &readings);
+        let read_inputs = ReadInputs::new();
+        let mut form = Form::new(&case.settings, &read_inputs);
         let kind: Kind = form.require("kind").choice("kind");
         problems.extend(form.problems);
         // A table with no rows, such as `reductions = []`, says nothing.

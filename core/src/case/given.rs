@@ -59,8 +59,8 @@ impl Case {
 
     /// The days that the case is about, once its settings say.
     pub fn period(&self) -> Option<Period> {
-        let readings = ReadInputs::new();
-        let form = &mut Form::new(&self.settings, &readings);
+        let read_inputs = ReadInputs::new();
+        let form = &mut Form::new(&self.settings, &read_inputs);
         match self.kind {
             Kind::Fee => fee::settings::period(form),
             Kind::Lttr => lttr::period(form),

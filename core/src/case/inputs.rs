@@ -16,7 +16,7 @@ messages! {
 }
 
 messages! {
-    enum Doubt {
+    enum Note {
         AcceptedMismatch { input: &'static str, text: String } =>
             "{input} was read against what its file says. {text}",
             "";
@@ -29,11 +29,11 @@ messages! {
 
 /// Every input's problems. One that several inputs meet in the same place is listed under the
 /// first.
-pub(super) fn problems(case: &Case, readings: &ReadInputs) -> Problems {
+pub(super) fn problems(case: &Case, read_inputs: &ReadInputs) -> Problems {
     let mut shared = Problems::default();
     let mut problems = Problems::default();
     for role in case.kind.roles() {
-        let Some(reading) = readings.get(role.key) else { continue };
+        let Some(reading) = read_inputs.get(role.key) else { continue };
         for problem in &reading.problems.0 {
             let option = problem.question.as_ref().map(|question| question.option.as_str());
             let is_about_file = problem.place.file.is_some()
@@ -53,25 +53,25 @@ pub(super) fn problems(case: &Case, readings: &ReadInputs) -> Problems {
 /// direction.
 pub(super) fn describe(
     case: &Case,
-    readings: &ReadInputs,
+    read_inputs: &ReadInputs,
     report: &mut Report,
 ) -> Result<(), Problems> {
     let mut notes = Notes::default();
     if let Report::Lttr(rights) = report {
-        check_directions(case, readings, &rights.direction.to_string(), &mut notes)?;
+        check_directions(case, read_inputs, &rights.direction.to_string(), &mut notes)?;
     }
     for role in case.kind.roles() {
-        let Some(reading) = readings.get(role.key) else { continue };
+        let Some(reading) = read_inputs.get(role.key) else { continue };
         for account in &reading.accounts {
             for text in &account.accepted {
-                notes.doubt(Doubt::AcceptedMismatch { input: role.label, text: text.clone() });
+                notes.doubt(Note::AcceptedMismatch { input: role.label, text: text.clone() });
             }
             if !account.edits.is_empty() {
                 let edits = listed(account.edits.iter().cloned(), 20);
-                notes.notice(Doubt::Edited { input: role.label, edits });
+                notes.notice(Note::Edited { input: role.label, edits });
             }
-            check_zones(case, readings, account, &mut notes);
-            notes.inputs.push(how_read(role.label, account, readings));
+            check_zones(case, read_inputs, account, &mut notes);
+            notes.inputs.push(how_read(role.label, account, read_inputs));
         }
     }
     report.include(&notes);
@@ -80,13 +80,13 @@ pub(super) fn describe(
 
 fn check_directions(
     case: &Case,
-    readings: &ReadInputs,
+    read_inputs: &ReadInputs,
     wanted: &str,
     notes: &mut Notes,
 ) -> Result<(), Problems> {
     let mut problems = Problems::default();
     for role in case.kind.roles().iter().filter(|role| lttr::FORECASTS.contains(&role.key)) {
-        let (Some(source), Some(reading)) = (case.inputs.get(role.key), readings.get(role.key))
+        let (Some(source), Some(reading)) = (case.inputs.get(role.key), read_inputs.get(role.key))
         else {
             continue;
         };
@@ -102,7 +102,7 @@ fn check_directions(
             );
             if source.option("mismatch").is_some_and(|answer| answer.eq_ignore_ascii_case("accept"))
             {
-                notes.doubt(Doubt::AcceptedMismatch {
+                notes.doubt(Note::AcceptedMismatch {
                     input: role.label,
                     text: problem.message.text,
                 });
@@ -115,10 +115,10 @@ fn check_directions(
 }
 
 /// A case may name several zones for one column. It keeps them, and its result is provisional.
-fn check_zones(case: &Case, readings: &ReadInputs, account: &Account, notes: &mut Notes) {
+fn check_zones(case: &Case, read_inputs: &ReadInputs, account: &Account, notes: &mut Notes) {
     let mut zones = Vec::new();
     for role in case.kind.roles() {
-        let accounts = readings.get(role.key).into_iter().flat_map(|reading| &reading.accounts);
+        let accounts = read_inputs.get(role.key).into_iter().flat_map(|reading| &reading.accounts);
         let same = accounts.filter(|other| {
             (&other.file, &other.time_column) == (&account.file, &account.time_column)
         });
@@ -129,13 +129,13 @@ fn check_zones(case: &Case, readings: &ReadInputs, account: &Account, notes: &mu
     if zones.iter().any(|(zone, _)| *zone != zones[0].0) {
         let zones =
             listed(zones.iter().map(|(zone, input)| format!("{} for the {input}", zone.name())), 6);
-        notes.doubt(Doubt::ZonesDiffer { file: quoted(&account.file), zones });
+        notes.doubt(Note::ZonesDiffer { file: quoted(&account.file), zones });
     }
 }
 
 /// A series that another input took is not left unused.
-fn how_read(input: &str, account: &Account, readings: &ReadInputs) -> HowRead {
-    let all = readings.values().flat_map(|reading| &reading.accounts);
+fn how_read(input: &str, account: &Account, read_inputs: &ReadInputs) -> HowRead {
+    let all = read_inputs.values().flat_map(|reading| &reading.accounts);
     let used: Vec<&String> = all
         .filter(|other| other.file == account.file)
         .flat_map(|other| &other.used_series)

@@ -26,11 +26,11 @@ messages! {
 
 /// The settings, the forecasts as daily or monthly minima, and each measured Q as a ratio. Price
 /// files stay out.
-pub fn encode(case: &Case, readings: &ReadInputs, report: &lttr::Report) -> String {
-    let settings = with_measured_q(case.settings.clone(), readings, Some(report));
+pub fn encode(case: &Case, read_inputs: &ReadInputs, report: &lttr::Report) -> String {
+    let settings = with_measured_q(case.settings.clone(), read_inputs, Some(report));
     let mut shared = Case { settings, ..Case::new(Kind::Lttr) };
     for role in lttr::FORECASTS {
-        let Some(series) = readings.get(role).map(|reading| &reading.series) else { continue };
+        let Some(series) = read_inputs.get(role).map(|reading| &reading.series) else { continue };
         let mut table = String::new();
         let months = Month::of_year(report.year);
         let by_month = series
@@ -71,10 +71,10 @@ pub fn is_from_link(name: &str) -> bool {
 /// link.
 pub fn with_measured_q(
     mut settings: Settings,
-    readings: &ReadInputs,
+    read_inputs: &ReadInputs,
     report: Option<&lttr::Report>,
 ) -> Settings {
-    let Some(report) = report.filter(|_| readings.contains_key("reserved")) else {
+    let Some(report) = report.filter(|_| read_inputs.contains_key("reserved")) else {
         return settings;
     };
     for volume in &report.volumes {

@@ -72,6 +72,14 @@ impl Report {
         tables
     }
 
+    /// The summary as it belongs on a printed statement.
+    pub fn for_paper(&self) -> Vec<Table> {
+        let Self::Fee(report) = self else { return self.summary() };
+        let mut tables = report.for_paper();
+        tables.retain(|table| !table.rows.is_empty());
+        tables
+    }
+
     /// Every hour or day.
     pub fn details(&self) -> Vec<Table> {
         each!(self, report => report.details())
@@ -114,8 +122,8 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn new(case: &Case, report: Report, readings: &ReadInputs) -> Self {
-        let inputs = readings
+    pub fn new(case: &Case, report: Report, read_inputs: &ReadInputs) -> Self {
+        let inputs = read_inputs
             .iter()
             .map(|(role, reading)| {
                 (role.clone(), reading.accounts.iter().map(Account::fields).collect())

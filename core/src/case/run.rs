@@ -33,24 +33,24 @@ impl Case {
     }
 
     /// Like [`Self::run`], for inputs that are already read.
-    pub fn run_with(&self, readings: &ReadInputs) -> Result<Outcome, Problems> {
-        let mut report = self.calculate(readings)?;
-        self.investigate(&mut report, readings);
-        Ok(Outcome::new(self, report, readings))
+    pub fn run_with(&self, read_inputs: &ReadInputs) -> Result<Outcome, Problems> {
+        let mut report = self.calculate(read_inputs)?;
+        self.investigate(&mut report, read_inputs);
+        Ok(Outcome::new(self, report, read_inputs))
     }
 
     /// The slower work on a report: the search for an invoice's causes, and what an assumed zone is
     /// worth.
-    pub fn investigate(&self, report: &mut Report, readings: &ReadInputs) {
+    pub fn investigate(&self, report: &mut Report, read_inputs: &ReadInputs) {
         if let Report::Fee(fee) = report {
             fee.investigate();
         }
-        self.weigh_zones(report, readings);
+        self.weigh_zones(report, read_inputs);
     }
 
     /// Adds to each notice of an assumed zone what the other likely zones would change.
-    pub fn weigh_zones(&self, report: &mut Report, readings: &ReadInputs) {
-        zones::weigh(self, readings, report, &|moved| self.calculate(moved).ok()?.amount());
+    pub fn weigh_zones(&self, report: &mut Report, read_inputs: &ReadInputs) {
+        zones::weigh(self, read_inputs, report, &|moved| self.calculate(moved).ok()?.amount());
     }
 
     /// Opens [`Self::files`] and reads every input.
@@ -68,12 +68,12 @@ impl Case {
 
     /// The report, or every problem of the settings and inputs. The slower work is left to
     /// [`Self::investigate`].
-    pub fn calculate(&self, readings: &ReadInputs) -> Result<Report, Problems> {
-        let mut form = Form::new(&self.settings, readings);
+    pub fn calculate(&self, read_inputs: &ReadInputs) -> Result<Report, Problems> {
+        let mut form = Form::new(&self.settings, read_inputs);
         for (key, hint) in self.unknown_keys() {
             form.refuse(&key, Fault::UnknownKey { hint });
         }
-        form.problems.extend(inputs::problems(self, readings));
+        form.problems.extend(inputs::problems(self, read_inputs));
         let report = match self.kind {
             Kind::Fee => invoice::calculate(&mut form).map(|report| Report::Fee(Box::new(report))),
             Kind::Lttr => lttr::calculate(&mut form).map(Report::Lttr),
@@ -88,8 +88,8 @@ impl Case {
         let Some(mut report) = report.filter(|_| form.problems.is_empty()) else {
             return Err(form.problems);
         };
-        inputs::describe(self, readings, &mut report)?;
-        report.notes_mut().notices.splice(..0, zones::notices(self, readings));
+        inputs::describe(self, read_inputs, &mut report)?;
+        report.notes_mut().notices.splice(..0, zones::notices(self, read_inputs));
         Ok(report)
     }
 }

@@ -26,8 +26,8 @@ fn states_zone(reading: &Reading) -> bool {
 impl Case {
     /// The inputs that share a time column with this one, itself included, in the calculator's
     /// order.
-    pub fn sharing_times(&self, role: &str, readings: &ReadInputs) -> Vec<&'static Role> {
-        let shares = |other: &&Role| match (readings.get(role), readings.get(other.key)) {
+    pub fn sharing_times(&self, role: &str, read_inputs: &ReadInputs) -> Vec<&'static Role> {
+        let shares = |other: &&Role| match (read_inputs.get(role), read_inputs.get(other.key)) {
             _ if other.key == role => true,
             (Some(own), Some(theirs)) => share_time_column(own, theirs),
             _ => false,
@@ -37,8 +37,8 @@ impl Case {
 
     /// Sets an input's option. One that is about its time column is set for every input that shares
     /// it.
-    pub fn answer(&mut self, role: &str, option: &str, value: &str, readings: &ReadInputs) {
-        let mut roles = self.sharing_times(role, readings);
+    pub fn answer(&mut self, role: &str, option: &str, value: &str, read_inputs: &ReadInputs) {
+        let mut roles = self.sharing_times(role, read_inputs);
         if !Source::TIME_OPTIONS.contains(&option) {
             roles.retain(|other| other.key == role);
         }
@@ -51,16 +51,16 @@ impl Case {
 
     /// The answers about a time column that one input has and another lacks. An input keeps a zone
     /// that it names.
-    pub fn shared_answers(&self, readings: &ReadInputs) -> Vec<Amendment> {
+    pub fn shared_answers(&self, read_inputs: &ReadInputs) -> Vec<Amendment> {
         let mut amendments = Vec::new();
         for role in self.kind.roles() {
-            let (Some(own), Some(reading)) = (self.inputs.get(role.key), readings.get(role.key))
+            let (Some(own), Some(reading)) = (self.inputs.get(role.key), read_inputs.get(role.key))
             else {
                 continue;
             };
             let has_zone =
                 own.option("zone").or(own.option("assumed_zone")).is_some() || states_zone(reading);
-            let others = self.sharing_times(role.key, readings);
+            let others = self.sharing_times(role.key, read_inputs);
             for option in Source::TIME_OPTIONS.into_iter().chain(["assumed_zone"]) {
                 let is_settled =
                     own.option(option).is_some() || option.ends_with("zone") && has_zone;
@@ -76,12 +76,12 @@ impl Case {
 
     /// For each time column whose zone nothing gives: the schedule's usual zone if it has a
     /// schedule, and else its first input's. The page assumes these; the command asks.
-    pub fn usual_zones(&self, readings: &ReadInputs) -> Vec<Amendment> {
+    pub fn usual_zones(&self, read_inputs: &ReadInputs) -> Vec<Amendment> {
         let mut amendments = Vec::new();
         for role in self.kind.roles() {
-            let problems = readings.get(role.key).map_or(&[][..], |reading| &reading.problems.0);
+            let problems = read_inputs.get(role.key).map_or(&[][..], |reading| &reading.problems.0);
             if problems.iter().any(|problem| problem.message.code == "WhichZone") {
-                let sharing = self.sharing_times(role.key, readings);
+                let sharing = self.sharing_times(role.key, read_inputs);
                 let schedule = sharing.iter().find(|other| other.quantity == Quantity::Energy);
                 let value = schedule.unwrap_or(&sharing[0]).usual_zone.id();
                 amendments.push(Amendment { role: role.key, option: "assumed_zone", value });
@@ -100,10 +100,10 @@ impl Case {
 
     /// Has `read` read every input, and again if some input lacked an answer that another has.
     pub fn read_by(&self, read: impl Fn(&Self) -> ReadInputs) -> ReadInputs {
-        let readings = read(self);
-        let amendments = self.shared_answers(&readings);
+        let read_inputs = read(self);
+        let amendments = self.shared_answers(&read_inputs);
         if amendments.is_empty() {
-            return readings;
+            return read_inputs;
         }
         let mut amended = self.clone();
         amended.amend(amendments);

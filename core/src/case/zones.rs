@@ -36,16 +36,17 @@ impl Assumption {
     }
 }
 
-fn assumptions(case: &Case, readings: &ReadInputs) -> Vec<Assumption> {
+fn assumptions(case: &Case, read_inputs: &ReadInputs) -> Vec<Assumption> {
     let assumed = |role: &Role| {
-        let mut zones = readings.get(role.key)?.accounts.iter().filter_map(|account| account.zone);
+        let mut zones =
+            read_inputs.get(role.key)?.accounts.iter().filter_map(|account| account.zone);
         zones.find(|(_, basis)| *basis == ZoneBasis::Assumed).map(|(zone, _)| zone)
     };
     let mut assumptions: Vec<Assumption> = Vec::new();
     for role in case.kind.roles() {
         let is_listed = assumptions.iter().any(|known| known.roles.contains(&role));
         if let Some(zone) = assumed(role).filter(|_| !is_listed) {
-            let mut roles = case.sharing_times(role.key, readings);
+            let mut roles = case.sharing_times(role.key, read_inputs);
             roles.retain(|other| assumed(other) == Some(zone));
             assumptions.push(Assumption { zone, roles });
         }
@@ -54,23 +55,26 @@ fn assumptions(case: &Case, readings: &ReadInputs) -> Vec<Assumption> {
 }
 
 /// The notices without their amounts, which take longer.
-pub(super) fn notices(case: &Case, readings: &ReadInputs) -> Vec<Message> {
-    assumptions(case, readings).iter().map(|assumption| assumption.notice(String::new())).collect()
+pub(super) fn notices(case: &Case, read_inputs: &ReadInputs) -> Vec<Message> {
+    assumptions(case, read_inputs)
+        .iter()
+        .map(|assumption| assumption.notice(String::new()))
+        .collect()
 }
 
 /// Adds to each notice what the result would be in the other zones.
 pub(super) fn weigh(
     case: &Case,
-    readings: &ReadInputs,
+    read_inputs: &ReadInputs,
     report: &mut Report,
     amount_of: &dyn Fn(&ReadInputs) -> Option<Eur>,
 ) {
     let Some(amount) = report.amount() else { return };
-    for assumption in assumptions(case, readings) {
+    for assumption in assumptions(case, read_inputs) {
         let effect = |other: Zone| {
-            let mut moved = readings.clone();
+            let mut moved = read_inputs.clone();
             for role in &assumption.roles {
-                let reading = rezoned(&readings[role.key], role, assumption.zone, other);
+                let reading = rezoned(&read_inputs[role.key], role, assumption.zone, other);
                 moved.insert(role.key.to_owned(), Arc::new(reading));
             }
             match amount_of(&moved) {

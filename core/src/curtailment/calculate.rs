@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::deadlines::Timeline;
 use super::limit::{Limitation, Rights, Side};
 use super::report::{self, Report};
-use super::schedules::{self, ByDirection, Direction, Schedule};
+use super::schedules::{self, ByDirection, Schedule, TradeDirection};
 use super::settings::{self, BorderTerms};
 use super::{flags, recorded};
 use crate::fee::{Agreement, Portfolio};
@@ -76,7 +76,7 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
     form.report_gaps(inputs.all(), Zone::Cet);
 
     for hour in sides.chunk_by_mut(|a, b| a.start == b.start) {
-        for direction in [Direction::Import, Direction::Export] {
+        for direction in [TradeDirection::Import, TradeDirection::Export] {
             let capacity = inputs.capacity.of(direction).peek(hour[0].start).map(Mwh);
             flag_direct_trade(hour, direction, capacity, terms.rights.of(direction));
         }
@@ -95,7 +95,7 @@ pub(crate) fn calculate(form: &mut Form<'_>) -> Option<Report> {
 /// One hour in one direction: what clause 2 allows, and what clause 4.1 records.
 fn limit_and_record(
     start: Instant,
-    direction: Direction,
+    direction: TradeDirection,
     schedules: Vec<Schedule>,
     terms: &BorderTerms,
     inputs: &mut BorderInputs<'_>,
@@ -147,7 +147,7 @@ fn check_rights(form: &mut Form<'_>, side: &Side, rights: &Rights, notes: &mut N
 /// one hour's sides.
 fn flag_direct_trade(
     hour: &mut [Side],
-    direction: Direction,
+    direction: TradeDirection,
     capacity: Option<Mwh>,
     rights: &Rights,
 ) {

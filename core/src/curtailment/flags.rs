@@ -1,6 +1,6 @@
 //! Clauses 3.1 and 3.3: the schedules and bids that break a limit.
 
-use super::schedules::{Direction, Schedule};
+use super::schedules::{Schedule, TradeDirection};
 use crate::fee::Portfolio;
 use crate::message::Message;
 use crate::units::Mwh;
@@ -23,7 +23,7 @@ messages! {
             "{customer}’s bid of {volume} MWh runs against the direction of its confirmed schedule \
              (clause 3.3).",
             "";
-        DirectAboveCapacity { direction: Direction, volume: Mwh, capacity: Mwh } =>
+        DirectAboveCapacity { direction: TradeDirection, volume: Mwh, capacity: Mwh } =>
             "Day-ahead plus intraday Direct Trade of {volume} MWh is above its {direction} \
              capacity of {capacity} MW (clause 3.1).",
             "";
@@ -61,8 +61,8 @@ pub fn of_schedule(schedule: &Schedule, reservation: Option<Mwh>) -> Vec<Message
 /// One hour's day-ahead plus intraday Direct Trade in one direction. Each schedule counts in the
 /// direction of its sum.
 pub fn direct_volume<'a>(
-    schedules: impl Iterator<Item = (Direction, &'a Schedule)>,
-    direction: Direction,
+    schedules: impl Iterator<Item = (TradeDirection, &'a Schedule)>,
+    direction: TradeDirection,
 ) -> Mwh {
     let direct = schedules.filter(|(_, schedule)| schedule.trade == Portfolio::Direct);
     let flows = direct.map(|(own, schedule)| {
@@ -71,6 +71,6 @@ pub fn direct_volume<'a>(
     flows.map(|flow| direction.signed(flow).max(Mwh::ZERO)).sum()
 }
 
-pub fn of_direct_trade(direction: Direction, volume: Mwh, capacity: Mwh) -> Option<Message> {
+pub fn of_direct_trade(direction: TradeDirection, volume: Mwh, capacity: Mwh) -> Option<Message> {
     (volume > capacity).then(|| Flag::DirectAboveCapacity { direction, volume, capacity }.into())
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::flags;
-use super::schedules::{Direction, Schedule};
+use super::schedules::{Schedule, TradeDirection};
 use crate::explain::Step;
 use crate::fee::Portfolio;
 use crate::message::Message;
@@ -107,7 +107,7 @@ impl Row {
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Side {
     pub start: Instant,
-    pub direction: Direction,
+    pub direction: TradeDirection,
     pub limitation: Limitation,
     pub capacity: Mwh,
     /// What Direct Trade may use, where its capacity is known.
@@ -156,7 +156,7 @@ fn rows(
 impl Side {
     pub fn new(
         start: Instant,
-        direction: Direction,
+        direction: TradeDirection,
         capacity: Mwh,
         schedules: Vec<Schedule>,
         rights: &Rights,

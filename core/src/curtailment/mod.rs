@@ -20,6 +20,10 @@ pub use keys::{KEYS, ROLES};
 pub use limit::{Limitation, Row, Side, curtail};
 pub use recorded::{ByCustomer, TradeDifference};
 pub use report::Report;
-pub use schedules::Direction;
+pub use schedules::TradeDirection;
 
 pub(crate) use calculate::calculate;
+
+// The released names of these types.
+#[doc(hidden)]
+pub use TradeDirection as Direction;

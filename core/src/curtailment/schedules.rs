@@ -13,13 +13,13 @@ use crate::time::Instant;
 use crate::units::Mwh;
 
 options! {
-    Direction {
+    TradeDirection {
         Import = "import", "Import";
         Export = "export", "Export";
     }
 }
 
-impl Direction {
+impl TradeDirection {
     /// A size as a flow, which is positive from Russia to Finland, and the other way round.
     pub fn signed(self, size: Mwh) -> Mwh {
         if self == Self::Import { size } else { -size }
@@ -33,17 +33,17 @@ pub struct ByDirection<T> {
 }
 
 impl<T> ByDirection<T> {
-    pub fn of(&self, direction: Direction) -> &T {
+    pub fn of(&self, direction: TradeDirection) -> &T {
         match direction {
-            Direction::Import => &self.import,
-            Direction::Export => &self.export,
+            TradeDirection::Import => &self.import,
+            TradeDirection::Export => &self.export,
         }
     }
 
-    pub fn of_mut(&mut self, direction: Direction) -> &mut T {
+    pub fn of_mut(&mut self, direction: TradeDirection) -> &mut T {
         match direction {
-            Direction::Import => &mut self.import,
-            Direction::Export => &mut self.export,
+            TradeDirection::Import => &mut self.import,
+            TradeDirection::Export => &mut self.export,
         }
     }
 }
@@ -76,8 +76,8 @@ pub struct Schedule {
 }
 
 /// In row order within each hour and direction.
-pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, Direction), Vec<Schedule>> {
-    let mut groups: BTreeMap<(Instant, Direction), Vec<Schedule>> = BTreeMap::new();
+pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, TradeDirection), Vec<Schedule>> {
+    let mut groups: BTreeMap<(Instant, TradeDirection), Vec<Schedule>> = BTreeMap::new();
     let mut seen = BTreeMap::new();
     for record in form.records("schedules") {
         let Some(flow) = record.number(MWH).map(Mwh) else { continue };
@@ -85,7 +85,8 @@ pub fn read(form: &mut Form<'_>) -> BTreeMap<(Instant, Direction), Vec<Schedule>
         if !record.is_hourly() {
             refuse(form, record, Fault::NotHourly);
         }
-        let direction = if flow < Mwh::ZERO { Direction::Export } else { Direction::Import };
+        let direction =
+            if flow < Mwh::ZERO { TradeDirection::Export } else { TradeDirection::Import };
         match seen.insert((record.start, direction, record.text(CUSTOMER), trade), record) {
             None => {
                 let schedule = schedule(record, trade, direction, flow);
@@ -113,7 +114,7 @@ fn kind_of_trade(form: &mut Form<'_>, record: &Record) -> Option<Portfolio> {
     None
 }
 
-fn schedule(record: &Record, trade: Portfolio, direction: Direction, flow: Mwh) -> Schedule {
+fn schedule(record: &Record, trade: Portfolio, direction: TradeDirection, flow: Mwh) -> Schedule {
     let size = |field: usize| record.number(field).map(|volume| direction.signed(Mwh(volume)));
     Schedule {
         customer: record.text(CUSTOMER).to_owned(),

@@ -1,7 +1,7 @@
 //! Turns a case's text into the typed terms that the rules take.
 
 use super::limit::{Limitation, Reservation, Rights};
-use super::schedules::{ByDirection, Direction};
+use super::schedules::{ByDirection, TradeDirection};
 use crate::fee::Agreement;
 use crate::form::Form;
 use crate::message::quoted;
@@ -28,8 +28,8 @@ pub fn terms(form: &mut Form<'_>) -> BorderTerms {
     BorderTerms {
         limitation: form.choice("limitation"),
         rights: ByDirection {
-            import: rights(form, Direction::Import),
-            export: rights(form, Direction::Export),
+            import: rights(form, TradeDirection::Import),
+            export: rights(form, TradeDirection::Export),
         },
         no_frequency_control: form.hours("no_frequency_control"),
         delivery_day: form.date("delivery_day"),
@@ -37,7 +37,7 @@ pub fn terms(form: &mut Form<'_>) -> BorderTerms {
     }
 }
 
-fn rights(form: &mut Form<'_>, direction: Direction) -> Rights {
+fn rights(form: &mut Form<'_>, direction: TradeDirection) -> Rights {
     Rights {
         release_unused: form.flag("release_unused"),
         reservations: reservations(form, direction),
@@ -45,7 +45,7 @@ fn rights(form: &mut Form<'_>, direction: Direction) -> Rights {
     }
 }
 
-fn reservations(form: &mut Form<'_>, direction: Direction) -> Vec<Reservation> {
+fn reservations(form: &mut Form<'_>, direction: TradeDirection) -> Vec<Reservation> {
     let mut reservations: Vec<Reservation> = Vec::new();
     for row in form.rows("reservations") {
         let key = format!("{row}.customer");

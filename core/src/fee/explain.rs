@@ -1,6 +1,6 @@
 //! An hour's and a statement's working, from the values that the calculation kept.
 
-use super::hours::Hour;
+use super::hours::ChargedHour;
 use super::job::Portfolio;
 use super::readings::{CapReading, Cause, RoundingReading};
 use super::statement::{Line, Statement};
@@ -23,7 +23,7 @@ impl Statement {
         format!("Clause {clause}{}", source.unwrap_or_default())
     }
 
-    pub fn explain_hour(&self, hour: &Hour, portfolio: Portfolio) -> Vec<Step> {
+    pub fn explain_hour(&self, hour: &ChargedHour, portfolio: Portfolio) -> Vec<Step> {
         let charge = hour.charge(portfolio);
         let Some(market) = hour.market.filter(|_| !charge.flow.is_zero()) else {
             return vec![Step::new("Fee", "no flow, no fee", "0.00 EUR".into(), "Clause 5.1")];

@@ -22,7 +22,7 @@ messages! {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct Hour {
+pub struct ChargedHour {
     pub start: Instant,
     pub peak: bool,
     /// Absent only in an hour without flow.
@@ -31,7 +31,7 @@ pub struct Hour {
     pub charges: [Charge; 2],
 }
 
-impl Hour {
+impl ChargedHour {
     pub fn charge(&self, portfolio: Portfolio) -> &Charge {
         &self.charges[portfolio.index()]
     }
@@ -47,12 +47,12 @@ impl Hour {
 
 impl Job {
     /// Every hour of the month, or everything that is missing for it.
-    pub fn hours(&self) -> Result<Vec<Hour>, Problems> {
+    pub fn hours(&self) -> Result<Vec<ChargedHour>, Problems> {
         self.charged(&self.traded())
     }
 
     /// Like [`Self::hours`], for hours that are already looked up.
-    pub(crate) fn charged(&self, traded: &Traded) -> Result<Vec<Hour>, Problems> {
+    pub(crate) fn charged(&self, traded: &Traded) -> Result<Vec<ChargedHour>, Problems> {
         let mut problems = traded.problems.clone();
         for parameter in self.needed(&traded.hours) {
             if self.terms.value(parameter).is_none() {
@@ -79,7 +79,7 @@ impl Job {
                 &limits,
             )
         };
-        let hours = traded.hours.iter().map(|hour| Hour {
+        let hours = traded.hours.iter().map(|hour| ChargedHour {
             start: hour.start,
             peak: hour.peak,
             market: hour.market,

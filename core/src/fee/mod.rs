@@ -24,12 +24,12 @@ mod worth;
 
 pub use built_in::BuiltIn;
 pub use formula::{Charge, Prices};
-pub use hours::{Hour, needs};
+pub use hours::{ChargedHour, needs};
 pub use job::{Inputs, Job, Portfolio};
 pub use keys::{KEYS, ROLES};
 pub use market::{Market, PriceOrigin};
 pub use readings::{CapReading, Cause, Readings, RoundingReading};
-pub use retrospective::Settlement;
+pub use retrospective::Retrospective;
 pub use settings::FIRST_MONTH;
 pub use statement::{Line, OtherCharge, Statement};
 pub use terms::{Agreement, Parameter, Peak, Terms};
@@ -43,3 +43,9 @@ pub(crate) use traded::{Traded, TradedHour};
 /// The released path of [`crate::invoice::Report`].
 #[doc(hidden)]
 pub use crate::invoice::Report;
+
+// The released names of these types.
+#[doc(hidden)]
+pub use ChargedHour as Hour;
+#[doc(hidden)]
+pub use Retrospective as Settlement;

@@ -1,6 +1,6 @@
 //! What a month's result rests on that its reader should know.
 
-use super::hours::Hour;
+use super::hours::ChargedHour;
 use super::job::Job;
 use super::market::PriceOrigin;
 use super::terms::Parameter;
@@ -88,12 +88,12 @@ pub fn with_stakes<'a>(doubts: &mut [Message], stakes: impl Iterator<Item = &'a 
 struct Notetaker<'a> {
     job: &'a Job,
     /// The hours with any flow.
-    traded: Vec<&'a Hour>,
+    traded: Vec<&'a ChargedHour>,
     notes: Notes,
     stakes: Vec<Stake>,
 }
 
-pub fn about(job: &Job, hours: &[Hour]) -> (Notes, Vec<Stake>) {
+pub fn about(job: &Job, hours: &[ChargedHour]) -> (Notes, Vec<Stake>) {
     let traded = hours.iter().filter(|hour| hour.has_flow()).collect();
     let mut taker = Notetaker { job, traded, notes: Notes::default(), stakes: Vec::new() };
     if !taker.traded.is_empty() {
@@ -108,7 +108,7 @@ pub fn about(job: &Job, hours: &[Hour]) -> (Notes, Vec<Stake>) {
 
 impl Notetaker<'_> {
     /// `stake` gives the part of an hour's fee that the doubt bears on.
-    fn doubt(&mut self, note: Note, stake: impl Fn(&Hour) -> Eur) {
+    fn doubt(&mut self, note: Note, stake: impl Fn(&ChargedHour) -> Eur) {
         let doubt = Message::from(note);
         self.notes.doubt(doubt.clone());
         self.stakes.push(Stake { doubt, amount: self.traded.iter().map(|hour| stake(hour)).sum() });
@@ -120,7 +120,7 @@ impl Notetaker<'_> {
             |peak: bool, export: bool| job.terms.value(job.terms.coefficient(peak, export));
         let differ = |export: bool| coefficient(true, export) != coefficient(false, export);
         let peak_matters = job.capacity_matters() || differ(false) || differ(true);
-        let in_peak = |hour: &Hour| if hour.peak { hour.fee() } else { Eur::ZERO };
+        let in_peak = |hour: &ChargedHour| if hour.peak { hour.fee() } else { Eur::ZERO };
         if peak_matters && !job.peak.hours_confirmed {
             self.doubt(Note::UnconfirmedPeakHours, in_peak);
         }
@@ -188,18 +188,20 @@ impl Notetaker<'_> {
 
     /// Rates and prices that stand in for missing ones.
     fn substitutes(&mut self) {
-        let stale_quote = |hour: &Hour| {
+        let stale_quote = |hour: &ChargedHour| {
             let market = hour.market?;
             (market.commercial_day.days_since(market.quote_date) > STALE_AFTER_DAYS)
                 .then_some(market.quote_date)
         };
-        let has_stale_price = |hour: &Hour| match hour.market.map(|market| market.ru_price_origin) {
-            Some(PriceOrigin::EarlierDay(day)) => {
-                Zone::Moscow.date(hour.start).days_since(day) > STALE_AFTER_DAYS
-            }
-            _ => false,
-        };
-        let fee_if = |applies: bool, hour: &Hour| if applies { hour.fee() } else { Eur::ZERO };
+        let has_stale_price =
+            |hour: &ChargedHour| match hour.market.map(|market| market.ru_price_origin) {
+                Some(PriceOrigin::EarlierDay(day)) => {
+                    Zone::Moscow.date(hour.start).days_since(day) > STALE_AFTER_DAYS
+                }
+                _ => false,
+            };
+        let fee_if =
+            |applies: bool, hour: &ChargedHour| if applies { hour.fee() } else { Eur::ZERO };
         if let Some(date) = self.traded.iter().find_map(|hour| stale_quote(hour)) {
             self.notes.notice(Note::StaleQuote { date });
             self.doubt(Note::RestsOnStaleQuote, |hour| fee_if(stale_quote(hour).is_some(), hour));
@@ -226,7 +228,7 @@ impl Notetaker<'_> {
         }
     }
 
-    fn schedules(&mut self, hours: &[Hour]) {
+    fn schedules(&mut self, hours: &[ChargedHour]) {
         let inputs = &self.job.inputs;
         for portfolio in self.job.portfolios() {
             let flowing = hours
@@ -264,7 +266,7 @@ impl Notetaker<'_> {
 }
 
 /// The part of an hour's fee that a parameter sets.
-fn decided_by(parameter: Parameter, hour: &Hour) -> Eur {
+fn decided_by(parameter: Parameter, hour: &ChargedHour) -> Eur {
     let decided = hour.charges.iter().filter(|charge| match parameter {
         Parameter::Itc => charge.at_floor,
         _ if charge.at_floor => false,

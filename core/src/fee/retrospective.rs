@@ -28,7 +28,7 @@ pub struct Correction {
 
 /// What the customer pays on top, or gets back when negative.
 #[derive(Debug, Clone, Serialize)]
-pub struct Settlement {
+pub struct Retrospective {
     pub itc: EurPerMwh,
     pub months: BTreeMap<Month, Correction>,
     pub difference: Taxed,
@@ -56,7 +56,7 @@ impl Price {
         (first..=last).contains(&job.month).then_some(job)
     }
 
-    pub fn settle(&self, statements: &[Statement]) -> Result<Settlement, Problems> {
+    pub fn settle(&self, statements: &[Statement]) -> Result<Retrospective, Problems> {
         let mut months = BTreeMap::new();
         for statement in statements {
             let Some(job) = self.applied(&statement.job) else { continue };
@@ -71,7 +71,7 @@ impl Price {
                 Correction { before: old.net, after: new.net, difference },
             );
         }
-        Ok(Settlement {
+        Ok(Retrospective {
             itc: self.itc,
             difference: months.values().map(|correction| correction.difference).sum(),
             months,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::hours::Hour;
+use super::hours::ChargedHour;
 use super::job::{Job, Portfolio};
 use super::notices::{self, Stake};
 use super::readings::{Cause, Readings, RoundingReading};
@@ -34,7 +34,7 @@ pub struct Line {
 }
 
 impl Line {
-    fn new(job: &Job, hours: &[Hour], portfolio: Portfolio) -> Self {
+    fn new(job: &Job, hours: &[ChargedHour], portfolio: Portfolio) -> Self {
         let mut line = Self::default();
         for charge in
             hours.iter().map(|hour| hour.charge(portfolio)).filter(|charge| !charge.flow.is_zero())
@@ -105,7 +105,7 @@ pub struct Statement {
     pub readings: Readings,
     pub as_if: Vec<Cause>,
     #[serde(skip)]
-    pub hourly: Arc<Vec<Hour>>,
+    pub hourly: Arc<Vec<ChargedHour>>,
     #[serde(skip)]
     pub notes: Notes,
     /// What depends on each of the doubts in `notes`.
@@ -125,7 +125,7 @@ impl Statement {
 
 impl Job {
     /// A portfolio's rounded line.
-    pub(crate) fn fee(&self, hours: &[Hour], portfolio: Portfolio) -> Eur {
+    pub(crate) fn fee(&self, hours: &[ChargedHour], portfolio: Portfolio) -> Eur {
         let fees = hours.iter().map(|hour| hour.charge(portfolio).fee);
         let sum: Eur = if self.readings.rounding == RoundingReading::Hourly {
             fees.map(Eur::cents).sum()

@@ -1,9 +1,9 @@
 //! A fee report's tables.
 
-use super::hours::Hour;
+use super::hours::ChargedHour;
 use super::job::Portfolio;
 use super::keys;
-use super::retrospective::Settlement;
+use super::retrospective::Retrospective;
 use super::statement::{Line, OtherCharge, Statement};
 use super::terms::{Parameter, Peak};
 use super::worth::Worth;
@@ -60,7 +60,7 @@ pub fn statement(statement: &Statement, charges: &[OtherCharge]) -> Table {
     table
 }
 
-pub fn settlement(settlement: &Settlement) -> Table {
+pub fn settlement(settlement: &Retrospective) -> Table {
     let title = format!("Settlement of a retrospective ITC fee of {} EUR/MWh", settlement.itc);
     let rows = settlement.months.iter().map(|(month, change)| {
         row![
@@ -145,7 +145,7 @@ pub fn worth(rows: &[Worth]) -> Table {
 }
 
 /// What decided the hour's fee, and anything unusual about it.
-pub fn remarks(hour: &Hour, portfolio: Portfolio) -> String {
+pub fn remarks(hour: &ChargedHour, portfolio: Portfolio) -> String {
     let charge = hour.charge(portfolio);
     let origin = hour
         .market
@@ -160,7 +160,7 @@ pub fn remarks(hour: &Hour, portfolio: Portfolio) -> String {
     remarks.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
-pub fn hours<'a>(hours: impl Iterator<Item = &'a Hour>, portfolio: Portfolio) -> Table {
+pub fn hours<'a>(hours: impl Iterator<Item = &'a ChargedHour>, portfolio: Portfolio) -> Table {
     let columns = [
         "Hour, Finnish time",
         "Flow, MWh",

@@ -46,13 +46,13 @@ messages! {
 
 pub struct Form<'a> {
     settings: &'a Settings,
-    readings: &'a ReadInputs,
+    read_inputs: &'a ReadInputs,
     pub problems: Problems,
 }
 
 impl<'a> Form<'a> {
-    pub fn new(settings: &'a Settings, readings: &'a ReadInputs) -> Self {
-        Self { settings, readings, problems: Problems::default() }
+    pub fn new(settings: &'a Settings, read_inputs: &'a ReadInputs) -> Self {
+        Self { settings, read_inputs, problems: Problems::default() }
     }
 
     pub fn refuse(&mut self, key: &str, message: impl Into<Message>) {
@@ -240,7 +240,7 @@ impl<'a> Form<'a> {
     }
 
     pub fn series(&self, role: &str) -> Option<&'a Arc<Series>> {
-        self.readings.get(role).map(|reading| &reading.series)
+        self.read_inputs.get(role).map(|reading| &reading.series)
     }
 
     pub fn lookup(&self, role: &'static str) -> Lookup<'a> {
@@ -249,7 +249,7 @@ impl<'a> Form<'a> {
 
     /// The rows of a required table.
     pub fn records(&mut self, role: &str) -> &'a [Record] {
-        let Some(reading) = self.readings.get(role) else {
+        let Some(reading) = self.read_inputs.get(role) else {
             self.problems.push(not_given(role));
             return &[];
         };

@@ -13,7 +13,7 @@ use crate::fee::{Job, Parameter, Statement, settings, unused, with_stakes};
 use crate::form::Form;
 use crate::message::Problems;
 use crate::notes::Notes;
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::published::Sourced;
 use crate::time::{HOUR, Month, Zone};
 use crate::units::{Eur, Taxed};

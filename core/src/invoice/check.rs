@@ -11,7 +11,7 @@ use super::interest::Interest;
 use super::search::Search;
 use super::{lines, worked_out};
 use crate::comparison::Comparison;
-use crate::fee::{Hour, Job, Portfolio, Statement};
+use crate::fee::{ChargedHour, Job, Portfolio, Statement};
 use crate::form::Form;
 use crate::message::{Choice, Message};
 use crate::table::Table;
@@ -101,7 +101,7 @@ impl Check {
         let totals: Vec<Totals> =
             statements.iter().map(|own| Totals::new(&own.job, &own.hourly, &[])).collect();
         let hourly = (!bill.lines.is_empty()).then(|| {
-            let hours: Vec<Hour> =
+            let hours: Vec<ChargedHour> =
                 statements.iter().flat_map(|own| own.hourly.iter().cloned()).collect();
             HourlyCheck::new(&bill.lines, &hours)
         });
@@ -167,14 +167,17 @@ impl Check {
     }
 
     pub fn tables(&self) -> Vec<Table> {
-        let others = [
-            self.search.as_ref().map(Search::table),
-            self.hourly.as_ref().map(|hourly| hourly.table(10)),
-            self.interest.as_ref().map(Interest::table),
-        ];
-        std::iter::once(Comparison::table(&self.amounts))
-            .chain(others.into_iter().flatten())
-            .collect()
+        let mut tables = self.tables_for_paper();
+        tables.splice(1..1, self.search.as_ref().map(Search::table));
+        tables
+    }
+
+    /// The comparison first. The causes that were tried are left out.
+    pub(super) fn tables_for_paper(&self) -> Vec<Table> {
+        let mut tables = vec![Comparison::table(&self.amounts)];
+        tables.extend(self.hourly.as_ref().map(|hourly| hourly.table(10)));
+        tables.extend(self.interest.as_ref().map(Interest::table));
+        tables
     }
 }
 

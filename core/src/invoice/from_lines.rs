@@ -10,7 +10,7 @@ use rust_decimal::Decimal;
 use super::lines::InvoiceLine;
 use super::settle::settle;
 use crate::fee::{Job, Parameter, Trade, Traded, price_difference};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::published::Sourced;
 use crate::units::{Eur, round};
 

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use super::lines::InvoiceLine;
-use crate::fee::{Hour, Portfolio};
+use crate::fee::{ChargedHour, Portfolio};
 use crate::message::{Choice, Message, counted};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::row;
 use crate::table::Table;
 use crate::time::{Date, HOUR, Instant, Zone};
@@ -57,7 +57,7 @@ pub struct HourlyCheck {
 
 impl HourlyCheck {
     /// `hours` are those of all the invoice's months.
-    pub(super) fn new(lines: &[InvoiceLine], hours: &[Hour]) -> Self {
+    pub(super) fn new(lines: &[InvoiceLine], hours: &[ChargedHour]) -> Self {
         let differing: Vec<&InvoiceLine> =
             lines.iter().filter(|line| !line.difference(hours).is_zero()).collect();
         let mut differences: Vec<HourDifference> = (differing.iter())
@@ -74,7 +74,7 @@ impl HourlyCheck {
             })
             .collect();
         differences.order_by(|hour| (Reverse(hour.difference.abs()), hour.start, hour.portfolio));
-        let mut differing_hours: Vec<&Hour> =
+        let mut differing_hours: Vec<&ChargedHour> =
             differing.iter().filter_map(|line| line.hour(hours)).collect();
         differing_hours.order_by(|hour| hour.start);
         differing_hours.dedup_by_key(|hour| hour.start);
@@ -107,7 +107,7 @@ impl HourlyCheck {
 
 /// Whether most lines at the floor differ, and every other line that does is at their invoiced
 /// rate.
-fn points_to_itc(lines: &[InvoiceLine], differing: &[&InvoiceLine], hours: &[Hour]) -> bool {
+fn points_to_itc(lines: &[InvoiceLine], differing: &[&InvoiceLine], hours: &[ChargedHour]) -> bool {
     let charges = |line: &InvoiceLine| {
         let hour = line.hour(hours);
         line.portfolios().filter_map(move |portfolio| Some(hour?.charge(portfolio)))
@@ -124,12 +124,12 @@ fn points_to_itc(lines: &[InvoiceLine], differing: &[&InvoiceLine], hours: &[Hou
         && others.iter().all(|line| rate(line) == floor_rate)
 }
 
-fn pattern(differing: &[&Hour], month: &[Hour]) -> Pattern {
+fn pattern(differing: &[&ChargedHour], month: &[ChargedHour]) -> Pattern {
     let (Some(first), Some(last)) = (differing.first(), differing.last()) else {
         return Pattern::AllAgree;
     };
     let count = counted(differing.len(), "hour");
-    let all = |test: &dyn Fn(&Hour) -> bool| differing.iter().all(|hour| test(hour));
+    let all = |test: &dyn Fn(&ChargedHour) -> bool| differing.iter().all(|hour| test(hour));
     let zone = Zone::Helsinki;
     let change = month
         .windows(2)

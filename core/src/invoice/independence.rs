@@ -8,8 +8,8 @@ use rust_decimal::Decimal;
 use super::bill::Bill;
 use super::lines::InvoiceLine;
 use super::solve::{STEP, TELLING_STEP};
-use crate::fee::{Hour, Parameter, Portfolio};
-use crate::order::Order;
+use crate::fee::{ChargedHour, Parameter, Portfolio};
+use crate::order::Ordered;
 use crate::published::Sourced;
 use crate::units::{Eur, round};
 
@@ -26,7 +26,7 @@ struct Exposure {
 
 impl Exposure {
     /// Over the imports in peak hours that lie between the floor and the cap.
-    fn of(hours: &[Hour], portfolios: impl Iterator<Item = Portfolio>) -> Self {
+    fn of(hours: &[ChargedHour], portfolios: impl Iterator<Item = Portfolio>) -> Self {
         let mut sum = Self::default();
         for portfolio in portfolios {
             for hour in hours {
@@ -108,7 +108,7 @@ fn effect_of_step(bill: &Bill, parameter: Parameter) -> Vec<Decimal> {
     let raised = job.terms.value(parameter).map(|value| Sourced::given(value + STEP / scale));
     job.terms.set(parameter, raised);
     let after = job.hours().unwrap_or_default();
-    let fee = |line: &InvoiceLine, hours: &[Hour]| -> Eur {
+    let fee = |line: &InvoiceLine, hours: &[ChargedHour]| -> Eur {
         line.portfolios().filter_map(|own| Some(line.hour(hours)?.charge(own).fee)).sum()
     };
     bill.lines.iter().map(|line| (fee(line, &after) - fee(line, &before)).0 * scale).collect()

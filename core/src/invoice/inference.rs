@@ -11,7 +11,7 @@ use super::{from_lines, independence, worked_out};
 use crate::fee::{Job, Parameter};
 use crate::form::Form;
 use crate::message::{Choice, Message, Place, Problem, Problems, listed};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::published::Sourced;
 use crate::time::Month;
 use crate::units::{Eur, as_text};

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::explanation::Explanation;
 use super::lines::InvoiceLine;
-use crate::fee::{Cause, Hour, Job, Portfolio, Traded, needs};
+use crate::fee::{Cause, ChargedHour, Job, Portfolio, Traded, needs};
 use crate::time::{Month, Zone};
 use crate::units::Eur;
 
@@ -25,12 +25,12 @@ pub(super) struct Totals {
 }
 
 impl Totals {
-    pub fn new(job: &Job, hours: &[Hour], lines: &[InvoiceLine]) -> Self {
+    pub fn new(job: &Job, hours: &[ChargedHour], lines: &[InvoiceLine]) -> Self {
         let own = lines.iter().filter(|line| Zone::Helsinki.date(line.start).month() == job.month);
         let differences: Vec<Eur> = own.map(|line| line.difference(hours)).collect();
         Self {
             fees: Portfolio::BOTH.map(|portfolio| job.fee(hours, portfolio)),
-            together: hours.iter().map(Hour::fee).sum::<Eur>().cents(),
+            together: hours.iter().map(ChargedHour::fee).sum::<Eur>().cents(),
             vat_percent: job.vat_percent(),
             lines_difference: differences.iter().copied().sum(),
             lines_off: differences.iter().map(|difference| difference.abs()).sum(),

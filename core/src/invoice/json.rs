@@ -8,7 +8,7 @@ use super::check::Check;
 use super::explanation::Explanation;
 use super::inference::Inferred;
 use super::report::Report;
-use crate::fee::{Hour, OtherCharge, Settlement, Statement, Worth};
+use crate::fee::{ChargedHour, OtherCharge, Retrospective, Statement, Worth};
 use crate::message::Choice;
 use crate::notes::Notes;
 use crate::time::Month;
@@ -41,11 +41,11 @@ struct FeeJson<'a> {
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     inferred_by_month: BTreeMap<Month, BTreeMap<&'static str, &'a Inferred>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    retrospective: &'a Option<Settlement>,
+    retrospective: &'a Option<Retrospective>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     worth: &'a Vec<Worth>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    hourly: Vec<&'a Hour>,
+    hourly: Vec<&'a ChargedHour>,
     #[serde(flatten)]
     notes: &'a Notes,
 }

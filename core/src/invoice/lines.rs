@@ -1,6 +1,6 @@
 //! The invoiced fee of each hour, and its comparison with the computed one.
 
-use crate::fee::{Hour, Portfolio, TradedHour};
+use crate::fee::{ChargedHour, Portfolio, TradedHour};
 use crate::form::Form;
 use crate::series::Lookup;
 use crate::time::{HOUR, Instant, Zone};
@@ -32,13 +32,13 @@ impl InvoiceLine {
         usize::try_from((self.start.0 - first.0) / HOUR).ok()
     }
 
-    pub fn hour<'a>(&self, hours: &'a [Hour]) -> Option<&'a Hour> {
+    pub fn hour<'a>(&self, hours: &'a [ChargedHour]) -> Option<&'a ChargedHour> {
         hours.get(self.position(hours.first()?.start)?)
     }
 
     /// Invoiced less computed, or nothing if they agree to the cent. Two portfolios may be rounded
     /// together or apart.
-    pub fn difference(&self, hours: &[Hour]) -> Eur {
+    pub fn difference(&self, hours: &[ChargedHour]) -> Eur {
         let hour = self.hour(hours);
         let fees = self
             .portfolios()

@@ -5,7 +5,7 @@ use super::check::Check;
 use super::explanation::Explanation;
 use super::inference::Inferred;
 use super::inquiry::{Inquiry, Paused};
-use crate::fee::{OtherCharge, Settlement, Statement, Worth};
+use crate::fee::{OtherCharge, Retrospective, Statement, Worth};
 use crate::message::{Message, counted};
 use crate::notes::Notes;
 use crate::time::Month;
@@ -34,7 +34,7 @@ pub struct Report {
     /// Over all months. The gross amount includes the other charges.
     pub amounts: Taxed,
     pub charges: Vec<OtherCharge>,
-    pub retrospective: Option<Settlement>,
+    pub retrospective: Option<Retrospective>,
     pub invoice: Option<Check>,
     /// One for each month whose net amount is entered in the table by month.
     pub invoices: Vec<Check>,

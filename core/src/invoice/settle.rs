@@ -10,7 +10,7 @@ use super::inquiry::Inquiry;
 use super::lines::InvoiceLine;
 use super::search::ROUND_PARAMETERS;
 use super::solve::{STEP, Solver};
-use crate::fee::{Hour, Job, Parameter, Traded};
+use crate::fee::{ChargedHour, Job, Parameter, Traded};
 use crate::published::Sourced;
 use crate::units::Eur;
 
@@ -64,7 +64,7 @@ struct Settler<'a> {
 }
 
 impl Settler<'_> {
-    fn hours(&self, job: &Job) -> Vec<Hour> {
+    fn hours(&self, job: &Job) -> Vec<ChargedHour> {
         job.charged(self.traded).unwrap_or_default()
     }
 

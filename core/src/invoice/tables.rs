@@ -54,14 +54,27 @@ impl Report {
     }
 
     pub fn summary(&self) -> Vec<Table> {
+        let mut tables = self.basis();
+        tables.extend(self.invoice.iter().flat_map(Check::tables));
+        tables.push(tables::worth(&self.worth));
+        tables
+    }
+
+    /// The summary without the tables that only help to find a cause.
+    pub(crate) fn for_paper(&self) -> Vec<Table> {
+        let mut tables = self.basis();
+        tables.extend(self.invoice.iter().flat_map(Check::tables_for_paper));
+        tables
+    }
+
+    /// The fee, and what it rests on.
+    fn basis(&self) -> Vec<Table> {
         let mut tables = match &self.months[..] {
             [only] => vec![tables::statement(only, &self.charges), tables::parameters(only)],
             several => vec![by_month(self), tables::parameters_by_month(several)],
         };
         tables.extend([self.inferred_table(), tables::readings(self.focus())]);
         tables.extend(self.retrospective.as_ref().map(tables::settlement));
-        tables.extend(self.invoice.iter().flat_map(Check::tables));
-        tables.push(tables::worth(&self.worth));
         tables
     }
 

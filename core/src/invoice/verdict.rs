@@ -7,7 +7,7 @@ use super::explanation::Explanation;
 use super::worked_out::{self, WorkedOut};
 use crate::fee::{Cause, Parameter};
 use crate::message::{Choice, Message};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::published;
 use crate::time::Date;
 use crate::units::{Eur, signed};

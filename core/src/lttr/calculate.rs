@@ -151,8 +151,8 @@ fn payouts(
 impl Report {
     /// The report of a case that has no files, such as [`super::at_full_capacity`] gives.
     pub fn of_settings(settings: &Settings) -> Result<Self, Problems> {
-        let readings = ReadInputs::new();
-        let mut form = Form::new(settings, &readings);
+        let read_inputs = ReadInputs::new();
+        let mut form = Form::new(settings, &read_inputs);
         let report = calculate(&mut form);
         report.filter(|_| form.problems.is_empty()).ok_or(form.problems)
     }

@@ -10,7 +10,7 @@ use super::q::{Measurement, Q};
 use crate::form::Form;
 use crate::message::{Place, counted};
 use crate::notes::Notes;
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::series::{Series, not_given};
 use crate::time::{HOUR, Instant, Month, Zone};
 

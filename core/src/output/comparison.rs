@@ -8,7 +8,7 @@ use crate::table::Table;
 use crate::units::Eur;
 
 messages! {
-    enum Verdict {
+    enum Finding {
         Matches { basis: String, computed: Eur } =>
             "The invoice matches to the cent: {computed} EUR ({basis}).",
             "";
@@ -42,9 +42,9 @@ impl Comparison {
         let (basis, side) =
             (self.basis.to_owned(), if difference > Eur::ZERO { "high" } else { "low" });
         let verdict = if self.matches() {
-            Verdict::Matches { basis, computed }
+            Finding::Matches { basis, computed }
         } else {
-            Verdict::Differs { size: difference.abs(), side, basis, invoiced, computed }
+            Finding::Differs { size: difference.abs(), side, basis, invoiced, computed }
         };
         verdict.into()
     }

@@ -5,29 +5,29 @@
 
 use wide::u8x16;
 
-const BLOCK: usize = 16;
-const STRETCH: usize = 4 * BLOCK;
+const LANES: usize = 16;
+const SWEEP: usize = 4 * LANES;
 
 /// Up to sixteen bytes of a text.
 #[derive(Clone, Copy)]
-struct Block {
+struct Lanes {
     bytes: u8x16,
     /// How many of those come before the ones that are meant.
     before: usize,
 }
 
-impl Block {
+impl Lanes {
     #[inline(always)]
     fn at(text: &[u8], start: usize) -> Self {
-        match (text.get(start..start + BLOCK), text.last_chunk()) {
+        match (text.get(start..start + LANES), text.last_chunk()) {
             (Some(whole), _) => Self::new(whole.try_into().unwrap_or_default(), 0),
-            (None, Some(&last)) => Self::new(last, start + BLOCK - text.len()),
-            (None, None) => Self::new(padded(text), BLOCK - text.len()),
+            (None, Some(&last)) => Self::new(last, start + LANES - text.len()),
+            (None, None) => Self::new(padded(text), LANES - text.len()),
         }
     }
 
     #[inline(always)]
-    fn new(bytes: [u8; BLOCK], before: usize) -> Self {
+    fn new(bytes: [u8; LANES], before: usize) -> Self {
         Self { bytes: u8x16::new(bytes), before }
     }
 
@@ -39,9 +39,9 @@ impl Block {
 }
 
 /// A short text at the end of a block.
-fn padded(text: &[u8]) -> [u8; BLOCK] {
-    let mut bytes = [0; BLOCK];
-    bytes[BLOCK - text.len()..].copy_from_slice(text);
+fn padded(text: &[u8]) -> [u8; LANES] {
+    let mut bytes = [0; LANES];
+    bytes[LANES - text.len()..].copy_from_slice(text);
     bytes
 }
 
@@ -56,30 +56,30 @@ pub struct Outline {
 
 /// A bit for each of 64 bytes that ends a line, that is the separator, and that is a quote.
 #[derive(Default)]
-struct Stretch {
+struct Sweep {
     endings: u64,
     separators: u64,
     quotes: u64,
 }
 
-impl Stretch {
+impl Sweep {
     #[inline(always)]
-    fn of(bytes: &[u8; STRETCH], separator: u8) -> Self {
+    fn of(bytes: &[u8; SWEEP], separator: u8) -> Self {
         let (mut stretch, mut start) = (Self::default(), 0);
-        while start < STRETCH {
-            let block = Block::at(bytes, start);
+        while start < SWEEP {
+            let block = Lanes::at(bytes, start);
             stretch.endings |= u64::from(block.places(b'\n') | block.places(b'\r')) << start;
             stretch.separators |= u64::from(block.places(separator)) << start;
             stretch.quotes |= u64::from(block.places(b'"')) << start;
-            start += BLOCK;
+            start += LANES;
         }
         stretch
     }
 }
 
 /// The end of a text, followed by line endings.
-fn filled_up(text: &[u8]) -> [u8; STRETCH] {
-    let mut bytes = [b'\n'; STRETCH];
+fn filled_up(text: &[u8]) -> [u8; SWEEP] {
+    let mut bytes = [b'\n'; SWEEP];
     bytes[..text.len()].copy_from_slice(text);
     bytes
 }
@@ -89,9 +89,9 @@ pub fn outline(text: &[u8], separator: u8) -> Outline {
     let mut line = Outline::default();
     while line.length < text.len() {
         let rest = &text[line.length..];
-        let Stretch { endings, separators, quotes } = match rest.first_chunk() {
-            Some(whole) => Stretch::of(whole, separator),
-            None => Stretch::of(&filled_up(rest), separator),
+        let Sweep { endings, separators, quotes } = match rest.first_chunk() {
+            Some(whole) => Sweep::of(whole, separator),
+            None => Sweep::of(&filled_up(rest), separator),
         };
         let in_line = !endings & endings.wrapping_sub(1);
         line.separators += (separators & in_line).count_ones() as usize;
@@ -102,7 +102,7 @@ pub fn outline(text: &[u8], separator: u8) -> Outline {
             line.length += endings.trailing_zeros() as usize;
             return line;
         }
-        line.length += STRETCH;
+        line.length += SWEEP;
     }
     line
 }
@@ -112,7 +112,7 @@ pub fn outline(text: &[u8], separator: u8) -> Outline {
 pub fn bounds(line: &[u8], mut skipped: usize, separator: u8) -> (usize, usize) {
     let (mut start, mut passed) = (0, 0);
     while passed < line.len() {
-        let mut separators = Block::at(line, passed).places(separator);
+        let mut separators = Lanes::at(line, passed).places(separator);
         while separators != 0 {
             let end = passed + separators.trailing_zeros() as usize;
             if skipped == 0 {
@@ -120,7 +120,7 @@ pub fn bounds(line: &[u8], mut skipped: usize, separator: u8) -> (usize, usize) 
             }
             (start, skipped, separators) = (end + 1, skipped - 1, separators & (separators - 1));
         }
-        passed += BLOCK;
+        passed += LANES;
     }
     (if skipped == 0 { start } else { line.len() }, line.len())
 }

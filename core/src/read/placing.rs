@@ -21,7 +21,7 @@ use super::text::vocabulary::{Term, TermSet, group};
 use super::text::way::{Route, Way};
 use super::values::checks::Checks;
 use super::values::{choose, fields};
-use crate::order::Order;
+use crate::order::Ordered;
 
 /// How many of a series' first values show its step and size.
 const GLIMPSE: usize = 48;

@@ -1,12 +1,13 @@
 //! Sorting through one piece of code.
 //!
 //! The standard library's sorts are compiled anew for each type and key, which adds about a
-//! kilobyte to the page's download every time. Collecting into a `BTreeMap` or `BTreeSet` sorts too.
+//! kilobyte to the page's download every time. Collecting into a `BTreeMap` or a `BTreeSet`
+//! sorts too.
 
 use std::cmp::Ordering;
 
 /// Stable sorts.
-pub trait Order<T> {
+pub trait Ordered<T> {
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K);
 
     fn order(&mut self)
@@ -14,7 +15,7 @@ pub trait Order<T> {
         T: Ord;
 }
 
-impl<T> Order<T> for [T] {
+impl<T> Ordered<T> for [T] {
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
         let swaps = swaps(self.len(), &|one, other| key(&self[one]).cmp(&key(&self[other])));
         apply(self, swaps);
@@ -64,7 +65,7 @@ impl<I: Iterator> Gather for I {}
 
 #[cfg(test)]
 mod tests {
-    use super::Order;
+    use super::Ordered;
 
     #[test]
     fn it_sorts_as_the_standard_library_does() {

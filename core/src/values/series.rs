@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use crate::message::{Place, Problem, counted};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::time::{HOUR, Instant, Zone, hour_ranges};
 use crate::units::packed;
 
@@ -34,7 +34,7 @@ pub struct Series {
     unread: Vec<Instant>,
 }
 
-/// Carries the points between threads as one run of bytes, which is far quicker than field by field.
+/// Carries the points between threads as one run of bytes, which is quicker than field by field.
 mod in_one_piece {
     use rust_decimal::Decimal;
     use serde::{Deserialize, Deserializer, Serialize, Serializer};

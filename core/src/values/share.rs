@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::units::{Mwh, settled};
 
 const STEP: Decimal = Decimal::from_parts(1, 0, 0, false, 1);

@@ -100,11 +100,14 @@ proptest! {
         if is_newest_first {
             rows.reverse();
         }
-        let (separator, quote) = (if has_commas { "," } else { ";" }, if is_quoted { "\"" } else { "" });
+        let separator = if has_commas { "," } else { ";" };
+        let quote = if is_quoted { "\"" } else { "" };
         let mut table = format!("Time{separator}Value\n");
         for (wall, value) in rows {
-            let end = if has_ends { format!(" - {}", stamp(spelling, wall + step)) } else { String::new() };
-            let time = stamp(spelling, wall) + &end;
+            let mut time = stamp(spelling, wall);
+            if has_ends {
+                time += &format!(" - {}", stamp(spelling, wall + step));
+            }
             table += &format!("{quote}{time}{quote}{separator}{quote}{value}{quote}\n");
         }
         let zone = zone.id();

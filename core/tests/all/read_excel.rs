@@ -251,7 +251,8 @@ proptest! {
         let range = book.worksheet_range("R&D").unwrap();
         prop_assert_eq!(&range[2], &[Data::String(text), number.clone(), number][..]);
         let formulas = book.worksheet_formula("R&D").unwrap();
-        prop_assert_eq!(formulas.cells().map(|cell| cell.2.as_str()).collect::<Vec<_>>(), ["IF(B3<0,\"&\",B3)"]);
+        let formulas: Vec<&String> = formulas.cells().map(|(_, _, formula)| formula).collect();
+        prop_assert_eq!(formulas, ["IF(B3<0,\"&\",B3)"]);
     }
 }
 

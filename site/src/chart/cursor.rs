@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 /// A month's place across the chart, in percent.
 #[derive(PartialEq)]
-pub struct Column {
+pub struct Readout {
     pub x: String,
     pub width: String,
 }
@@ -15,7 +15,7 @@ pub struct Props {
     /// How to get a readout. A page without its wasm has none to give.
     pub help: Option<String>,
     pub readouts: Vec<String>,
-    pub columns: Vec<Column>,
+    pub columns: Vec<Readout>,
     pub children: Html,
 }
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use tieline_core::form::Settings;
 use tieline_core::lttr::{Border, FIRST_DELIVERY_YEAR, at_full_capacity, history};
 use tieline_core::message::Choice;
-use tieline_core::order::Order;
+use tieline_core::order::Ordered;
 use tieline_core::time::{Date, Month};
 
 const LAST_YEAR: i32 = 2090;

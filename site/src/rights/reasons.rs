@@ -2,7 +2,7 @@
 
 use tieline_core::lttr::{Limit, Product, Report, Volume};
 use tieline_core::message::Choice;
-use tieline_core::order::Order;
+use tieline_core::order::Ordered;
 use tieline_core::units::Mw;
 
 use crate::texts::Texts;

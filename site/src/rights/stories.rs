@@ -1,5 +1,7 @@
 //! Three real periods, replayed under today's method.
 
+use std::sync::OnceLock;
+
 use tieline_core::lttr::history::{
     AFTER_THE_CUT, CABLE_CUT, CABLE_FAULT, CURTAILED_TO_LATVIA, CableOutage, CurtailedDay,
     ESTLINK_2, USUAL_Q_PERCENT,
@@ -11,10 +13,23 @@ use tieline_core::units::{Mw, Mwh};
 use yew::prelude::*;
 
 use super::parts::{beside, border_name, capacity, report, section};
-use super::volumes_chart::{Stretch, ntc, sold};
+use super::volumes_chart::{Excerpt, ntc, sold};
 use crate::chart::{self, Band};
 use crate::markup::table;
 use crate::view::View;
+
+/// A report for each year that a story shows. No control changes them, so they are worked out once.
+fn replay(story: Story) -> &'static [Report] {
+    static REPLAYS: [OnceLock<Vec<Report>>; Story::ALL.len()] =
+        [const { OnceLock::new() }; Story::ALL.len()];
+    REPLAYS[story.index()].get_or_init(|| {
+        let years = match story {
+            Story::CableCut => CABLE_CUT.first.month().year()..=CABLE_CUT.last.month().year(),
+            _ => story.year()..=story.year(),
+        };
+        years.map(|year| report(&story.settings(year))).collect()
+    })
+}
 
 pub fn outage_band(view: &View, outage: CableOutage) -> Band {
     Band { name: view.texts.get("chart.outage"), first: outage.first, last: outage.last }
@@ -24,7 +39,7 @@ pub fn outage_band(view: &View, outage: CableOutage) -> Band {
 fn outage_values(
     view: &View,
     outage: CableOutage,
-    period: &Stretch<'_>,
+    period: &Excerpt<'_>,
 ) -> Vec<(&'static str, String)> {
     let texts = &view.texts;
     let during = || period.days().filter(|day| outage.covers(day.date));
@@ -43,7 +58,7 @@ fn outage_values(
     ]
 }
 
-fn outage_chart(view: &View, story: Story, outage: CableOutage, period: &Stretch<'_>) -> Html {
+fn outage_chart(view: &View, story: Story, outage: CableOutage, period: &Excerpt<'_>) -> Html {
     let values = [("border", border_name(view, story.border()))];
     let mut chart = period.chart(view, story.id(), view.texts.fill("chart.replay", &values));
     chart.bands.push(outage_band(view, outage));
@@ -52,8 +67,8 @@ fn outage_chart(view: &View, story: Story, outage: CableOutage, period: &Stretch
 
 fn cable_fault(view: &View) -> Html {
     let story = Story::CableFault;
-    let report = report(&story.settings(story.year()));
-    let period = Stretch::of(&report);
+    let report = &replay(story)[0];
+    let period = Excerpt::of(report);
     let values = outage_values(view, CABLE_FAULT, &period);
     let text = [
         view.paragraph("fault.happened", &values),
@@ -82,7 +97,7 @@ fn auction_row(view: &View, report: &Report, month: Month) -> Vec<String> {
     ]
 }
 
-fn what_auctions_knew(view: &View, period: &Stretch<'_>) -> Html {
+fn what_auctions_knew(view: &View, period: &Excerpt<'_>) -> Html {
     let keys =
         ["chart.month", "cut.expected", "cut.sold", "cut.carried", "cut.oversold", "cut.curtailed"];
     let mut rows = Vec::new();
@@ -101,8 +116,8 @@ fn what_auctions_knew(view: &View, period: &Stretch<'_>) -> Html {
 
 fn cable_cut(view: &View) -> Html {
     let (story, first, last) = (Story::CableCut, CABLE_CUT.first.month(), CABLE_CUT.last.month());
-    let reports = [first, last].map(|month| report(&story.settings(month.year())));
-    let period = Stretch { reports: &reports, months: first.plus(-2)..=last.plus(1) };
+    let reports = replay(story);
+    let period = Excerpt { reports, months: first.plus(-2)..=last.plus(1) };
     let mut values = outage_values(view, CABLE_CUT, &period);
     values.push(("source", AFTER_THE_CUT.source.to_owned()));
     values.push(("million", AFTER_THE_CUT.disputed_million_eur.to_string()));
@@ -128,8 +143,8 @@ fn curtailed_day(view: &View, cut: CurtailedDay) -> Html {
 
 fn to_latvia(view: &View) -> Html {
     let (texts, story) = (&view.texts, Story::ToLatvia);
-    let report = report(&story.settings(story.year()));
-    let period = Stretch::of(&report);
+    let report = &replay(story)[0];
+    let period = Excerpt::of(report);
     let then = capacity(view, Border::EeLv, story.year());
     let best_month = report.of(Product::Monthly).map(|volume| volume.mw).max();
     let taken =

@@ -13,12 +13,12 @@ use crate::chart::{Block, Chart, Layer, Shape};
 use crate::view::View;
 
 /// One or more delivery years of one border, shown over some of their months.
-pub struct Stretch<'a> {
+pub struct Excerpt<'a> {
     pub reports: &'a [Report],
     pub months: RangeInclusive<Month>,
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> Excerpt<'a> {
     /// All the months that one report has.
     pub fn of(report: &'a Report) -> Self {
         let month =

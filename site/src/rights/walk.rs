@@ -7,7 +7,7 @@ use tieline_core::units::Mw;
 use yew::prelude::*;
 
 use super::parts::{border_name, capacity, report, section};
-use super::volumes_chart::Stretch;
+use super::volumes_chart::Excerpt;
 use crate::chart;
 use crate::view::View;
 
@@ -74,7 +74,7 @@ fn steps(view: &View, report: &Report) -> Vec<WalkStep> {
 
 pub fn view(view: &View, year: i32) -> Html {
     let report = report(&at_full_capacity(Border::EeLv, year));
-    let period = Stretch::of(&report);
+    let period = Excerpt::of(&report);
     let mut chart =
         period.chart(view, "walk", format!("{} {year}", border_name(view, report.border)));
     chart.layers.extend(period.share_line(view));

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::parts::{border_name, report, section};
 use super::reasons::effects;
-use super::volumes_chart::{Stretch, sold};
+use super::volumes_chart::{Excerpt, sold};
 use crate::chart;
 use crate::controls::{Slider, link_field};
 use crate::location::Choices;
@@ -131,8 +131,8 @@ pub fn view(view: &View, choices: Choices) -> Html {
     let now = report(&choices.settings());
     let baseline = report(&choices.without_what_if().settings());
     let title = format!("{} {}", border_name(view, choices.border), choices.year);
-    let mut chart = Stretch::of(&now).chart(view, ANCHOR, title);
-    chart.layers.push(Stretch::of(&baseline).line(
+    let mut chart = Excerpt::of(&now).chart(view, ANCHOR, title);
+    chart.layers.push(Excerpt::of(&baseline).line(
         view.texts.get("chart.baseline"),
         "line dashed",
         sold,

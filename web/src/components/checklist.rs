@@ -10,21 +10,20 @@ use super::{Fold, field_id, hint};
 use crate::desk::Desk;
 use crate::slot::Slot;
 
-struct Publisher {
+struct Website {
     name: &'static str,
     address: &'static str,
 }
 
-const ENTSO_E: Publisher = Publisher { name: "ENTSO-E", address: "https://transparency.entsoe.eu" };
-const ELERING: Publisher = Publisher { name: "Elering", address: "https://dashboard.elering.ee" };
-const NORD_POOL: Publisher =
-    Publisher { name: "Nord Pool", address: "https://www.nordpoolgroup.com" };
-const ATS: Publisher = Publisher { name: "ATS", address: "https://www.atsenergo.ru" };
-const FINGRID: Publisher = Publisher { name: "Fingrid", address: "https://data.fingrid.fi" };
-const ESETT: Publisher = Publisher { name: "eSett", address: "https://opendata.esett.com" };
+const ENTSO_E: Website = Website { name: "ENTSO-E", address: "https://transparency.entsoe.eu" };
+const ELERING: Website = Website { name: "Elering", address: "https://dashboard.elering.ee" };
+const NORD_POOL: Website = Website { name: "Nord Pool", address: "https://www.nordpoolgroup.com" };
+const ATS: Website = Website { name: "ATS", address: "https://www.atsenergo.ru" };
+const FINGRID: Website = Website { name: "Fingrid", address: "https://data.fingrid.fi" };
+const ESETT: Website = Website { name: "eSett", address: "https://opendata.esett.com" };
 
 /// Where an input's file comes from, in words, and then its publishers.
-fn origin(kind: Kind, role: &Role) -> (&'static str, &'static [Publisher]) {
+fn origin(kind: Kind, role: &Role) -> (&'static str, &'static [Website]) {
     match (kind, role.key) {
         (Kind::Fee, "bilateral") => {
             ("From your scheduling system, or the ESS schedule that Fingrid confirmed.", &[])
@@ -47,7 +46,7 @@ fn origin(kind: Kind, role: &Role) -> (&'static str, &'static [Publisher]) {
 
 fn where_to_get(kind: Kind, role: &Role) -> Html {
     let (words, publishers) = origin(kind, role);
-    let link = |(index, publisher): (usize, &Publisher)| {
+    let link = |(index, publisher): (usize, &Website)| {
         let after = match publishers.len() - index {
             1 => ".",
             2 => " or ",

@@ -11,9 +11,6 @@ use yew::prelude::*;
 use super::{DataTable, boxed, hint, notes, paragraph, tagged};
 use crate::desk::{Desk, use_when_read};
 
-/// Tables that help to find a cause on screen, and have no place on a statement.
-const LEFT_OUT: [&str; 2] = ["Causes tried", "What each reading"];
-
 pub struct Printer {
     /// Empty, except while printing.
     pub sheet: Html,
@@ -44,8 +41,7 @@ fn sheet(desk: &Desk) -> Html {
         return boxed("paper", [paragraph("There is no result to print yet.")]);
     };
     let status = if report.notes().is_provisional() { " (provisional)" } else { "" };
-    let mut tables = report.summary();
-    tables.retain(|table| !LEFT_OUT.iter().any(|start| table.title.starts_with(start)));
+    let mut tables = report.for_paper();
     tables.extend([report.notes().how_read(), export::stamp(desk.case())]);
     let top = [
         tagged("h1", "", format!("{}{status}", report.title()).into()),

@@ -35,7 +35,7 @@ pub struct Desk {
     pub can_bring_back: bool,
     pub look: Option<Look>,
     /// While `busy`, this and the outcome are those from before the change.
-    pub readings: Same<ReadInputs>,
+    pub read_inputs: Same<ReadInputs>,
     outcome: Same<Calculated>,
     /// The result under the baseline, if the settings have left it.
     baseline: Same<Option<Calculated>>,
@@ -63,7 +63,7 @@ impl Desk {
     /// The report with all the slower work done now, unless an input is still being read.
     pub fn complete_report(&self) -> Option<Report> {
         let mut report = self.report().filter(|_| !self.busy)?.clone();
-        self.case().investigate(&mut report, &self.readings);
+        self.case().investigate(&mut report, &self.read_inputs);
         if let Report::Fee(fee) = &mut report {
             fee.worth = fee.focus().worth();
         }
@@ -84,7 +84,7 @@ impl Desk {
 
     /// Whether nothing of a case with inputs has been read yet.
     pub fn is_opening(&self) -> bool {
-        self.busy && self.readings.is_empty() && !self.case().inputs.is_empty()
+        self.busy && self.read_inputs.is_empty() && !self.case().inputs.is_empty()
     }
 
     /// Whether the next thing to do is to bring data.
@@ -171,10 +171,10 @@ impl Desk {
     fn setter_by(&self, entry: Entry, key: &str) -> Callback<String> {
         let (desk, key) = (self.clone(), key.to_owned());
         Callback::from(move |text: String| {
-            let (key, readings) = (key.clone(), desk.readings.clone());
+            let (key, read_inputs) = (key.clone(), desk.read_inputs.clone());
             desk.enter(entry.clone(), move |work| {
                 match key.strip_prefix("inputs.").and_then(|rest| rest.split_once('.')) {
-                    Some((role, option)) => work.case.answer(role, option, &text, &readings),
+                    Some((role, option)) => work.case.answer(role, option, &text, &read_inputs),
                     None => work.case.set(&key, &text),
                 }
             });

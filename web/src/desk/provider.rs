@@ -25,18 +25,22 @@ pub fn DeskProvider(props: &Props) -> Html {
     let (slot, work) = (props.history.slot, Same(props.history.present.clone()));
     let read = use_reading(slot, work.clone(), props.reader.clone(), props.dispatch.clone());
     let busy = read.work != work;
-    let outcome = Same(use_memo(read.clone(), |read| read.work.case.calculate(&read.readings)));
+    let outcome = Same(use_memo(read.clone(), |read| read.work.case.calculate(&read.read_inputs)));
     let baseline = read.work.has_left_baseline(slot).then(|| read.work.at_baseline(slot));
-    let baseline = Same(use_memo((baseline, read.readings.clone()), |(settings, readings)| {
-        Some(Case { settings: settings.clone()?, ..read.work.case.clone() }.calculate(readings))
-    }));
+    let baseline =
+        Same(use_memo((baseline, read.read_inputs.clone()), |(settings, read_inputs)| {
+            Some(
+                Case { settings: settings.clone()?, ..read.work.case.clone() }
+                    .calculate(read_inputs),
+            )
+        }));
     let settled = use_settled(read.clone(), outcome.clone()).filter(|_| !busy);
     let desk = Desk {
         slot,
         history: props.history.clone(),
         can_bring_back: props.can_bring_back,
         look: props.look.clone(),
-        readings: read.readings,
+        read_inputs: read.read_inputs,
         outcome,
         baseline,
         settled,

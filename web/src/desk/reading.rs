@@ -15,7 +15,7 @@ use crate::state::{Action, Dispatch, Entry, Work};
 #[derive(Clone, PartialEq)]
 pub struct Read {
     pub work: Same<Work>,
-    pub readings: Same<ReadInputs>,
+    pub read_inputs: Same<ReadInputs>,
 }
 
 fn are_same(one: &ReadInputs, other: &ReadInputs) -> bool {
@@ -28,16 +28,16 @@ pub fn use_reading(slot: Slot, work: Same<Work>, reader: Same<Reader>, dispatch:
     let arrived = use_force_update();
     let last = use_mut_ref(|| Read {
         work: Same::new(Work::new(slot.blank())),
-        readings: Same::new(ReadInputs::new()),
+        read_inputs: Same::new(ReadInputs::new()),
     });
-    let Stock { readings, orders } = reader.stock(&work.case);
+    let Stock { read_inputs, orders } = reader.stock(&work.case);
     let is_read = orders.is_empty();
-    let is_complete = intake::is_complete(&work.case, &readings);
+    let is_complete = intake::is_complete(&work.case, &read_inputs);
     if is_read && is_complete {
         let mut last = last.borrow_mut();
         last.work = work.clone();
-        if !are_same(&last.readings, &readings) {
-            last.readings = Same::new(readings);
+        if !are_same(&last.read_inputs, &read_inputs) {
+            last.read_inputs = Same::new(read_inputs);
         }
     }
     use_effect(move || {
@@ -48,8 +48,8 @@ pub fn use_reading(slot: Slot, work: Same<Work>, reader: Same<Reader>, dispatch:
         reader.tidy(&work.case);
         if !is_complete {
             let complete = move |work: &mut Work| {
-                let readings = reader.stock(&work.case).readings;
-                intake::complete(&mut work.case, &readings);
+                let read_inputs = reader.stock(&work.case).read_inputs;
+                intake::complete(&mut work.case, &read_inputs);
             };
             dispatch.dispatch(Action::Change(slot, Entry::Automatic, Box::new(complete)));
         }

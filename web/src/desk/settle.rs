@@ -26,7 +26,7 @@ pub fn use_settled(read: Read, outcome: Same<Result<Report, Problems>>) -> Optio
         let outcome = outcome.clone();
         let settling = Result::clone(&outcome).ok().map(|report| {
             Settling::start(report, move |mut report| {
-                read.work.case.weigh_zones(&mut report, &read.readings);
+                read.work.case.weigh_zones(&mut report, &read.read_inputs);
                 setter.set(Some((outcome, Same::new(report))));
             })
         });

@@ -120,14 +120,14 @@ impl Intake {
         let mut trial = Work::clone(&self.work);
         place_all(&mut trial);
         self.read(&trial.case).await;
-        let amendments = amendments(&trial.case, &reader.stock(&trial.case).readings);
+        let amendments = amendments(&trial.case, &reader.stock(&trial.case).read_inputs);
         trial.case.amend(amendments.clone());
         self.read(&trial.case).await;
         let change = move |work: &mut Work| {
             place_all(work);
             work.case.amend(amendments);
-            let readings = reader.stock(&work.case).readings;
-            complete(&mut work.case, &readings);
+            let read_inputs = reader.stock(&work.case).read_inputs;
+            complete(&mut work.case, &read_inputs);
         };
         self.dispatch.dispatch(Action::Change(slot, Entry::Step, Box::new(change)));
     }

@@ -53,9 +53,9 @@ impl DataPeriod {
         })
     }
 
-    pub fn of(kind: Kind, readings: &ReadInputs) -> Option<Self> {
+    pub fn of(kind: Kind, read_inputs: &ReadInputs) -> Option<Self> {
         let PeriodSource { key, roles, days_in } = origin(kind)?;
-        let (start, end) = roles.iter().find_map(|role| readings.get(*role)?.series.span())?;
+        let (start, end) = roles.iter().find_map(|role| read_inputs.get(*role)?.series.span())?;
         let day = Zone::Cet.date(start.plus(((end.0 - start.0) / 2).min(days_in * DAY)));
         let text = match kind {
             Kind::Fee => day.month().to_string(),
@@ -66,28 +66,29 @@ impl DataPeriod {
     }
 
     /// Until the user has touched the period's field, it is taken from the data.
-    pub fn wanted(case: &Case, readings: &ReadInputs) -> Option<Self> {
-        Self::of(case.kind, readings).filter(|period| !case.settings.contains_key(period.key))
+    pub fn wanted(case: &Case, read_inputs: &ReadInputs) -> Option<Self> {
+        Self::of(case.kind, read_inputs).filter(|period| !case.settings.contains_key(period.key))
     }
 }
 
 /// What inputs that share a time column must still be told, once all of them are read.
-pub fn amendments(case: &Case, readings: &ReadInputs) -> Vec<Amendment> {
-    let is_unread = |role: &String| case.kind.role(role).is_some() && !readings.contains_key(role);
+pub fn amendments(case: &Case, read_inputs: &ReadInputs) -> Vec<Amendment> {
+    let is_unread =
+        |role: &String| case.kind.role(role).is_some() && !read_inputs.contains_key(role);
     if case.inputs.keys().any(is_unread) {
         return Vec::new();
     }
-    let shared = case.shared_answers(readings);
-    if shared.is_empty() { case.usual_zones(readings) } else { shared }
+    let shared = case.shared_answers(read_inputs);
+    if shared.is_empty() { case.usual_zones(read_inputs) } else { shared }
 }
 
-pub fn is_complete(case: &Case, readings: &ReadInputs) -> bool {
-    DataPeriod::wanted(case, readings).is_none() && amendments(case, readings).is_empty()
+pub fn is_complete(case: &Case, read_inputs: &ReadInputs) -> bool {
+    DataPeriod::wanted(case, read_inputs).is_none() && amendments(case, read_inputs).is_empty()
 }
 
-pub fn complete(case: &mut Case, readings: &ReadInputs) {
-    if let Some(period) = DataPeriod::wanted(case, readings) {
+pub fn complete(case: &mut Case, read_inputs: &ReadInputs) {
+    if let Some(period) = DataPeriod::wanted(case, read_inputs) {
         case.set(period.key, &period.text);
     }
-    case.amend(amendments(case, readings));
+    case.amend(amendments(case, read_inputs));
 }

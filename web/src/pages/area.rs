@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use tieline_core::Decimal;
-use tieline_core::area::{self, Area, DEFAULT_LIMITS, Hour, Outcome};
+use tieline_core::area::{self, Area, ClearedHour, DEFAULT_LIMITS, Rationing};
 use tieline_core::case::Report;
 use tieline_core::message::Choice;
 use tieline_core::time::Zone;
 use tieline_core::units::{EurPerMwh, grouped, round};
 use yew::prelude::*;
 
-use crate::charts::{Axis, Layer, Plot};
+use crate::charts::{Dataset, Plot, Ruler};
 use crate::components::head;
 use crate::components::{
     DataTable, Figure, Workbench, boxed, chooser, field, headline, section, select, steps, table,
@@ -23,17 +23,17 @@ const MEMBER_CLASSES: [&str; 5] = ["one", "three", "two", "four", "total"];
 const SAMPLES: usize = 240;
 
 /// The hour's orders stacked by price, around the prices at which anything happens.
-fn curves(hour: &Hour) -> Html {
+fn curves(hour: &ClearedHour) -> Html {
     let (prices, sizes) = hour.curves(SAMPLES);
     let layer = |(index, (order, sizes)): (usize, (&area::Order, Vec<Decimal>))| {
-        Layer::bars(
+        Dataset::bars(
             &order.name(),
             MEMBER_CLASSES[index % MEMBER_CLASSES.len()],
             sizes.into_iter().map(Some).collect(),
         )
     };
-    let mut layers: Vec<Layer> = hour.orders.iter().zip(sizes).enumerate().map(layer).collect();
-    layers.push(Layer::line("Capacity", "line", vec![Some(hour.capacity.0); prices.len()]));
+    let mut layers: Vec<Dataset> = hour.orders.iter().zip(sizes).enumerate().map(layer).collect();
+    layers.push(Dataset::line("Capacity", "line", vec![Some(hour.capacity.0); prices.len()]));
     let name = |(index, price): (usize, &EurPerMwh)| {
         (
             format!("At {price} EUR/MWh"),
@@ -52,7 +52,7 @@ fn curves(hour: &Hour) -> Html {
     };
     let marks = [
         Some(mark("Latvian price", hour.lv_price)),
-        (hour.outcome != Outcome::Fits).then(|| mark("Area price", hour.area_price)),
+        (hour.outcome != Rationing::Fits).then(|| mark("Area price", hour.area_price)),
     ];
     let title = format!("Orders by price in EUR/MWh, {} CET", Zone::Cet.label(hour.start));
     Plot {
@@ -60,7 +60,7 @@ fn curves(hour: &Hour) -> Html {
         ..Plot::new(
             &title,
             "MWh",
-            Axis::Named("Price", prices.iter().enumerate().map(name).collect()),
+            Ruler::Named("Price", prices.iter().enumerate().map(name).collect()),
             layers,
         )
     }
@@ -68,7 +68,7 @@ fn curves(hour: &Hour) -> Html {
 }
 
 fn details(report: &area::Report, chosen: &UseStateHandle<Option<usize>>) -> Html {
-    let congested = report.hourly.iter().position(|hour| hour.outcome != Outcome::Fits);
+    let congested = report.hourly.iter().position(|hour| hour.outcome != Rationing::Fits);
     let index = chosen.filter(|&index| index < report.hourly.len()).or(congested).unwrap_or(0);
     let options = report
         .hourly
@@ -109,7 +109,7 @@ fn answer(report: &area::Report) -> Html {
         Area::Import => ("Sold into Latvia", "Members receive", -report.total.eur),
         Area::Export => ("Bought from Latvia", "Members pay", report.total.eur),
     };
-    let at_capacity = report.hourly.iter().filter(|hour| hour.outcome != Outcome::Fits).count();
+    let at_capacity = report.hourly.iter().filter(|hour| hour.outcome != Rationing::Fits).count();
     let figures = vec![
         Figure::new(volume_label, report.total.mwh.abs(), "MWh").known_as("accepted"),
         Figure::new(amount_label, amount, "EUR"),

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use tieline_core::balance::{self, Direction, Fee, Hour};
+use tieline_core::balance::{self, Fee, Regulation, SettledHour};
 use tieline_core::case::Report;
 use tieline_core::message::Choice;
 use tieline_core::time::Zone;
 use tieline_core::{Decimal, form};
 use yew::prelude::*;
 
-use crate::charts::{Axis, Heatmap, Layer, Plot};
+use crate::charts::{Dataset, Heatmap, Plot, Ruler};
 use crate::components::head;
 use crate::components::{
     DataTable, Figure, Workbench, boxed, field, fold, headline, hint, labelled, section, steps,
@@ -86,7 +86,7 @@ fn answer(report: &balance::Report) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct HoursProps {
-    hours: Rc<Vec<Hour>>,
+    hours: Rc<Vec<SettledHour>>,
 }
 
 #[component]
@@ -98,16 +98,16 @@ fn Hours(props: &HoursProps) -> Html {
         setter.set(Some(index));
         host::go_to("hours");
     });
-    let of = |value: &dyn Fn(&Hour) -> Option<Decimal>| hours.iter().map(value).collect();
-    let price = |direction: Direction| {
+    let of = |value: &dyn Fn(&SettledHour) -> Option<Decimal>| hours.iter().map(value).collect();
+    let price = |direction: Regulation| {
         of(&|hour| (hour.direction == direction).then_some(hour.imbalance_price.0))
     };
     let prices = vec![
-        Layer::bars("Up hour’s price", "two", price(Direction::Up)),
-        Layer::bars("Down hour’s price", "three", price(Direction::Down)),
-        Layer::line("Day-ahead price", "line", of(&|hour| Some(hour.day_ahead_price.0))),
+        Dataset::bars("Up hour’s price", "two", price(Regulation::Up)),
+        Dataset::bars("Down hour’s price", "three", price(Regulation::Down)),
+        Dataset::line("Day-ahead price", "line", of(&|hour| Some(hour.day_ahead_price.0))),
     ];
-    let cost = Layer::bars(
+    let cost = Dataset::bars(
         "Cost against the day-ahead price",
         "one",
         of(&|hour| Some(hour.imbalance_cost().0)),
@@ -120,14 +120,14 @@ fn Hours(props: &HoursProps) -> Html {
             Plot::new(
                 "Each hour’s direction and price",
                 "EUR/MWh",
-                Axis::Hours(first, zone),
+                Ruler::Hours(first, zone),
                 prices,
             )
             .view(Some(pick.clone())),
             Plot::new(
                 "What imbalance cost in each hour",
                 "EUR",
-                Axis::Hours(first, zone),
+                Ruler::Hours(first, zone),
                 vec![cost],
             )
             .view(Some(pick.clone())),

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use tieline_core::case::Report;
-use tieline_core::curtailment::{self, Direction, Limitation, Side, Timeline};
+use tieline_core::curtailment::{self, Limitation, Side, Timeline, TradeDirection};
 use tieline_core::fee::Portfolio;
 use tieline_core::message::Choice;
 use tieline_core::time::Zone;
 use tieline_core::units::Mwh;
 use yew::prelude::*;
 
-use crate::charts::{Axis, Layer, Plot};
+use crate::charts::{Dataset, Plot, Ruler};
 use crate::components::head;
 use crate::components::{
     DataTable, Figure, Rows, Workbench, boxed, button, field, flag, fold, headline, hint,
@@ -54,18 +54,22 @@ fn settings() -> Html {
     [section("Terms", terms), section("Deadlines", [boxed("fields", day)])].into_iter().collect()
 }
 
-fn chart(report: &curtailment::Report, direction: Direction) -> Html {
+fn chart(report: &curtailment::Report, direction: TradeDirection) -> Html {
     let sides: Vec<&Side> =
         report.sides.iter().filter(|side| side.direction == direction).collect();
     let of = |value: &dyn Fn(&Side) -> Mwh| sides.iter().map(|side| Some(value(side).0)).collect();
     let allowed = |trade: Portfolio, class: &'static str| {
-        Layer::bars(&format!("{} allowed", trade.label()), class, of(&|side| side.totals(trade).1))
+        Dataset::bars(
+            &format!("{} allowed", trade.label()),
+            class,
+            of(&|side| side.totals(trade).1),
+        )
     };
     let layers = vec![
         allowed(Portfolio::Direct, "three"),
         allowed(Portfolio::Bilateral, "one"),
-        Layer::bars("Cut", "two", of(&Side::cut)),
-        Layer::line("Capacity", "line", of(&|side| side.capacity)),
+        Dataset::bars("Cut", "two", of(&Side::cut)),
+        Dataset::line("Capacity", "line", of(&|side| side.capacity)),
     ];
     let name = |side: &&Side| {
         (
@@ -80,7 +84,7 @@ fn chart(report: &curtailment::Report, direction: Direction) -> Html {
     Plot::new(
         &format!("{}s against capacity, by CET hour", direction.label()),
         "MWh",
-        Axis::Named("Hour", sides.iter().map(name).collect()),
+        Ruler::Named("Hour", sides.iter().map(name).collect()),
         layers,
     )
     .view(None)
@@ -162,8 +166,8 @@ fn details(desk: &Desk, report: &curtailment::Report) -> Html {
         section(
             "Who is cut",
             [
-                chart(report, Direction::Import),
-                chart(report, Direction::Export),
+                chart(report, TradeDirection::Import),
+                chart(report, TradeDirection::Export),
                 table(report.customers_table()),
                 boxed(
                     "actions",

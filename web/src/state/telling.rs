@@ -2,7 +2,7 @@
 
 use tieline_core::case::{Case, link};
 use tieline_core::message::{counted, listed, quoted};
-use tieline_core::order::Order;
+use tieline_core::order::Ordered;
 
 use super::work::Work;
 use crate::slot::{Slot, is_example};

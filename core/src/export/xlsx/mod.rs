@@ -26,7 +26,7 @@ messages! {
 }
 
 /// A part that the workbook links to.
-struct Part {
+struct LinkedPart {
     /// The format's word for it.
     kind: &'static str,
     /// Within `xl/`.
@@ -44,14 +44,14 @@ impl Book {
             names.push(name.as_str());
             let content = sheet::content(tables)
                 .ok_or_else(|| refusal("it has more rows or columns than a sheet holds."))?;
-            parts.push(Part {
+            parts.push(LinkedPart {
                 kind: "worksheet",
                 path: format!("worksheets/sheet{}.xml", names.len()),
                 xml: element("worksheet", SPREADSHEET, &content),
             });
         }
         let xml = element("styleSheet", SPREADSHEET, &styles::content());
-        parts.push(Part { kind: "styles", path: "styles.xml".to_owned(), xml });
+        parts.push(LinkedPart { kind: "styles", path: "styles.xml".to_owned(), xml });
         zip::pack(&members(&names, parts)).ok_or_else(|| refusal("it is too large."))
     }
 }
@@ -73,7 +73,7 @@ fn check_name(name: &str, earlier: &[&str]) -> Result<(), Problems> {
 }
 
 /// The zip's members. The sheets are the first of the parts.
-fn members(sheet_names: &[&str], parts: Vec<Part>) -> Vec<(String, String)> {
+fn members(sheet_names: &[&str], parts: Vec<LinkedPart>) -> Vec<(String, String)> {
     let mut types = String::from(concat!(
         r#"<Default Extension="rels" "#,
         r#"ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#,
@@ -94,7 +94,7 @@ fn members(sheet_names: &[&str], parts: Vec<Part>) -> Vec<(String, String)> {
         ("xl/_rels/workbook.xml.rels".to_owned(), linking(&links)),
         ("xl/workbook.xml".to_owned(), workbook(sheet_names)),
     ];
-    for Part { path, xml, .. } in parts {
+    for LinkedPart { path, xml, .. } in parts {
         members.push((format!("xl/{path}"), xml));
     }
     members

@@ -22,7 +22,7 @@ const FROZEN_HEADINGS: &str = concat!(
 
 /// None if the tables do not fit on a sheet.
 pub fn content(tables: &[Table]) -> Option<String> {
-    let mut rows = Rows::default();
+    let mut rows = SheetData::default();
     for table in tables {
         rows.add(&[table.title.as_str().into()], &|_, _| Style::Title)?;
         let headings: Vec<Cell> = table.columns.iter().map(|name| name.as_str().into()).collect();
@@ -60,12 +60,12 @@ fn columns(tables: &[Table]) -> String {
 }
 
 #[derive(Default)]
-struct Rows {
+struct SheetData {
     xml: String,
     count: usize,
 }
 
-impl Rows {
+impl SheetData {
     /// `style_of` is given each cell with its column.
     fn add(&mut self, cells: &[Cell], style_of: &dyn Fn(usize, &Cell) -> Style) -> Option<()> {
         self.count += 1;

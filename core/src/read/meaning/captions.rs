@@ -1,6 +1,6 @@
 //! The texts around a table, and the publisher that they show.
 
-use super::sample::{Look, Sample};
+use super::sample::{Appearance, Sample};
 use super::table::{Caption, CaptionPosition, FoundTable, HourFrom, Publisher};
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
@@ -22,12 +22,14 @@ pub fn gather(grid: &Grid, table: &mut FoundTable, hints: &Hints) {
     let titles =
         (window.rows.start..table.first_row).rev().filter(|row| !table.heading_rows.contains(row));
     let holds_no_data = |row: &usize| {
-        window.filled(grid, *row).all(|(_, cell)| matches!(Look::of(cell), Look::Text | Look::Gap))
+        window
+            .filled(grid, *row)
+            .all(|(_, cell)| matches!(Appearance::of(cell), Appearance::Text | Appearance::Gap))
     };
     // A total may stand between the last row and the notes, or under them.
     let last_rows = table.rows().skip(1).rev().take(MOST_LINES);
     let is_timed =
-        |row: &usize| window.filled(grid, *row).any(|(_, cell)| Look::of(cell).is_time());
+        |row: &usize| window.filled(grid, *row).any(|(_, cell)| Appearance::of(cell).is_time());
     let mut figures = 0;
     let notes = last_rows.take_while(|row| {
         figures += usize::from(!holds_no_data(row));

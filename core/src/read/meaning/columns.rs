@@ -1,6 +1,6 @@
 //! Gives every column beside the time axis its part.
 
-use super::sample::{Look, Sample};
+use super::sample::{Appearance, Sample};
 use super::table::{Caption, CaptionPosition, Doubt, FoundTable, HourFrom, Part};
 use super::text_column::{LABELS, TextColumn};
 use crate::read::grid::Grid;
@@ -79,9 +79,10 @@ fn by_look(
     column: usize,
 ) -> Option<Part> {
     let (first, grid) = (table.first_row, sample.grid);
-    let count =
-        |test: fn(Look) -> bool| rows.iter().filter(|&&row| test(sample.look(row, column))).count();
-    let (numbers, filled) = (count(Look::is_number), count(Look::is_filled));
+    let count = |test: fn(Appearance) -> bool| {
+        rows.iter().filter(|&&row| test(sample.look(row, column))).count()
+    };
+    let (numbers, filled) = (count(Appearance::is_number), count(Appearance::is_filled));
     let (heading, phrase) = (table.heading(column), table.phrase(column));
     let is_beyond_headings = grid.is_comma_separated()
         && table.heading_row().is_some_and(|row| column >= grid.width(row) && heading.is_empty());
@@ -102,11 +103,11 @@ fn by_look(
         }
         return is_detail.then_some(Part::Detail);
     }
-    if phrase.has(Term::Zone) && !phrase.meets(group::UNITS) && count(Look::is_dated) == 0 {
+    if phrase.has(Term::Zone) && !phrase.meets(group::UNITS) && count(Appearance::is_dated) == 0 {
         return None;
     }
     let is_named_time = phrase.names_time() && !phrase.has(Term::Total);
-    let holds_times = count(Look::is_time) * 2 > filled && !phrase.meets(LABELS);
+    let holds_times = count(Appearance::is_time) * 2 > filled && !phrase.meets(LABELS);
     if holds_times || is_named_time && numbers * 2 > filled {
         return Some(Part::OtherTime);
     }
@@ -147,7 +148,7 @@ fn filled_further_down(
         let known = filled.len();
         for (column, cell) in sample.grid.cells_in(row, &empty) {
             if !number::is_gap(cell)
-                && Look::of(cell).is_filled()
+                && Appearance::of(cell).is_filled()
                 && !table.is_total(sample.grid, row)
             {
                 filled.push((column, amount::is_number(cell)));
@@ -236,7 +237,8 @@ fn unread_time(sample: &Sample<'_>, table: &FoundTable) -> Option<Doubt> {
             Part::OtherTime => !sample.counts_rows(row, column) && has_digits,
             Part::Label | Part::Detail => has_digits && cell.contains([':', '.', '/', '-', ' ']),
             Part::Value => {
-                is_beside_values && (cycles_like_hours || sample.look(row, column) == Look::Text)
+                is_beside_values
+                    && (cycles_like_hours || sample.look(row, column) == Appearance::Text)
             }
             _ => false,
         }

@@ -1,8 +1,8 @@
 //! The day or month that a table's titles and names give it.
 
-use super::sample::Look;
+use super::sample::Appearance;
 use super::table::{CaptionPosition, DayFrom, Doubt, FoundTable, HourFrom, Window};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::calendar::{self, Mention, Purpose};
@@ -63,7 +63,9 @@ pub fn date(grid: &Grid, file: &str, table: &mut FoundTable, hints: &Hints) {
 fn stands_over_rows(grid: &Grid, table: &FoundTable) -> bool {
     let rows = (table.window.rows.start..table.first_row).rev();
     let mut titles = rows.filter(|row| !table.heading_rows.contains(row));
-    titles.next().is_some_and(|row| Look::of(&table.window.line(grid, row)) == Look::Day)
+    titles
+        .next()
+        .is_some_and(|row| Appearance::of(&table.window.line(grid, row)) == Appearance::Day)
 }
 
 /// The day of a sheet whose whole name is one: `1.3.2019`, `01.03`, or `1` under a month's title.

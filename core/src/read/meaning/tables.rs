@@ -4,7 +4,7 @@ use super::axis::Finder;
 use super::sample::Sample;
 use super::table::{Column, FoundTable, HourFrom, Part, Window};
 use super::{across, bounds, captions, columns, dating, headings};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
 use crate::read::text::vocabulary::Term;

@@ -1,6 +1,6 @@
 //! The terms that words stand for. The words themselves are in `data/vocabulary.txt`.
 
-use crate::order::Order;
+use crate::order::Ordered;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 

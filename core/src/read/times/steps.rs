@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::slot::{Span, TimedCell};
 use crate::message::quoted;
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::read::fault::Fault;
 use crate::read::pass::Pass;
 use crate::series::Point;

@@ -137,13 +137,13 @@ impl<'a> Placer<'a> {
     /// hours, with a value in the skipped hour and none after those 23.
     fn find_counted_days(&mut self) {
         #[derive(Default)]
-        struct Numbers {
+        struct NumberedDay {
             filled_until: i64,
             counts_until: i64,
             skipped_is_filled: bool,
             skipped_counts: bool,
         }
-        let mut days: HashMap<Date, Numbers> = HashMap::new();
+        let mut days: HashMap<Date, NumberedDay> = HashMap::new();
         for (index, slot) in self.slots.iter().enumerate() {
             let time =
                 slot.when.time.filter(|time| time.numbered && (self.contents.is_filled)(index));

@@ -42,7 +42,7 @@ pub struct Numbers {
 
 /// Which marks the cells prove to be the decimal one.
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Proof {
+struct MarksSeen {
     point: bool,
     comma: bool,
 }
@@ -95,8 +95,8 @@ pub fn read(pass: &mut Pass<'_>, cells: impl Iterator<Item = At> + Clone) -> Num
 }
 
 /// Only the file's own cells prove how it writes numbers.
-fn proof(grid: &Grid, cells: impl Iterator<Item = At>) -> Proof {
-    let mut proof = Proof::default();
+fn proof(grid: &Grid, cells: impl Iterator<Item = At>) -> MarksSeen {
+    let mut proof = MarksSeen::default();
     for (row, column) in cells.filter(|&(row, column)| !grid.is_edited(row, column)) {
         match amount::parse(grid.cell(row, column)).number {
             Parsed::Value(_, Some(Mark::Point)) => proof.point = true,
@@ -109,14 +109,19 @@ fn proof(grid: &Grid, cells: impl Iterator<Item = At>) -> Proof {
 
 /// The decimal mark for a number like `1,234`: by its column, then by the rest of the table, else
 /// by asking.
-fn decimal_mark(pass: &mut Pass<'_>, own: Proof, seen: Mark, (row, column): At) -> Option<Mark> {
+fn decimal_mark(
+    pass: &mut Pass<'_>,
+    own: MarksSeen,
+    seen: Mark,
+    (row, column): At,
+) -> Option<Mark> {
     let (grid, table, chosen) = (pass.grid, pass.table, pass.request.options.decimal);
     // A workbook's own numbers always have a point, and prove nothing about a cell that was typed
     // as text.
     let is_workbook = grid.decimal_point && !grid.is_comma_separated();
     let is_typed = grid.typed_columns.contains(&column);
     let mut found = own;
-    if found == Proof::default() && !(is_workbook && is_typed) {
+    if found == MarksSeen::default() && !(is_workbook && is_typed) {
         let values = table.playing(Part::Value);
         let rows = table.rows().take(5000);
         found = proof(grid, rows.flat_map(|row| values.iter().map(move |&column| (row, column))));

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::convert::share;
 use super::sighting::{Hole, Run, Sighting};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::read::document::Understood;
 use crate::read::fault::Fault;
 use crate::read::pass::Findings;

@@ -1,6 +1,6 @@
 //! Finds the column of each field in a table of records.
 
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::read::meaning::table::{FoundTable, Part};
 use crate::read::role::Field;
 use crate::read::text::phrase::Phrase;

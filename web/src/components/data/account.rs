@@ -28,7 +28,7 @@ const ANSWERS: [(&str, &str); 11] = [
 ];
 
 pub fn accounts<'a>(desk: &'a Desk, role: &Role) -> &'a [Account] {
-    desk.readings.get(role.key).map_or(&[], |reading| &reading.accounts)
+    desk.read_inputs.get(role.key).map_or(&[], |reading| &reading.accounts)
 }
 
 /// What a user would not expect of the reading: a changed sign, and what was left unused.

@@ -5,7 +5,7 @@ use tieline_core::read::{Reading, Role};
 use tieline_core::time::{DAY, HOUR, Instant, Zone};
 use yew::prelude::*;
 
-use crate::charts::{Axis, Layer, Plot};
+use crate::charts::{Dataset, Plot, Ruler};
 use crate::desk::use_desk;
 
 /// A longer series is shown by the lowest and highest value of each run of days.
@@ -24,15 +24,18 @@ fn plot(role: &Role, reading: &Reading) -> Option<Plot> {
     let lowest: Vec<Option<Decimal>> = starts.iter().map(|from| values(from).min()).collect();
     let highest: Vec<Option<Decimal>> = starts.iter().map(|from| values(from).max()).collect();
     let layers = if lowest == highest {
-        vec![Layer::line(role.label, "line one", lowest)]
+        vec![Dataset::line(role.label, "line one", lowest)]
     } else {
-        vec![Layer::line("Highest", "line two", highest), Layer::line("Lowest", "line one", lowest)]
+        vec![
+            Dataset::line("Highest", "line two", highest),
+            Dataset::line("Lowest", "line one", lowest),
+        ]
     };
     let name = |from: &Instant| (zone.label(*from), zone.date(*from).to_string());
     let axis = if step == HOUR {
-        Axis::Hours(start, zone)
+        Ruler::Hours(start, zone)
     } else {
-        Axis::Named("From", starts.iter().map(name).collect())
+        Ruler::Named("From", starts.iter().map(name).collect())
     };
     let title = format!("As read, in {}", zone.name());
     Some(Plot { height: HEIGHT, ..Plot::new(&title, role.quantity.unit_name(), axis, layers) })
@@ -46,8 +49,8 @@ pub struct Props {
 #[component]
 pub fn SeriesChart(props: &Props) -> Html {
     let (desk, role) = (use_desk(), props.role);
-    let chart = use_memo((desk.readings.clone(), role), |(readings, role)| {
-        Some(plot(role, readings.get(role.key)?)?.view(None))
+    let chart = use_memo((desk.read_inputs.clone(), role), |(read_inputs, role)| {
+        Some(plot(role, read_inputs.get(role.key)?)?.view(None))
     });
     Option::clone(&chart).unwrap_or_default()
 }

@@ -25,7 +25,7 @@ use crate::state::{Action, Look};
 fn tile(desk: &Desk, role: &'static Role, is_open: bool) -> Html {
     let key = format!("inputs.{}", role.key);
     let files = desk.case().inputs.get(role.key).map(|own| own.files.clone()).unwrap_or_default();
-    let reading = desk.readings.get(role.key);
+    let reading = desk.read_inputs.get(role.key);
     let zone = reading.and_then(|reading| reading.accounts.first()?.zone_text());
     let is_troubled =
         !desk.problems_at(&key).is_empty() || reading.is_some_and(|own| !own.problems.is_empty());

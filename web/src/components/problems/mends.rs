@@ -125,8 +125,8 @@ fn for_gaps(desk: &Desk, problem: &Problem) -> Vec<Mend> {
 
 /// The data's own period, if the input has next to nothing of the chosen one.
 fn other_period(desk: &Desk, role: &Role) -> Option<DataPeriod> {
-    let (case, series) = (desk.case(), &desk.readings.get(role.key)?.series);
-    let (chosen, theirs) = (case.period()?, DataPeriod::of(case.kind, &desk.readings)?);
+    let (case, series) = (desk.case(), &desk.read_inputs.get(role.key)?.series);
+    let (chosen, theirs) = (case.period()?, DataPeriod::of(case.kind, &desk.read_inputs)?);
     let (start, end) = (chosen.zone.midnight(chosen.first), chosen.zone.midnight(chosen.end));
     let mut changed = case.clone();
     changed.set(theirs.key, &theirs.text);

@@ -7,7 +7,7 @@ use tieline_core::time::Zone;
 use tieline_core::units::Eur;
 use yew::prelude::*;
 
-use crate::charts::{Axis, Layer, Plot};
+use crate::charts::{Dataset, Plot, Ruler};
 
 /// One line of the statement, as a bar that starts where the one before it ended.
 struct WaterfallBar {
@@ -38,11 +38,11 @@ pub fn waterfall(statement: &Statement) -> Html {
     for (index, bar) in bars.iter().enumerate() {
         let mut values = vec![None; bars.len()];
         values[index] = Some(bar.amount.0);
-        layers.push(Layer::bars(bar.name, bar.class, values));
+        layers.push(Dataset::bars(bar.name, bar.class, values));
     }
     let names = bars.iter().map(|bar| (bar.name.to_owned(), bar.short_name.to_owned())).collect();
     let plot =
-        Plot::new("From the formula to the net fee", "EUR", Axis::Named("Line", names), layers);
+        Plot::new("From the formula to the net fee", "EUR", Ruler::Named("Line", names), layers);
     Plot { bases: bars.iter().map(|bar| bar.base.0).collect(), ..plot }.view(None)
 }
 
@@ -55,13 +55,13 @@ pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {
             .collect()
     };
     let layers = vec![
-        Layer::bars("By the formula, after the cap", "one", of(|charge| Some(charge.capped))),
-        Layer::bars(
+        Dataset::bars("By the formula, after the cap", "one", of(|charge| Some(charge.capped))),
+        Dataset::bars(
             tables::TOP_UP,
             "three",
             of(|charge| charge.at_floor.then(|| charge.itc_top_up())),
         ),
-        Layer::bars(
+        Dataset::bars(
             "Taken off by the cap",
             "two",
             of(|charge| {
@@ -72,7 +72,7 @@ pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {
     Plot::new(
         &format!("The fee of each hour, {}", portfolio.label()),
         "EUR",
-        Axis::Hours(statement.hourly[0].start, Zone::Helsinki),
+        Ruler::Hours(statement.hourly[0].start, Zone::Helsinki),
         layers,
     )
 }
@@ -91,8 +91,12 @@ pub fn by_month(report: &Report) -> Plot {
         .map(|statement| (statement.month.name(), statement.month.to_string()))
         .collect();
     let layers = vec![
-        Layer::bars("By the formula, after the cap", "one", of(|line| line.fee - line.itc_top_up)),
-        Layer::bars(tables::TOP_UP, "three", of(|line| line.itc_top_up)),
+        Dataset::bars(
+            "By the formula, after the cap",
+            "one",
+            of(|line| line.fee - line.itc_top_up),
+        ),
+        Dataset::bars(tables::TOP_UP, "three", of(|line| line.itc_top_up)),
     ];
-    Plot::new("Net fee by month", "EUR", Axis::Named("Month", names), layers)
+    Plot::new("Net fee by month", "EUR", Ruler::Named("Month", names), layers)
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use tieline_core::fee::{Hour, Portfolio, Statement, tables};
+use tieline_core::fee::{ChargedHour, Portfolio, Statement, tables};
 use tieline_core::message::{Choice, counted};
 use tieline_core::time::{Date, Zone};
 use yew::prelude::*;
@@ -21,7 +21,7 @@ pub struct Props {
     pub statement: Same<Statement>,
 }
 
-fn class_of(hour: &Hour, portfolio: Portfolio) -> u8 {
+fn class_of(hour: &ChargedHour, portfolio: Portfolio) -> u8 {
     let charge = &hour.charges[portfolio.index()];
     if charge.at_floor {
         2

@@ -7,7 +7,7 @@ use tieline_core::lttr::{Border, Measurement, Q, Report, Volume};
 use tieline_core::message::counted;
 use yew::prelude::*;
 
-use crate::charts::{Axis, Layer, Plot};
+use crate::charts::{Dataset, Plot, Ruler};
 use crate::components::{
     DataTable, boxed, chooser, fold, hint, linked, paragraph, section, steps, table, tagged,
 };
@@ -35,9 +35,9 @@ fn duration_curve(volume: &Volume, q: &Q, measured: &Measurement) -> Html {
         )
     };
     let layers = vec![
-        Layer::bars("Dropped: the top 1%", "two", part(true)),
-        Layer::bars("Counted", "one", part(false)),
-        Layer::line("Q", "line", vec![Some(q.percent()); points]),
+        Dataset::bars("Dropped: the top 1%", "two", part(true)),
+        Dataset::bars("Counted", "one", part(false)),
+        Dataset::line("Q", "line", vec![Some(q.percent()); points]),
     ];
     let title = format!(
         "Reserved share of NTC, highest first, {} to {}",
@@ -55,7 +55,7 @@ fn duration_curve(volume: &Volume, q: &Q, measured: &Measurement) -> Html {
     );
     [
         paragraph(&summary),
-        Plot::new(&title, "%", Axis::Named("Units", (0..points).map(name).collect()), layers)
+        Plot::new(&title, "%", Ruler::Named("Units", (0..points).map(name).collect()), layers)
             .view(None),
     ]
     .into_iter()
@@ -128,7 +128,7 @@ fn payouts(report: &Report) -> Html {
     );
     let names =
         report.payouts.keys().map(|month| (month.name(), month.short_name().to_owned())).collect();
-    let layer = Layer::bars(
+    let layer = Dataset::bars(
         "Paid for 1 MW",
         "one",
         report.payouts.values().map(|payout| Some(payout.per_mw.0)).collect(),
@@ -143,8 +143,13 @@ fn payouts(report: &Report) -> Html {
         ]
     } else {
         [
-            Plot::new("What 1 MW would have paid", "EUR", Axis::Named("Month", names), vec![layer])
-                .view(None),
+            Plot::new(
+                "What 1 MW would have paid",
+                "EUR",
+                Ruler::Named("Month", names),
+                vec![layer],
+            )
+            .view(None),
             table(report.payouts_table()),
         ]
     };

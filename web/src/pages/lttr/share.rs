@@ -14,13 +14,13 @@ const IN_A_LINK: &str = "It holds the forecasts, the settings, their baseline an
     Price files stay out.";
 
 fn address(desk: &Desk, report: &Report) -> String {
-    let case = link::encode(desk.case(), &desk.readings, report);
+    let case = link::encode(desk.case(), &desk.read_inputs, report);
     let mut fragment = format!("#/lttr?s={case}");
     if desk.has_left_baseline() {
         fragment += "&b=";
         fragment += &link::encode_settings(&link::with_measured_q(
             desk.work().at_baseline(desk.slot),
-            &desk.readings,
+            &desk.read_inputs,
             lttr_report(desk.baseline()),
         ));
     }

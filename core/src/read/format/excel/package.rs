@@ -10,14 +10,14 @@ use crate::read::format::zip::Zip;
 
 #[derive(Default)]
 pub struct Package {
-    pub sheets: Vec<ListedSheet>,
+    pub sheets: Vec<SheetPart>,
     pub strings: Vec<String>,
     pub formats: NumberFormats,
     /// Whether it asks to be calculated when it is opened.
     pub asks_for_calculation: bool,
 }
 
-pub struct ListedSheet {
+pub struct SheetPart {
     pub name: String,
     pub path: String,
     pub is_hidden: bool,
@@ -59,7 +59,7 @@ impl Package {
                     if link.kind == "worksheet" {
                         let is_hidden = !matches!(get("state").as_str(), "" | "visible");
                         let (name, path) = (get("name"), link.path.clone());
-                        self.sheets.push(ListedSheet { name, path, is_hidden });
+                        self.sheets.push(SheetPart { name, path, is_hidden });
                     }
                 }
                 _ => {}
@@ -179,7 +179,7 @@ fn links(zip: &Zip<'_>, from: &str) -> Result<Vec<Link>, Failure> {
     Ok(links)
 }
 
-/// A target is relative to the folder, though some programs give it from the root without saying so.
+/// A target is relative to the folder, though some programs give it from the root unannounced.
 fn resolved(zip: &Zip<'_>, folder: &str, target: &str) -> String {
     let target = target.replace('\\', "/");
     let is_from_root =

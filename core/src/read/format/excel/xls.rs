@@ -4,7 +4,7 @@ use super::container::Container;
 use super::number_formats::NumberFormats;
 use super::records::{Records, Strings};
 use super::sheets::{Sheets, broken};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::read::fault::Fault;
 use crate::read::format::encoding::CodePage;
 use crate::read::format::failure::Failure;
@@ -51,7 +51,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
             continue;
         }
         let own = stream.get(listed.start..).ok_or_else(misfit)?;
-        let mut reader = CellReader {
+        let mut reader = RecordReader {
             globals: &globals,
             records: Records::new(own),
             sheet: SheetBuilder::new("xls workbook", Some(listed.name.clone())),
@@ -83,10 +83,10 @@ struct Globals {
     strings: Strings,
     shared_strings: Vec<String>,
     formats: NumberFormats,
-    sheets: Vec<ListedSheet>,
+    sheets: Vec<SheetStream>,
 }
 
-struct ListedSheet {
+struct SheetStream {
     name: String,
     start: usize,
     is_hidden: bool,
@@ -131,7 +131,7 @@ impl Globals {
                     let name = records.short_string(globals.strings)?;
                     // The other sorts are charts and macros.
                     if sort == 0 {
-                        globals.sheets.push(ListedSheet { name, start, is_hidden: state & 3 != 0 });
+                        globals.sheets.push(SheetStream { name, start, is_hidden: state & 3 != 0 });
                     }
                 }
                 kind::SHARED_STRINGS => {
@@ -150,27 +150,27 @@ impl Globals {
     }
 }
 
-struct Cell {
+struct StoredCell {
     row: u16,
     column: u16,
-    value: Value,
+    value: StoredValue,
 }
 
-enum Value {
+enum StoredValue {
     Number { number: f64, style: u16 },
     Text(String),
     Shared(u32),
 }
 
-struct CellReader<'a> {
+struct RecordReader<'a> {
     globals: &'a Globals,
     records: Records<'a>,
     sheet: SheetBuilder,
     /// In the file's order, which need not be the rows'.
-    cells: Vec<Cell>,
+    cells: Vec<StoredCell>,
 }
 
-impl CellReader<'_> {
+impl RecordReader<'_> {
     fn read(&mut self) -> Option<()> {
         self.records.next().filter(|&first| first == kind::BEGIN)?;
         // A chart in the sheet has a beginning, an end and numbers of its own.
@@ -185,7 +185,7 @@ impl CellReader<'_> {
                 kind::SHORT_NUMBERS => self.short_numbers()?,
                 kind::FORMULA_TEXT => {
                     self.cells.last_mut()?.value =
-                        Value::Text(self.records.string(self.globals.strings)?);
+                        StoredValue::Text(self.records.string(self.globals.strings)?);
                 }
                 kind @ (kind::NUMBER
                 | kind::SHORT_NUMBER
@@ -203,9 +203,11 @@ impl CellReader<'_> {
         let records = &mut self.records;
         let (row, column, style) = (records.u16()?, records.u16()?, records.u16()?);
         let value = match kind {
-            kind::NUMBER => Value::Number { number: f64::from_le_bytes(records.bytes()?), style },
-            kind::SHORT_NUMBER => Value::Number { number: records.short_number()?, style },
-            kind::SHARED_TEXT => Value::Shared(records.u32()?),
+            kind::NUMBER => {
+                StoredValue::Number { number: f64::from_le_bytes(records.bytes()?), style }
+            }
+            kind::SHORT_NUMBER => StoredValue::Number { number: records.short_number()?, style },
+            kind::SHARED_TEXT => StoredValue::Shared(records.u32()?),
             kind::TRUTH_OR_ERROR => match records.bytes()? {
                 [truth, 0] => truth_value(truth),
                 [code, _] => error_value(code),
@@ -214,12 +216,12 @@ impl CellReader<'_> {
                 [1, _, truth, .., 0xff, 0xff] => truth_value(truth),
                 [2, _, code, .., 0xff, 0xff] => error_value(code),
                 // Unless it is empty, the text follows in a record of its own.
-                [.., 0xff, 0xff] => Value::Text(String::new()),
-                bytes => Value::Number { number: f64::from_le_bytes(bytes), style },
+                [.., 0xff, 0xff] => StoredValue::Text(String::new()),
+                bytes => StoredValue::Number { number: f64::from_le_bytes(bytes), style },
             },
-            _ => Value::Text(records.string(self.globals.strings)?),
+            _ => StoredValue::Text(records.string(self.globals.strings)?),
         };
-        self.cells.push(Cell { row, column, value });
+        self.cells.push(StoredCell { row, column, value });
         Some(())
     }
 
@@ -228,7 +230,11 @@ impl CellReader<'_> {
         let (row, first) = (self.records.u16()?, self.records.u16()?);
         for column in (first..=u16::MAX).take(self.records.left() / 6) {
             let (style, number) = (self.records.u16()?, self.records.short_number()?);
-            self.cells.push(Cell { row, column, value: Value::Number { number, style } });
+            self.cells.push(StoredCell {
+                row,
+                column,
+                value: StoredValue::Number { number, style },
+            });
         }
         Some(())
     }
@@ -249,12 +255,12 @@ impl CellReader<'_> {
         for cell in cells {
             let (row, column) = (cell.row.into(), cell.column.into());
             match cell.value {
-                Value::Number { number, style } => {
+                StoredValue::Number { number, style } => {
                     let number = float::from_binary(number).unwrap_or_else(|| "#NUM!".to_owned());
                     sheet.add(row, column, &globals.formats.shown(number, style.into()))?;
                 }
-                Value::Text(text) => sheet.add_typed(row, column, &text)?,
-                Value::Shared(position) => {
+                StoredValue::Text(text) => sheet.add_typed(row, column, &text)?,
+                StoredValue::Shared(position) => {
                     let text = globals.shared_strings.get(position as usize);
                     let text = text.ok_or_else(|| broken("a cell's text is missing"))?;
                     sheet.add_typed(row, column, text)?;
@@ -265,11 +271,11 @@ impl CellReader<'_> {
     }
 }
 
-fn truth_value(truth: u8) -> Value {
-    Value::Text((truth != 0).to_string())
+fn truth_value(truth: u8) -> StoredValue {
+    StoredValue::Text((truth != 0).to_string())
 }
 
-fn error_value(code: u8) -> Value {
+fn error_value(code: u8) -> StoredValue {
     let name = match code {
         0x00 => "#NULL!",
         0x07 => "#DIV/0!",
@@ -279,5 +285,5 @@ fn error_value(code: u8) -> Value {
         0x24 => "#NUM!",
         _ => "#N/A",
     };
-    Value::Text(name.to_owned())
+    StoredValue::Text(name.to_owned())
 }

@@ -50,7 +50,7 @@ fn read_sheets(
             distrusts_formulas,
             sheet,
             formulas,
-            next: Position::default(),
+            next: Address::default(),
             cell: None,
         };
         walk_part(&xml, &mut |node| reader.visit(node))?;
@@ -69,7 +69,7 @@ fn read_merges(xml: &str, sheet: &mut SheetBuilder) -> Result<(), Failure> {
             && let Some(area) = attribute(element, "ref")
             && let Some((first, last)) = area.split_once(':')
         {
-            let (first, last) = (Position::parse(first)?, Position::parse(last)?);
+            let (first, last) = (Address::parse(first)?, Address::parse(last)?);
             let rows = last.row.saturating_sub(first.row) + 1;
             let columns = last.column.saturating_sub(first.column) + 1;
             sheet.merge(first.row, first.column, Merge { rows, columns });
@@ -81,12 +81,12 @@ fn read_merges(xml: &str, sheet: &mut SheetBuilder) -> Result<(), Failure> {
 
 /// Counted from 0.
 #[derive(Clone, Copy, Default)]
-struct Position {
+struct Address {
     row: usize,
     column: usize,
 }
 
-impl Position {
+impl Address {
     /// From `B12`. A row's number alone gives its first cell.
     fn parse(address: &str) -> Result<Self, Fault> {
         let (mut row, mut column) = (0_u32, 0_u32);
@@ -109,12 +109,12 @@ struct CellReader<'a> {
     sheet: SheetBuilder,
     formulas: Formulas,
     /// Where the next cell is if it has no address.
-    next: Position,
-    cell: Option<OpenCell>,
+    next: Address,
+    cell: Option<CellElement>,
 }
 
 #[derive(Default)]
-struct OpenCell {
+struct CellElement {
     /// How the value is stored, as the format's `t` names it.
     kind: String,
     style: usize,
@@ -128,14 +128,14 @@ impl CellReader<'_> {
         match (&mut self.cell, node) {
             (None, Node::Open("row", element)) => self.move_to(element)?,
             (None, Node::Close("row")) => {
-                self.next = Position { row: self.next.row.saturating_add(1), column: 0 };
+                self.next = Address { row: self.next.row.saturating_add(1), column: 0 };
             }
             (None, Node::Open("c", element)) => {
                 self.move_to(element)?;
                 let style = attribute(element, "s").and_then(|style| style.parse().ok());
                 let kind = attribute(element, "t").unwrap_or_default();
                 self.cell =
-                    Some(OpenCell { kind, style: style.unwrap_or(0), ..OpenCell::default() });
+                    Some(CellElement { kind, style: style.unwrap_or(0), ..CellElement::default() });
             }
             (None, _) => {}
             (Some(_), Node::Close("c")) => self.end_cell()?,
@@ -156,13 +156,13 @@ impl CellReader<'_> {
 
     fn move_to(&mut self, element: &BytesStart<'_>) -> Result<(), Fault> {
         if let Some(address) = attribute(element, "r") {
-            self.next = Position::parse(&address)?;
+            self.next = Address::parse(&address)?;
         }
         Ok(())
     }
 
     fn end_cell(&mut self) -> Result<(), Fault> {
-        let (cell, Position { row, column }) = (self.cell.take().unwrap_or_default(), self.next);
+        let (cell, Address { row, column }) = (self.cell.take().unwrap_or_default(), self.next);
         self.next.column = column.saturating_add(1);
         let stored = cell.value.text.trim();
         let is_text = matches!(cell.kind.as_str(), "str" | "inlineStr");

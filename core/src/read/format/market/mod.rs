@@ -6,7 +6,7 @@ mod steps;
 
 use super::failure::Failure;
 use crate::message::{listed, quoted};
-use crate::order::Order;
+use crate::order::Ordered;
 use crate::read::fault::Fault;
 use crate::read::grid::Grid;
 use crate::time::Instant;

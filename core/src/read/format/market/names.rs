@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::document::{MarketDocument, MarketSeries};
-use crate::order::{Gather, Order};
+use crate::order::{Gather, Ordered};
 use crate::time::Instant;
 
 const AREAS: [(&str, &str); 8] = [

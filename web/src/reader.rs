@@ -11,7 +11,7 @@ use tieline_core::case::Case;
 use tieline_core::form::ReadInputs;
 use tieline_core::message::Problems;
 use tieline_core::read::{Guess, Period, Reading, Sheet, Source, unreadable};
-use tieline_worker::{Query, decode, encode};
+use tieline_worker::{WorkerRequest, decode, encode};
 use yew::Callback;
 
 use crate::host;
@@ -120,7 +120,7 @@ impl Reader {
         }
         self.awaited.borrow_mut().push(order.role.clone());
         self.send_files(&order);
-        let answer = self.ask(&Query::Read {
+        let answer = self.ask(&WorkerRequest::Read {
             kind: self.slot.kind().to_string(),
             role: order.role.clone(),
             source: order.source.clone(),
@@ -145,7 +145,7 @@ impl Reader {
         position: Option<usize>,
     ) -> impl Future<Output = Option<Sheet>> + use<> {
         self.send_files(order);
-        let answer = self.ask(&Query::Sheet {
+        let answer = self.ask(&WorkerRequest::Sheet {
             kind: self.slot.kind().to_string(),
             role: order.role.clone(),
             source: order.source.clone(),
@@ -162,7 +162,7 @@ impl Reader {
         target: Option<&str>,
     ) -> impl Future<Output = Result<Vec<Guess>, Problems>> + use<> {
         let name = name.to_owned();
-        let answer = self.ask(&Query::Guess {
+        let answer = self.ask(&WorkerRequest::Guess {
             kind: self.slot.kind().to_string(),
             file: name.clone(),
             target: target.map(str::to_owned),
@@ -186,11 +186,11 @@ impl Reader {
         let mut sent = self.sent.borrow_mut();
         if sent.keys().any(|name| !case.files.contains_key(name)) {
             sent.retain(|name, _| case.files.contains_key(name));
-            drop(self.ask(&Query::Keep(case.files.keys().cloned().collect())));
+            drop(self.ask(&WorkerRequest::Keep(case.files.keys().cloned().collect())));
         }
     }
 
-    fn ask(&self, request: &Query) -> impl Future<Output = Option<Vec<u8>>> + use<> {
+    fn ask(&self, request: &WorkerRequest) -> impl Future<Output = Option<Vec<u8>>> + use<> {
         host::bytes_of(host::ask(self.slot.id(), &encode(request)))
     }
 

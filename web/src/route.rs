@@ -8,7 +8,7 @@ use crate::host;
 use crate::slot::Slot;
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Screen {
+pub enum Route {
     Public(Location),
     Calculator(Slot),
     /// A shared transmission-rights scenario, and the baseline that it is compared with.
@@ -20,7 +20,7 @@ pub enum Screen {
     NotFound,
 }
 
-impl Screen {
+impl Route {
     pub fn current() -> Self {
         let fragment = window().location().hash().unwrap_or_default();
         let fragment = fragment.trim_start_matches('#');

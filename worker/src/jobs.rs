@@ -9,7 +9,7 @@ use tieline_core::message::{Choice, Problems};
 use tieline_core::read::{Document, Role, guess, unreadable};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::messages::{Query, decode, encode};
+use crate::messages::{WorkerRequest, decode, encode};
 
 thread_local! {
     static OPENED: RefCell<BTreeMap<String, Documents>> = RefCell::default();
@@ -39,17 +39,17 @@ pub fn ask(slot: &str, request: &[u8]) -> Vec<u8> {
     OPENED.with_borrow_mut(|slots| {
         let documents = slots.entry(slot.to_owned()).or_default();
         match decode(request) {
-            Some(Query::Read { kind, role, source, period }) => encode(&read_input(
+            Some(WorkerRequest::Read { kind, role, source, period }) => encode(&read_input(
                 documents,
                 &source,
                 kind_of(&kind).role(&role).unwrap_or(&Role::ANY),
                 period,
             )),
-            Some(Query::Sheet { kind, role, source, period, position }) => {
+            Some(WorkerRequest::Sheet { kind, role, source, period, position }) => {
                 let role = kind_of(&kind).role(&role).unwrap_or(&Role::ANY);
                 encode(&input_sheet(documents, &source, role, period, position))
             }
-            Some(Query::Guess { kind, file, target }) => {
+            Some(WorkerRequest::Guess { kind, file, target }) => {
                 let opened = documents
                     .get(&file)
                     .ok_or_else(|| unreadable(&file))
@@ -59,7 +59,7 @@ pub fn ask(slot: &str, request: &[u8]) -> Vec<u8> {
                         .map(|document| guess(document, kind_of(&kind).roles(), target.as_deref())),
                 )
             }
-            Some(Query::Keep(names)) => {
+            Some(WorkerRequest::Keep(names)) => {
                 documents.retain(|name, _| names.contains(name));
                 Vec::new()
             }

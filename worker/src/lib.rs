@@ -5,4 +5,4 @@ mod jobs;
 mod messages;
 mod rehearsal;
 
-pub use messages::{Query, decode, encode};
+pub use messages::{WorkerRequest, decode, encode};

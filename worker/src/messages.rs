@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use tieline_core::read::{Period, Source};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub enum Query {
+pub enum WorkerRequest {
     /// Answered with a `Reading`.
     Read { kind: String, role: String, source: Source, period: Option<Period> },
     /// Answered with an `Option<Sheet>`.

@@ -1,10 +1,10 @@
 //! The inputs and keys of a curtailment case.
 
-use crate::read::{Field, Quantity, Role, Route, Signing, Subject};
+use crate::read::{Field, Quantity, Role, Signing, Subject, TradeRoute};
 use crate::time::Zone;
 
-const IMPORTS: Subject = Subject { route: Some(Route::IMPORT), ..Subject::ANY };
-const EXPORTS: Subject = Subject { route: Some(Route::EXPORT), ..Subject::ANY };
+const IMPORTS: Subject = Subject { route: Some(TradeRoute::IMPORT), ..Subject::ANY };
+const EXPORTS: Subject = Subject { route: Some(TradeRoute::EXPORT), ..Subject::ANY };
 
 pub const CUSTOMER: usize = 0;
 pub const TRADE: usize = 1;

@@ -1,10 +1,10 @@
 //! The inputs and keys of a fee case.
 
-use crate::read::{Country, Quantity, Role, Route, Signing, Subject};
+use crate::read::{Country, Quantity, Role, Signing, Subject, TradeRoute};
 use crate::time::Zone;
 
 const SCHEDULE: Subject = Subject {
-    route: Some(Route::IMPORT),
+    route: Some(TradeRoute::IMPORT),
     signing: Signing::Imports,
     unlike: "capacity production consumption regulation",
     ..Subject::ANY

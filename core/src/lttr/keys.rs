@@ -1,14 +1,16 @@
 //! The inputs and keys of a transmission-rights case.
 
-use crate::read::{Country, Grain, Quantity, Role, Route, Subject};
+use crate::read::{Country, Grain, Quantity, Role, Subject, TradeRoute};
 use crate::time::Zone;
 
 const fn forecast(grain: Grain) -> Subject {
     Subject { grain: Some(grain), unlike: "reserved schedule", ..Subject::ANY }
 }
 
-const TO_LATVIA: Subject =
-    Subject { route: Some(Route { from: Country::Estonia, to: Country::Latvia }), ..Subject::ANY };
+const TO_LATVIA: Subject = Subject {
+    route: Some(TradeRoute { from: Country::Estonia, to: Country::Latvia }),
+    ..Subject::ANY
+};
 
 /// The inputs that forecast NTC.
 pub const FORECASTS: [&str; 3] = ["monthly_ntc", "quarterly_ntc", "daily_ntc"];

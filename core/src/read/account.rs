@@ -9,7 +9,7 @@ use super::document::Understood;
 use super::meaning::table::{CaptionPosition, FoundTable, Part};
 use super::pass::{Observations, ZoneBasis};
 use super::preview::Preview;
-use super::text::way::Route;
+use super::text::way::TradeRoute;
 use crate::message::{counted, listed, quoted};
 use crate::order::Gather;
 use crate::time::{Instant, Zone};
@@ -43,7 +43,7 @@ pub struct Account {
     /// As the file gives it.
     pub unit: Option<String>,
     pub sign: String,
-    pub route: Option<Route>,
+    pub route: Option<TradeRoute>,
     /// The file's series that went into this input.
     pub used_series: Vec<String>,
     pub unused_series: Vec<String>,

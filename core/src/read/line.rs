@@ -5,29 +5,29 @@
 
 use wide::u8x16;
 
-const LANES: usize = 16;
-const SWEEP: usize = 4 * LANES;
+const BLOCK: usize = 16;
+const SWEEP: usize = 4 * BLOCK;
 
 /// Up to sixteen bytes of a text.
 #[derive(Clone, Copy)]
-struct Lanes {
+struct ByteBlock {
     bytes: u8x16,
     /// How many of those come before the ones that are meant.
     before: usize,
 }
 
-impl Lanes {
+impl ByteBlock {
     #[inline(always)]
     fn at(text: &[u8], start: usize) -> Self {
-        match (text.get(start..start + LANES), text.last_chunk()) {
+        match (text.get(start..start + BLOCK), text.last_chunk()) {
             (Some(whole), _) => Self::new(whole.try_into().unwrap_or_default(), 0),
-            (None, Some(&last)) => Self::new(last, start + LANES - text.len()),
-            (None, None) => Self::new(padded(text), LANES - text.len()),
+            (None, Some(&last)) => Self::new(last, start + BLOCK - text.len()),
+            (None, None) => Self::new(padded(text), BLOCK - text.len()),
         }
     }
 
     #[inline(always)]
-    fn new(bytes: [u8; LANES], before: usize) -> Self {
+    fn new(bytes: [u8; BLOCK], before: usize) -> Self {
         Self { bytes: u8x16::new(bytes), before }
     }
 
@@ -39,13 +39,13 @@ impl Lanes {
 }
 
 /// A short text at the end of a block.
-fn padded(text: &[u8]) -> [u8; LANES] {
-    let mut bytes = [0; LANES];
-    bytes[LANES - text.len()..].copy_from_slice(text);
+fn padded(text: &[u8]) -> [u8; BLOCK] {
+    let mut bytes = [0; BLOCK];
+    bytes[BLOCK - text.len()..].copy_from_slice(text);
     bytes
 }
 
-/// What one sweep tells of a line.
+/// What a line has, before its cells are looked for.
 #[derive(Clone, Copy, Default)]
 pub struct Outline {
     /// Without its ending.
@@ -65,15 +65,15 @@ struct Sweep {
 impl Sweep {
     #[inline(always)]
     fn of(bytes: &[u8; SWEEP], separator: u8) -> Self {
-        let (mut stretch, mut start) = (Self::default(), 0);
+        let (mut sweep, mut start) = (Self::default(), 0);
         while start < SWEEP {
-            let block = Lanes::at(bytes, start);
-            stretch.endings |= u64::from(block.places(b'\n') | block.places(b'\r')) << start;
-            stretch.separators |= u64::from(block.places(separator)) << start;
-            stretch.quotes |= u64::from(block.places(b'"')) << start;
-            start += LANES;
+            let block = ByteBlock::at(bytes, start);
+            sweep.endings |= u64::from(block.places(b'\n') | block.places(b'\r')) << start;
+            sweep.separators |= u64::from(block.places(separator)) << start;
+            sweep.quotes |= u64::from(block.places(b'"')) << start;
+            start += BLOCK;
         }
-        stretch
+        sweep
     }
 }
 
@@ -112,7 +112,7 @@ pub fn outline(text: &[u8], separator: u8) -> Outline {
 pub fn bounds(line: &[u8], mut skipped: usize, separator: u8) -> (usize, usize) {
     let (mut start, mut passed) = (0, 0);
     while passed < line.len() {
-        let mut separators = Lanes::at(line, passed).places(separator);
+        let mut separators = ByteBlock::at(line, passed).places(separator);
         while separators != 0 {
             let end = passed + separators.trailing_zeros() as usize;
             if skipped == 0 {
@@ -120,7 +120,7 @@ pub fn bounds(line: &[u8], mut skipped: usize, separator: u8) -> (usize, usize) 
             }
             (start, skipped, separators) = (end + 1, skipped - 1, separators & (separators - 1));
         }
-        passed += LANES;
+        passed += BLOCK;
     }
     (if skipped == 0 { start } else { line.len() }, line.len())
 }

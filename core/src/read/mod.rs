@@ -48,7 +48,7 @@ pub use request::{Period, Source};
 pub use role::{Field, Grain, Quantity, Role, Signing, Subject};
 pub use sheet::{LineState, Sheet, SheetColumn, SheetLine};
 pub use text::number;
-pub use text::way::{Country, Route};
+pub use text::way::{Country, TradeRoute};
 pub use typed::{date, instant};
 pub use values::records::Record;
 

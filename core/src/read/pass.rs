@@ -10,7 +10,7 @@ use super::grid::Grid;
 use super::meaning::table::FoundTable;
 use super::request::{Options, Period};
 use super::role::Role;
-use super::text::way::Route;
+use super::text::way::TradeRoute;
 use crate::message::{Message, Place, Problem, Problems};
 use crate::time::{Instant, Zone};
 
@@ -49,7 +49,7 @@ pub(super) struct Observations {
     pub zone: Option<(Zone, ZoneBasis)>,
     pub unit: Option<&'static str>,
     pub signs: Vec<String>,
-    pub route: Option<Route>,
+    pub route: Option<TradeRoute>,
     /// What the file says against this input, where the user had it read all the same.
     pub accepted: Vec<String>,
 }

@@ -18,7 +18,7 @@ use super::text::number::Parsed;
 use super::text::phrase::{Phrase, Word};
 use super::text::stamp::{DateOrder, When};
 use super::text::vocabulary::{Term, TermSet, group};
-use super::text::way::{Route, Way};
+use super::text::way::{TradeRoute, Way};
 use super::values::checks::Checks;
 use super::values::{choose, fields};
 use crate::order::Ordered;
@@ -233,9 +233,9 @@ impl Judge<'_> {
         let terms = facts.offer.phrase.terms.with(facts.terms_around());
         let crosses_border = facts.way().is_some_and(|way| match way.value {
             Way::Import | Way::Export => true,
-            other => {
-                other.route().is_some_and(|route| [Route::IMPORT, Route::EXPORT].contains(&route))
-            }
+            other => other
+                .route()
+                .is_some_and(|route| [TradeRoute::IMPORT, TradeRoute::EXPORT].contains(&route)),
         });
         match self.role.quantity {
             Quantity::Rate => terms.has(Term::Rate),

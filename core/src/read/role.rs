@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::text::unit::Unit;
-use super::text::way::{Country, Route};
+use super::text::way::{Country, TradeRoute};
 use crate::time::Zone;
 
 /// A column of a table of records.
@@ -120,7 +120,7 @@ pub enum Grain {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Subject {
     pub country: Option<Country>,
-    pub route: Option<Route>,
+    pub route: Option<TradeRoute>,
     pub signing: Signing,
     /// Words, in English, for the kinds of series that this input is not.
     pub unlike: &'static str,

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 /// A month's place across the chart, in percent.
 #[derive(PartialEq)]
-pub struct Readout {
+pub struct CursorColumn {
     pub x: String,
     pub width: String,
 }
@@ -15,7 +15,7 @@ pub struct Props {
     /// How to get a readout. A page without its wasm has none to give.
     pub help: Option<String>,
     pub readouts: Vec<String>,
-    pub columns: Vec<Readout>,
+    pub columns: Vec<CursorColumn>,
     pub children: Html,
 }
 

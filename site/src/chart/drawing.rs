@@ -6,7 +6,7 @@ use tieline_core::time::Date;
 use tieline_core::units::round;
 use yew::prelude::*;
 
-use super::cursor::Readout;
+use super::cursor::CursorColumn;
 use super::model::{Block, Chart, Layer, Shape};
 use crate::texts::Texts;
 
@@ -98,9 +98,9 @@ fn month_axis(texts: &Texts, chart: &Chart, scale: &Scale) -> Html {
     labels.into_iter().collect()
 }
 
-pub fn columns(chart: &Chart) -> Vec<Readout> {
+pub fn columns(chart: &Chart) -> Vec<CursorColumn> {
     let scale = Scale::of(chart);
-    let column = |first: Date, end: Date| Readout {
+    let column = |first: Date, end: Date| CursorColumn {
         x: scale.across(scale.x(first)),
         width: scale.across(end.days_since(first)),
     };

@@ -8,4 +8,4 @@ mod plot;
 mod scale;
 
 pub use heatmap::Heatmap;
-pub use plot::{Dataset, Plot, Ruler};
+pub use plot::{ChartAxis, Plot, PlotLayer};

@@ -13,21 +13,21 @@ use crate::same::Same;
 
 const HEIGHT: f64 = 250.0;
 
-pub enum Ruler {
+pub enum ChartAxis {
     Hours(Instant, Zone),
     Days(Vec<Date>),
     /// What the things are, and each one's name and short name.
     Named(&'static str, Vec<(String, String)>),
 }
 
-pub struct Dataset {
+pub struct PlotLayer {
     name: String,
     class: &'static str,
     is_line: bool,
     values: Vec<Option<Decimal>>,
 }
 
-impl Dataset {
+impl PlotLayer {
     pub fn bars(name: &str, class: &'static str, values: Vec<Option<Decimal>>) -> Self {
         Self { name: name.to_owned(), class, is_line: false, values }
     }
@@ -70,8 +70,8 @@ impl BarStack {
 pub struct Plot {
     pub title: String,
     pub unit: &'static str,
-    pub axis: Ruler,
-    pub layers: Vec<Dataset>,
+    pub axis: ChartAxis,
+    pub layers: Vec<PlotLayer>,
     /// Where each bar starts, in a waterfall.
     pub bases: Vec<Decimal>,
     /// Labelled vertical lines, by the index that they stand before.
@@ -80,7 +80,7 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn new(title: &str, unit: &'static str, axis: Ruler, layers: Vec<Dataset>) -> Self {
+    pub fn new(title: &str, unit: &'static str, axis: ChartAxis, layers: Vec<PlotLayer>) -> Self {
         Self {
             title: title.to_owned(),
             unit,
@@ -102,9 +102,9 @@ impl Plot {
 
     fn name(&self, index: usize) -> String {
         match &self.axis {
-            Ruler::Hours(first, zone) => zone.label(first.plus(index as i64 * HOUR)),
-            Ruler::Days(days) => days[index].to_string(),
-            Ruler::Named(_, names) => {
+            ChartAxis::Hours(first, zone) => zone.label(first.plus(index as i64 * HOUR)),
+            ChartAxis::Days(days) => days[index].to_string(),
+            ChartAxis::Named(_, names) => {
                 let (name, _short) = &names[index];
                 name.clone()
             }
@@ -119,7 +119,7 @@ impl Plot {
     fn label(&self, index: usize) -> Option<AxisLabel> {
         let label = |offset: f64, text: String| AxisLabel { position: index as f64 + offset, text };
         match &self.axis {
-            Ruler::Hours(first, zone) => {
+            ChartAxis::Hours(first, zone) => {
                 let at = first.plus(index as i64 * HOUR);
                 let (day, hour) = (zone.date(at), zone.hour(at));
                 if self.len() <= 48 {
@@ -128,11 +128,11 @@ impl Plot {
                 (hour == 0)
                     .then(|| label(12.0, format!("{} {}", day.day(), day.month().short_name())))
             }
-            Ruler::Days(days) => {
+            ChartAxis::Days(days) => {
                 let day = days[index];
                 (day.day() == 15).then(|| label(0.0, day.month().short_name().to_owned()))
             }
-            Ruler::Named(_, names) => {
+            ChartAxis::Named(_, names) => {
                 let (_, short) = &names[index];
                 (!short.is_empty()).then(|| label(0.5, short.clone()))
             }
@@ -192,9 +192,9 @@ impl Plot {
 
     fn table(&self) -> Table {
         let first = match self.axis {
-            Ruler::Hours(..) => "Hour",
-            Ruler::Days(_) => "Day",
-            Ruler::Named(what, _) => what,
+            ChartAxis::Hours(..) => "Hour",
+            ChartAxis::Days(_) => "Day",
+            ChartAxis::Named(what, _) => what,
         };
         let columns: Vec<&str> = [first]
             .into_iter()

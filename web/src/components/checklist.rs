@@ -10,20 +10,24 @@ use super::{Fold, field_id, hint};
 use crate::desk::Desk;
 use crate::slot::Slot;
 
-struct Website {
+struct PublisherLink {
     name: &'static str,
     address: &'static str,
 }
 
-const ENTSO_E: Website = Website { name: "ENTSO-E", address: "https://transparency.entsoe.eu" };
-const ELERING: Website = Website { name: "Elering", address: "https://dashboard.elering.ee" };
-const NORD_POOL: Website = Website { name: "Nord Pool", address: "https://www.nordpoolgroup.com" };
-const ATS: Website = Website { name: "ATS", address: "https://www.atsenergo.ru" };
-const FINGRID: Website = Website { name: "Fingrid", address: "https://data.fingrid.fi" };
-const ESETT: Website = Website { name: "eSett", address: "https://opendata.esett.com" };
+const ENTSO_E: PublisherLink =
+    PublisherLink { name: "ENTSO-E", address: "https://transparency.entsoe.eu" };
+const ELERING: PublisherLink =
+    PublisherLink { name: "Elering", address: "https://dashboard.elering.ee" };
+const NORD_POOL: PublisherLink =
+    PublisherLink { name: "Nord Pool", address: "https://www.nordpoolgroup.com" };
+const ATS: PublisherLink = PublisherLink { name: "ATS", address: "https://www.atsenergo.ru" };
+const FINGRID: PublisherLink =
+    PublisherLink { name: "Fingrid", address: "https://data.fingrid.fi" };
+const ESETT: PublisherLink = PublisherLink { name: "eSett", address: "https://opendata.esett.com" };
 
 /// Where an input's file comes from, in words, and then its publishers.
-fn origin(kind: Kind, role: &Role) -> (&'static str, &'static [Website]) {
+fn origin(kind: Kind, role: &Role) -> (&'static str, &'static [PublisherLink]) {
     match (kind, role.key) {
         (Kind::Fee, "bilateral") => {
             ("From your scheduling system, or the ESS schedule that Fingrid confirmed.", &[])
@@ -46,7 +50,7 @@ fn origin(kind: Kind, role: &Role) -> (&'static str, &'static [Website]) {
 
 fn where_to_get(kind: Kind, role: &Role) -> Html {
     let (words, publishers) = origin(kind, role);
-    let link = |(index, publisher): (usize, &Website)| {
+    let link = |(index, publisher): (usize, &PublisherLink)| {
         let after = match publishers.len() - index {
             1 => ".",
             2 => " or ",

@@ -10,7 +10,7 @@ use tieline_core::time::Zone;
 use tieline_core::units::{EurPerMwh, grouped, round};
 use yew::prelude::*;
 
-use crate::charts::{Dataset, Plot, Ruler};
+use crate::charts::{ChartAxis, Plot, PlotLayer};
 use crate::components::head;
 use crate::components::{
     DataTable, Figure, Workbench, boxed, chooser, field, headline, section, select, steps, table,
@@ -26,14 +26,14 @@ const SAMPLES: usize = 240;
 fn curves(hour: &ClearedHour) -> Html {
     let (prices, sizes) = hour.curves(SAMPLES);
     let layer = |(index, (order, sizes)): (usize, (&area::Order, Vec<Decimal>))| {
-        Dataset::bars(
+        PlotLayer::bars(
             &order.name(),
             MEMBER_CLASSES[index % MEMBER_CLASSES.len()],
             sizes.into_iter().map(Some).collect(),
         )
     };
-    let mut layers: Vec<Dataset> = hour.orders.iter().zip(sizes).enumerate().map(layer).collect();
-    layers.push(Dataset::line("Capacity", "line", vec![Some(hour.capacity.0); prices.len()]));
+    let mut layers: Vec<PlotLayer> = hour.orders.iter().zip(sizes).enumerate().map(layer).collect();
+    layers.push(PlotLayer::line("Capacity", "line", vec![Some(hour.capacity.0); prices.len()]));
     let name = |(index, price): (usize, &EurPerMwh)| {
         (
             format!("At {price} EUR/MWh"),
@@ -60,7 +60,7 @@ fn curves(hour: &ClearedHour) -> Html {
         ..Plot::new(
             &title,
             "MWh",
-            Ruler::Named("Price", prices.iter().enumerate().map(name).collect()),
+            ChartAxis::Named("Price", prices.iter().enumerate().map(name).collect()),
             layers,
         )
     }

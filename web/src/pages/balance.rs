@@ -9,7 +9,7 @@ use tieline_core::time::Zone;
 use tieline_core::{Decimal, form};
 use yew::prelude::*;
 
-use crate::charts::{Dataset, Heatmap, Plot, Ruler};
+use crate::charts::{ChartAxis, Heatmap, Plot, PlotLayer};
 use crate::components::head;
 use crate::components::{
     DataTable, Figure, Workbench, boxed, field, fold, headline, hint, labelled, section, steps,
@@ -103,11 +103,11 @@ fn Hours(props: &HoursProps) -> Html {
         of(&|hour| (hour.direction == direction).then_some(hour.imbalance_price.0))
     };
     let prices = vec![
-        Dataset::bars("Up hour’s price", "two", price(Regulation::Up)),
-        Dataset::bars("Down hour’s price", "three", price(Regulation::Down)),
-        Dataset::line("Day-ahead price", "line", of(&|hour| Some(hour.day_ahead_price.0))),
+        PlotLayer::bars("Up hour’s price", "two", price(Regulation::Up)),
+        PlotLayer::bars("Down hour’s price", "three", price(Regulation::Down)),
+        PlotLayer::line("Day-ahead price", "line", of(&|hour| Some(hour.day_ahead_price.0))),
     ];
-    let cost = Dataset::bars(
+    let cost = PlotLayer::bars(
         "Cost against the day-ahead price",
         "one",
         of(&|hour| Some(hour.imbalance_cost().0)),
@@ -120,14 +120,14 @@ fn Hours(props: &HoursProps) -> Html {
             Plot::new(
                 "Each hour’s direction and price",
                 "EUR/MWh",
-                Ruler::Hours(first, zone),
+                ChartAxis::Hours(first, zone),
                 prices,
             )
             .view(Some(pick.clone())),
             Plot::new(
                 "What imbalance cost in each hour",
                 "EUR",
-                Ruler::Hours(first, zone),
+                ChartAxis::Hours(first, zone),
                 vec![cost],
             )
             .view(Some(pick.clone())),

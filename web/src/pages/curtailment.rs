@@ -10,7 +10,7 @@ use tieline_core::time::Zone;
 use tieline_core::units::Mwh;
 use yew::prelude::*;
 
-use crate::charts::{Dataset, Plot, Ruler};
+use crate::charts::{ChartAxis, Plot, PlotLayer};
 use crate::components::head;
 use crate::components::{
     DataTable, Figure, Rows, Workbench, boxed, button, field, flag, fold, headline, hint,
@@ -59,7 +59,7 @@ fn chart(report: &curtailment::Report, direction: TradeDirection) -> Html {
         report.sides.iter().filter(|side| side.direction == direction).collect();
     let of = |value: &dyn Fn(&Side) -> Mwh| sides.iter().map(|side| Some(value(side).0)).collect();
     let allowed = |trade: Portfolio, class: &'static str| {
-        Dataset::bars(
+        PlotLayer::bars(
             &format!("{} allowed", trade.label()),
             class,
             of(&|side| side.totals(trade).1),
@@ -68,8 +68,8 @@ fn chart(report: &curtailment::Report, direction: TradeDirection) -> Html {
     let layers = vec![
         allowed(Portfolio::Direct, "three"),
         allowed(Portfolio::Bilateral, "one"),
-        Dataset::bars("Cut", "two", of(&Side::cut)),
-        Dataset::line("Capacity", "line", of(&|side| side.capacity)),
+        PlotLayer::bars("Cut", "two", of(&Side::cut)),
+        PlotLayer::line("Capacity", "line", of(&|side| side.capacity)),
     ];
     let name = |side: &&Side| {
         (
@@ -84,7 +84,7 @@ fn chart(report: &curtailment::Report, direction: TradeDirection) -> Html {
     Plot::new(
         &format!("{}s against capacity, by CET hour", direction.label()),
         "MWh",
-        Ruler::Named("Hour", sides.iter().map(name).collect()),
+        ChartAxis::Named("Hour", sides.iter().map(name).collect()),
         layers,
     )
     .view(None)

@@ -5,7 +5,7 @@ use tieline_site::{Choices, Links, Live, Location, View};
 use yew::prelude::*;
 
 use crate::host;
-use crate::route::{self, Screen};
+use crate::route::{self, Route};
 use crate::same::Same;
 
 fn links(here: Location) -> Links {
@@ -19,14 +19,14 @@ pub fn public_view(here: Location, live: Option<Live>) -> View {
 /// What the reader has done since one arrival.
 #[derive(Clone)]
 struct Visit {
-    arrival: Same<Screen>,
+    arrival: Same<Route>,
     here: Location,
     shared: Option<String>,
 }
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub arrival: Same<Screen>,
+    pub arrival: Same<Route>,
     pub location: Location,
     /// For the footer.
     pub actions: Html,

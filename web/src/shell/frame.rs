@@ -8,15 +8,15 @@ use yew::prelude::*;
 use crate::components::{button, chooser};
 use crate::host;
 use crate::pages::public_view;
-use crate::route::Screen;
+use crate::route::Route;
 use crate::slot::Slot;
 use crate::state::{Action, State};
 
-pub fn masthead(route: &Screen) -> Html {
+pub fn masthead(route: &Route) -> Html {
     let current = match route {
-        Screen::Calculator(Slot::FiEe | Slot::EeLv) => "rights",
-        Screen::Calculator(slot) => slot.id(),
-        Screen::Interpretations => "interpretations",
+        Route::Calculator(Slot::FiEe | Slot::EeLv) => "rights",
+        Route::Calculator(slot) => slot.id(),
+        Route::Interpretations => "interpretations",
         _ => "",
     };
     let onclick = |_| _ = host::go_to("main");

@@ -7,7 +7,7 @@ use web_sys::{ClipboardEvent, Element};
 use yew::prelude::*;
 
 use crate::intake::{Intake, is_table};
-use crate::route::{self, Screen};
+use crate::route::{self, Route};
 use crate::state::Action;
 
 const NO_TABLE: &str =
@@ -59,7 +59,7 @@ fn drop_files(event: &Event, intake: Intake) {
 fn press(event: &Event, intake: Intake) {
     let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
     let is_command = (key.ctrl_key() || key.meta_key()) && !key.alt_key();
-    if !is_command || Screen::current().slot().is_none() || has_own_text(event) {
+    if !is_command || Route::current().slot().is_none() || has_own_text(event) {
         return;
     }
     // On a Russian layout the letter differs, and the key's place decides.

@@ -13,7 +13,7 @@ use yew::prelude::*;
 use crate::desk::DeskProvider;
 use crate::intake::Intake;
 use crate::reader::Reader;
-use crate::route::Screen;
+use crate::route::Route;
 use crate::same::Same;
 use crate::slot::{BySlot, Slot};
 use crate::state::State;
@@ -59,7 +59,7 @@ pub fn App(props: &Props) -> Html {
     });
     let notices = html! { <notices::Notices state={state.clone()} /> };
     let page = match &*route {
-        Screen::Public(location) => {
+        Route::Public(location) => {
             // A page's own file must stay as it was first shown, and the controls are in English.
             let is_app = !matches!(host::hosting(), Hosting::Folder(_));
             let has_actions = is_app && location.language == Language::English;
@@ -69,7 +69,7 @@ pub fn App(props: &Props) -> Html {
                 <><pages::Public arrival={route.clone()} {location} {actions} />{ notices }</>
             };
         }
-        Screen::Calculator(_) => html! {
+        Route::Calculator(_) => html! {
             <DeskProvider
                 key={format!("{} {}", slot.id(), state.notation)}
                 history={Same(state.histories[slot].clone())}
@@ -81,9 +81,9 @@ pub fn App(props: &Props) -> Html {
                 { pages::calculator(slot) }
             </DeskProvider>
         },
-        Screen::Shared { .. } => Html::default(),
-        Screen::Interpretations => pages::interpretations(),
-        Screen::NotFound => pages::not_found(),
+        Route::Shared { .. } => Html::default(),
+        Route::Interpretations => pages::interpretations(),
+        Route::NotFound => pages::not_found(),
     };
     let framed = html! {
         <>

@@ -8,7 +8,7 @@ use tieline_core::message::Problems;
 use tieline_site::{Hosting, Language, Location};
 use yew::prelude::*;
 
-use crate::route::{self, Screen};
+use crate::route::{self, Route};
 use crate::same::Same;
 use crate::slot::Slot;
 use crate::state::{Action, Dispatch, Work};
@@ -36,9 +36,9 @@ fn open_shared(work: Result<Work, Problems>, dispatch: &Dispatch) {
     }
 }
 
-fn name_document(route: &Screen) {
+fn name_document(route: &Route) {
     let (title, language) = match route {
-        Screen::Public(here) => (pages::public_view(here.clone(), None).title(), here.language),
+        Route::Public(here) => (pages::public_view(here.clone(), None).title(), here.language),
         _ => (format!("{} · Tieline", route.title().unwrap_or("Opening")), Language::English),
     };
     document().set_title(&title);
@@ -56,20 +56,20 @@ fn show_part(here: &Location, is_first_page: bool) -> bool {
 }
 
 /// `previous` is None on the first page of a visit, which keeps the focus where the browser put it.
-fn arrive(route: &Screen, previous: Option<&Screen>) {
+fn arrive(route: &Route, previous: Option<&Route>) {
     if host::restore_scroll() {
         if previous.is_some() {
             host::focus("main");
         }
         return;
     }
-    if let Screen::Public(here) = route
+    if let Route::Public(here) = route
         && show_part(here, previous.is_none())
     {
         return;
     }
     match previous {
-        Some(Screen::Shared { .. }) => _ = host::go_to("result"),
+        Some(Route::Shared { .. }) => _ = host::go_to("result"),
         Some(previous) if route.slot().is_some() && previous.title() == route.title() => {
             host::go_to("current-border");
         }
@@ -83,20 +83,20 @@ fn arrive(route: &Screen, previous: Option<&Screen>) {
 
 /// Each arrival is a new value, also at an address that was the route before.
 #[hook]
-pub fn use_route(dispatch: Dispatch) -> Same<Screen> {
-    let route = use_state(|| Same::new(Screen::current()));
-    let previous = use_mut_ref(|| None::<Same<Screen>>);
+pub fn use_route(dispatch: Dispatch) -> Same<Route> {
+    let route = use_state(|| Same::new(Route::current()));
+    let previous = use_mut_ref(|| None::<Same<Route>>);
     let setter = route.setter();
     use_memo((), |()| {
         EventListener::new(&window(), "hashchange", move |_| {
-            setter.set(Same::new(Screen::current()))
+            setter.set(Same::new(Route::current()))
         })
     });
     use_effect_with((*route).clone(), move |route| {
         name_document(route);
         let previous = previous.replace(Some(route.clone()));
         match &**route {
-            Screen::Shared { case, baseline } => {
+            Route::Shared { case, baseline } => {
                 open_shared(shared_work(case, baseline.as_deref()), &dispatch);
             }
             route => arrive(route, previous.as_deref()),

@@ -1,7 +1,7 @@
 //! Tables whose times run across the top, and ATS's sheet for each hour.
 
 use super::notation;
-use super::sample::{Appearance, Sample};
+use super::sample::{CellLook, Sample};
 use super::table::{Axis, DateNotation, DayFrom, Doubt, HourFrom};
 use crate::read::request::Hints;
 use crate::read::text::phrase::{Phrase, words};
@@ -51,9 +51,9 @@ fn dates_across(sample: &Sample<'_>, heading_row: usize) -> Option<Headed> {
     let dated: Vec<usize> = dated.collect();
     let looks_below = || dated.iter().map(|&column| sample.look(heading_row + 1, column));
     if dated.len() < 2
-        || sample.looks(heading_row).contains(&Appearance::Number)
-        || !looks_below().any(Appearance::is_number)
-        || looks_below().any(Appearance::is_time)
+        || sample.looks(heading_row).contains(&CellLook::Number)
+        || !looks_below().any(CellLook::is_number)
+        || looks_below().any(CellLook::is_time)
     {
         return None;
     }
@@ -107,14 +107,14 @@ fn numbers_across(sample: &Sample<'_>, heading_row: usize, hints: &Hints) -> Opt
 fn are_days(sample: &Sample<'_>, heading_row: usize, side: usize, count: usize) -> Option<bool> {
     let corner = Phrase::of(sample.grid.cell(heading_row, side));
     let down = sample.integers(heading_row + 1, side);
-    let has_clocks = sample.count(heading_row + 1, side, |look| look == Appearance::Clock) > 0;
+    let has_clocks = sample.count(heading_row + 1, side, |look| look == CellLook::Clock) > 0;
     if count > 25 || has_clocks || down.contains(&0) {
         return Some(true);
     }
     let names_hours = corner.meets(TermSet::of(&[Term::Hour, Term::Time]));
     let names_days = corner.meets(TermSet::of(&[Term::Day, Term::Date]));
     if down.iter().any(|&number| number > 25)
-        || sample.count(heading_row + 1, side, Appearance::is_dated) > 0
+        || sample.count(heading_row + 1, side, CellLook::is_dated) > 0
     {
         return Some(false);
     }
@@ -125,9 +125,9 @@ fn are_hours(sample: &Sample<'_>, heading_row: usize, hours: &[(usize, When)]) -
     let seconds: Vec<i32> = hours.iter().filter_map(|(_, when)| Some(when.time?.seconds)).collect();
     let rises = |pair: &[i32]| (-2700..=7200).contains(&(pair[1] - pair[0])) || pair == [82_800, 0];
     let are_clocks =
-        hours.iter().all(|&(column, _)| sample.look(heading_row, column) == Appearance::Clock)
+        hours.iter().all(|&(column, _)| sample.look(heading_row, column) == CellLook::Clock)
             && hours.iter().any(|&(column, _)| sample.look(heading_row + 1, column).is_number())
-            && !sample.looks(heading_row).contains(&Appearance::Number);
+            && !sample.looks(heading_row).contains(&CellLook::Number);
     let fills_day = seconds.len() >= FEWEST_NUMBERS
         && seconds[0] <= 3600
         && seconds.iter().any(|&second| second >= 22 * 3600);
@@ -137,7 +137,7 @@ fn are_hours(sample: &Sample<'_>, heading_row: usize, hours: &[(usize, When)]) -
 /// Where the days are, to the left of the column `first`.
 fn day_column(sample: &Sample<'_>, data: usize, first: usize) -> DayFrom {
     let mut side = sample.columns().start..first;
-    if let Some(column) = side.clone().find(|&c| sample.count(data, c, Appearance::is_dated) > 0) {
+    if let Some(column) = side.clone().find(|&c| sample.count(data, c, CellLook::is_dated) > 0) {
         return DayFrom::Column(column, DateNotation::Text);
     }
     let headed = |term: Term| {

@@ -1,7 +1,7 @@
 //! Finds the columns that hold the times, in a table whose times run down its rows.
 
 use super::notation;
-use super::sample::{Appearance, Sample};
+use super::sample::{CellLook, Sample};
 use super::table::{Axis, DateNotation, DayFrom, Doubt, FoundTable, HourFrom, Within};
 use super::text_column::LABELS;
 use crate::order::Ordered;
@@ -73,11 +73,11 @@ impl Finder<'_> {
         self.phrase(column).has(Term::End) && !self.phrase(column).has(Term::Start)
     }
 
-    fn count(&self, column: usize, test: impl Fn(Appearance) -> bool) -> usize {
+    fn count(&self, column: usize, test: impl Fn(CellLook) -> bool) -> usize {
         self.sample.count(self.table.first_row, column, test)
     }
 
-    fn holds(&self, column: usize, test: fn(Appearance) -> bool) -> bool {
+    fn holds(&self, column: usize, test: fn(CellLook) -> bool) -> bool {
         self.sample.mostly(self.table.first_row, column, test)
             || self.phrase(column).names_time() && self.count(column, test) > 0
     }
@@ -105,12 +105,12 @@ impl Finder<'_> {
     fn as_dated(&self, column: usize) -> Option<Dated> {
         let (sample, phrase) = (self.sample, self.phrase(column));
         // Among hours, a date starts a new day and is no column of its own.
-        if self.count(column, |look| look == Appearance::Clock)
-            > self.count(column, Appearance::is_dated)
+        if self.count(column, |look| look == CellLook::Clock)
+            > self.count(column, CellLook::is_dated)
         {
             return None;
         }
-        let notation = if self.holds(column, Appearance::is_dated) {
+        let notation = if self.holds(column, CellLook::is_dated) {
             DateNotation::Text
         } else {
             let is_first = column == sample.columns().start && !phrase.meets(group::UNITS);
@@ -125,15 +125,15 @@ impl Finder<'_> {
             Some(Stated::Zone(zone)) => Some(zone),
             _ => None,
         };
-        let has = |look: Appearance| self.count(column, |own| own == look) > 0;
+        let has = |look: CellLook| self.count(column, |own| own == look) > 0;
         let purpose = Purpose::of(phrase);
         Some(Dated {
             is_aside: purpose == Purpose::Aside || phrase.has(Term::Intraday),
             is_end: self.is_end(column),
-            coarseness: if has(Appearance::Stamp) || first_time.is_some() {
+            coarseness: if has(CellLook::Stamp) || first_time.is_some() {
                 0
             } else {
-                1 + u8::from(has(Appearance::Month))
+                1 + u8::from(has(CellLook::Month))
             },
             purpose,
             zone: first_time.and_then(|time| time.zone).or(by_heading),
@@ -172,15 +172,15 @@ impl Finder<'_> {
         let read =
             if self.phrase(column).has(Term::Hour) { stamp::hour_label } else { stamp::clock };
         let hours = self.cells(column).filter(|cell| read(cell).is_some()).count();
-        hours * 2 > self.count(column, Appearance::is_filled)
+        hours * 2 > self.count(column, CellLook::is_filled)
     }
 
     /// The columns of clock times, starts before ends.
     pub fn clocks(&self) -> Vec<usize> {
         let is_clock = |&column: &usize| {
-            self.holds(column, |look| look == Appearance::Clock)
-                && self.count(column, Appearance::is_dated)
-                    <= self.count(column, |look| look == Appearance::Clock)
+            self.holds(column, |look| look == CellLook::Clock)
+                && self.count(column, CellLook::is_dated)
+                    <= self.count(column, |look| look == CellLook::Clock)
                 && (self.phrase(column).names_time()
                     || !self.phrase(column).meets(group::UNITS.with(LABELS)))
         };
@@ -218,7 +218,7 @@ impl Finder<'_> {
                 self.is_named(column, &[Term::Hour])
                     && self
                         .sample
-                        .mostly(self.table.first_row, column, |look| look == Appearance::Text)
+                        .mostly(self.table.first_row, column, |look| look == CellLook::Text)
             }));
         }
         numbered.order_by(|&column| self.is_end(column));
@@ -300,13 +300,12 @@ impl Finder<'_> {
                 && self.sample.integers(first, *column).len() > 31;
             !hours.columns().contains(column)
                 && !numbers_rows
-                && self.count(*column, Appearance::is_filled) > 0
+                && self.count(*column, CellLook::is_filled) > 0
         });
         let part = |terms: &[Term], is_part: &dyn Fn(&str) -> bool| {
             free.clone().find(|&column| {
                 let parts = self.cells(column).filter(|cell| is_part(cell)).count();
-                self.is_named(column, terms)
-                    && parts * 2 > self.count(column, Appearance::is_filled)
+                self.is_named(column, terms) && parts * 2 > self.count(column, CellLook::is_filled)
             })
         };
         let up_to = |cell: &str, most: u32| {

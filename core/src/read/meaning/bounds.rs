@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::axis::Finder;
-use super::sample::Appearance;
+use super::sample::CellLook;
 use super::table::{FoundTable, TELLING};
 use crate::read::grid::Grid;
 use crate::read::text::amount;
@@ -25,7 +25,7 @@ pub fn blocks(finder: &Finder<'_>) -> Option<Vec<Range<usize>>> {
         let phrase = table.phrase(column);
         let is_aside = Purpose::of(phrase) == Purpose::Aside || phrase.has(Term::Intraday);
         let is_set_apart =
-            column > 0 && sample.count(table.first_row, column - 1, Appearance::is_filled) == 0;
+            column > 0 && sample.count(table.first_row, column - 1, CellLook::is_filled) == 0;
         // Without a gap, a known heading or no headings at all, it may be a second date of the same
         // rows.
         let is_announced = is_set_apart || phrase.names_time() || !table.has_headings();
@@ -34,7 +34,7 @@ pub fn blocks(finder: &Finder<'_>) -> Option<Vec<Range<usize>>> {
     let is_value = |column: usize| {
         !times.contains(&column)
             && !table.phrase(column).names_time()
-            && sample.count(table.first_row, column, Appearance::is_number) > 0
+            && sample.count(table.first_row, column, CellLook::is_number) > 0
     };
     let (mut starts, mut has_time, mut has_values) =
         (vec![table.window.columns.start], false, false);

@@ -1,6 +1,6 @@
 //! The texts around a table, and the publisher that they show.
 
-use super::sample::{Appearance, Sample};
+use super::sample::{CellLook, Sample};
 use super::table::{Caption, CaptionPosition, FoundTable, HourFrom, Publisher};
 use crate::read::grid::Grid;
 use crate::read::request::Hints;
@@ -24,12 +24,12 @@ pub fn gather(grid: &Grid, table: &mut FoundTable, hints: &Hints) {
     let holds_no_data = |row: &usize| {
         window
             .filled(grid, *row)
-            .all(|(_, cell)| matches!(Appearance::of(cell), Appearance::Text | Appearance::Gap))
+            .all(|(_, cell)| matches!(CellLook::of(cell), CellLook::Text | CellLook::Gap))
     };
     // A total may stand between the last row and the notes, or under them.
     let last_rows = table.rows().skip(1).rev().take(MOST_LINES);
     let is_timed =
-        |row: &usize| window.filled(grid, *row).any(|(_, cell)| Appearance::of(cell).is_time());
+        |row: &usize| window.filled(grid, *row).any(|(_, cell)| CellLook::of(cell).is_time());
     let mut figures = 0;
     let notes = last_rows.take_while(|row| {
         figures += usize::from(!holds_no_data(row));

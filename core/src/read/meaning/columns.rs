@@ -1,6 +1,6 @@
 //! Gives every column beside the time axis its part.
 
-use super::sample::{Appearance, Sample};
+use super::sample::{CellLook, Sample};
 use super::table::{Caption, CaptionPosition, Doubt, FoundTable, HourFrom, Part};
 use super::text_column::{LABELS, TextColumn};
 use crate::read::grid::Grid;
@@ -79,10 +79,10 @@ fn by_look(
     column: usize,
 ) -> Option<Part> {
     let (first, grid) = (table.first_row, sample.grid);
-    let count = |test: fn(Appearance) -> bool| {
+    let count = |test: fn(CellLook) -> bool| {
         rows.iter().filter(|&&row| test(sample.look(row, column))).count()
     };
-    let (numbers, filled) = (count(Appearance::is_number), count(Appearance::is_filled));
+    let (numbers, filled) = (count(CellLook::is_number), count(CellLook::is_filled));
     let (heading, phrase) = (table.heading(column), table.phrase(column));
     let is_beyond_headings = grid.is_comma_separated()
         && table.heading_row().is_some_and(|row| column >= grid.width(row) && heading.is_empty());
@@ -103,11 +103,11 @@ fn by_look(
         }
         return is_detail.then_some(Part::Detail);
     }
-    if phrase.has(Term::Zone) && !phrase.meets(group::UNITS) && count(Appearance::is_dated) == 0 {
+    if phrase.has(Term::Zone) && !phrase.meets(group::UNITS) && count(CellLook::is_dated) == 0 {
         return None;
     }
     let is_named_time = phrase.names_time() && !phrase.has(Term::Total);
-    let holds_times = count(Appearance::is_time) * 2 > filled && !phrase.meets(LABELS);
+    let holds_times = count(CellLook::is_time) * 2 > filled && !phrase.meets(LABELS);
     if holds_times || is_named_time && numbers * 2 > filled {
         return Some(Part::OtherTime);
     }
@@ -148,7 +148,7 @@ fn filled_further_down(
         let known = filled.len();
         for (column, cell) in sample.grid.cells_in(row, &empty) {
             if !number::is_gap(cell)
-                && Appearance::of(cell).is_filled()
+                && CellLook::of(cell).is_filled()
                 && !table.is_total(sample.grid, row)
             {
                 filled.push((column, amount::is_number(cell)));
@@ -238,7 +238,7 @@ fn unread_time(sample: &Sample<'_>, table: &FoundTable) -> Option<Doubt> {
             Part::Label | Part::Detail => has_digits && cell.contains([':', '.', '/', '-', ' ']),
             Part::Value => {
                 is_beside_values
-                    && (cycles_like_hours || sample.look(row, column) == Appearance::Text)
+                    && (cycles_like_hours || sample.look(row, column) == CellLook::Text)
             }
             _ => false,
         }

@@ -1,6 +1,6 @@
 //! The day or month that a table's titles and names give it.
 
-use super::sample::Appearance;
+use super::sample::CellLook;
 use super::table::{CaptionPosition, DayFrom, Doubt, FoundTable, HourFrom, Window};
 use crate::order::Ordered;
 use crate::read::grid::Grid;
@@ -63,9 +63,7 @@ pub fn date(grid: &Grid, file: &str, table: &mut FoundTable, hints: &Hints) {
 fn stands_over_rows(grid: &Grid, table: &FoundTable) -> bool {
     let rows = (table.window.rows.start..table.first_row).rev();
     let mut titles = rows.filter(|row| !table.heading_rows.contains(row));
-    titles
-        .next()
-        .is_some_and(|row| Appearance::of(&table.window.line(grid, row)) == Appearance::Day)
+    titles.next().is_some_and(|row| CellLook::of(&table.window.line(grid, row)) == CellLook::Day)
 }
 
 /// The day of a sheet whose whole name is one: `1.3.2019`, `01.03`, or `1` under a month's title.

@@ -1,6 +1,6 @@
 //! Tells titles and headings from data.
 
-use super::sample::{Appearance, Sample};
+use super::sample::{CellLook, Sample};
 use super::table::{Column, FoundTable};
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::is_only_unit;
@@ -10,10 +10,10 @@ const MOST_HEADING_ROWS: usize = 4;
 
 /// The first row of data, counting rows at the top whose values are gaps or whose cells are broken.
 pub fn first_data_row(sample: &Sample<'_>) -> Option<usize> {
-    let has_number = |row: &usize| sample.looks(*row).contains(&Appearance::Number);
+    let has_number = |row: &usize| sample.looks(*row).contains(&CellLook::Number);
     let numbered: Vec<usize> = sample.rows().filter(has_number).collect();
     // The column that most often holds a time. A date in a title does not make one.
-    let times = |column: &usize| sample.count(sample.rows().start, *column, Appearance::is_time);
+    let times = |column: &usize| sample.count(sample.rows().start, *column, CellLook::is_time);
     let anchor = sample.columns().rev().max_by_key(times);
     let anchor = anchor.filter(|column| {
         let is_beside_number = numbered.iter().any(|&row| sample.look(row, *column).is_time());
@@ -31,11 +31,11 @@ pub fn first_data_row(sample: &Sample<'_>) -> Option<usize> {
 
 fn first_timed_row(sample: &Sample<'_>, column: usize, numbered: &[usize]) -> Option<usize> {
     let clocks =
-        numbered.iter().filter(|&&row| sample.look(row, column) == Appearance::Clock).count();
+        numbered.iter().filter(|&&row| sample.look(row, column) == CellLook::Clock).count();
     let holds_clocks = clocks * 2 > numbered.len();
     let is_timed = |row: &usize| {
         let look = sample.look(*row, column);
-        look.is_time() && (look == Appearance::Clock) == holds_clocks
+        look.is_time() && (look == CellLook::Clock) == holds_clocks
     };
     let mut timed = sample.rows().filter(is_timed);
     (timed.clone().find(|row| numbered.contains(row)))
@@ -46,11 +46,11 @@ fn first_timed_row(sample: &Sample<'_>, column: usize, numbered: &[usize]) -> Op
 /// The first row that looks like the one in the middle.
 fn first_numeric_row(sample: &Sample<'_>, numbered: &[usize]) -> Option<usize> {
     let count =
-        |row: usize, look: Appearance| sample.looks(row).iter().filter(|&&own| own == look).count();
+        |row: usize, look: CellLook| sample.looks(row).iter().filter(|&&own| own == look).count();
     let middle = *numbered.get(numbered.len() / 2)?;
     numbered.iter().copied().find(|&row| {
-        count(row, Appearance::Number) >= count(middle, Appearance::Number)
-            || count(row, Appearance::Text) <= count(middle, Appearance::Text)
+        count(row, CellLook::Number) >= count(middle, CellLook::Number)
+            || count(row, CellLook::Text) <= count(middle, CellLook::Text)
     })
 }
 
@@ -66,24 +66,24 @@ fn continues_upward(sample: &Sample<'_>, row: usize, anchor: Option<usize>) -> b
     let Some(column) = anchor else {
         let left = sample.columns().start;
         let look = sample.look(above, left);
-        let is_broken_number = look == Appearance::Text && starts_with_digit(left);
-        return sample.columns().len() == 1 && (is_broken_number || look == Appearance::Gap);
+        let is_broken_number = look == CellLook::Text && starts_with_digit(left);
+        return sample.columns().len() == 1 && (is_broken_number || look == CellLook::Gap);
     };
     let (look, own) = (sample.look(above, column), sample.look(row, column));
     if look.is_time() {
         let is_alone = sample.window.filled(sample.grid, above).count() == 1;
-        let is_midnight = (look, own) == (Appearance::Day, Appearance::Stamp) && !is_alone;
-        let is_title = is_alone && own != Appearance::Clock && sample.look(row + 1, column) != own;
+        let is_midnight = (look, own) == (CellLook::Day, CellLook::Stamp) && !is_alone;
+        let is_title = is_alone && own != CellLook::Clock && sample.look(row + 1, column) != own;
         return look == own && !is_title || is_midnight;
     }
     let numeric: Vec<usize> =
         sample.columns().filter(|&column| sample.look(row, column).is_number()).collect();
-    let all_are = |row: usize, test: fn(Appearance) -> bool| {
+    let all_are = |row: usize, test: fn(CellLook) -> bool| {
         numeric.iter().all(|&column| test(sample.look(row, column)))
     };
     let has_values =
-        all_are(above, |look| look != Appearance::Text) && !all_are(above, |l| !l.is_number());
-    let is_headed_further_up = above > 0 && all_are(above - 1, |look| look == Appearance::Text);
+        all_are(above, |look| look != CellLook::Text) && !all_are(above, |l| !l.is_number());
+    let is_headed_further_up = above > 0 && all_are(above - 1, |look| look == CellLook::Text);
     let cell = sample.grid.cell(above, column);
     let has_digits = cell.contains(|c: char| c.is_ascii_digit()) && cell.contains([':', '.']);
     has_values

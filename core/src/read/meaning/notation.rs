@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 
-use super::sample::{Appearance, Sample};
+use super::sample::{CellLook, Sample};
 use super::table::DateNotation;
 use crate::read::text::number::{self, Parsed};
 use crate::read::text::stamp::{self, Time, When};
@@ -66,7 +66,7 @@ pub fn of_numbers(
 ) -> Option<DateNotation> {
     let rows = sample.rows_from(first).filter(|&row| sample.look(row, column).is_number());
     let cells: Vec<&str> = rows.map(|row| sample.grid.cell(row, column)).collect();
-    if cells.len() * 2 <= sample.count(first, column, Appearance::is_filled) {
+    if cells.len() * 2 <= sample.count(first, column, CellLook::is_filled) {
         return None;
     }
     [DateNotation::Compact, DateNotation::Unix, DateNotation::Serial].into_iter().find(

@@ -9,7 +9,7 @@ use crate::read::text::amount;
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::Unit;
 use crate::read::text::vocabulary::{Term, TermSet, group};
-use crate::read::text::way::{Route, Way};
+use crate::read::text::way::{TradeRoute, Way};
 
 const MOST_OFFERS: usize = 200_000;
 
@@ -51,8 +51,8 @@ impl Offer {
         match self.way? {
             Way::Import | Way::Purchase => Some(true),
             Way::Export | Way::Sale => Some(false),
-            Way::Along(route) | Way::Border(route) if route == Route::IMPORT => Some(true),
-            Way::Along(route) | Way::Border(route) if route == Route::EXPORT => Some(false),
+            Way::Along(route) | Way::Border(route) if route == TradeRoute::IMPORT => Some(true),
+            Way::Along(route) | Way::Border(route) if route == TradeRoute::EXPORT => Some(false),
             _ => None,
         }
     }
@@ -159,7 +159,7 @@ fn tag(table: &FoundTable, stands_there: fn(CaptionPosition) -> bool) -> (TermSe
     };
     let text = caption.text.split(' ').filter(is_kept).collect::<Vec<_>>().join(" ");
     let is_outward =
-        Way::of(&caption.phrase, &caption.text).and_then(Way::route) == Some(Route::EXPORT);
+        Way::of(&caption.phrase, &caption.text).and_then(Way::route) == Some(TradeRoute::EXPORT);
     let outward = if is_outward { TermSet::of(&[Term::Outward]) } else { TermSet::NONE };
     (caption.phrase.terms.within(TELLING).with(outward), text)
 }

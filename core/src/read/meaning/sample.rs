@@ -11,7 +11,7 @@ use crate::read::text::stamp::{self, DateOrder};
 const SAMPLE_ROWS: usize = 120;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Appearance {
+pub enum CellLook {
     Gap,
     Number,
     /// A date with a time.
@@ -22,7 +22,7 @@ pub enum Appearance {
     Text,
 }
 
-impl Appearance {
+impl CellLook {
     pub fn of(cell: &str) -> Self {
         match number::parse(cell) {
             Parsed::Gap => return Self::Gap,
@@ -65,15 +65,15 @@ pub struct Sample<'a> {
     pub window: Window,
     /// A row under the headings that only numbers the columns. It counts as blank.
     pub numbering_row: Option<usize>,
-    looks: Vec<Vec<Appearance>>,
+    looks: Vec<Vec<CellLook>>,
 }
 
 impl<'a> Sample<'a> {
     pub fn new(grid: &'a Grid, window: &Window) -> Self {
         let rows = window.rows.start..window.rows.end.min(window.rows.start + SAMPLE_ROWS);
         let Range { start: left, end: right } = window.columns;
-        let looks: Vec<Vec<Appearance>> = (rows.clone())
-            .map(|row| grid.cells(row).take(right).skip(left).map(Appearance::of).collect())
+        let looks: Vec<Vec<CellLook>> = (rows.clone())
+            .map(|row| grid.cells(row).take(right).skip(left).map(CellLook::of).collect())
             .collect();
         let columns = left..left + looks.iter().map(Vec::len).max().unwrap_or(0);
         let mut sample =
@@ -98,24 +98,24 @@ impl<'a> Sample<'a> {
         self.window.columns.clone()
     }
 
-    pub fn looks(&self, row: usize) -> &[Appearance] {
+    pub fn looks(&self, row: usize) -> &[CellLook] {
         self.looks.get(row.wrapping_sub(self.window.rows.start)).map_or(&[], Vec::as_slice)
     }
 
-    pub fn look(&self, row: usize, column: usize) -> Appearance {
+    pub fn look(&self, row: usize, column: usize) -> CellLook {
         let column = column.wrapping_sub(self.window.columns.start);
-        self.looks(row).get(column).copied().unwrap_or(Appearance::Gap)
+        self.looks(row).get(column).copied().unwrap_or(CellLook::Gap)
     }
 
     /// How many of a column's cells from row `first` on pass the test.
-    pub fn count(&self, first: usize, column: usize, test: impl Fn(Appearance) -> bool) -> usize {
+    pub fn count(&self, first: usize, column: usize, test: impl Fn(CellLook) -> bool) -> usize {
         self.rows_from(first).filter(|&row| test(self.look(row, column))).count()
     }
 
     /// Whether at least half of those that hold anything do.
-    pub fn mostly(&self, first: usize, column: usize, test: impl Fn(Appearance) -> bool) -> bool {
+    pub fn mostly(&self, first: usize, column: usize, test: impl Fn(CellLook) -> bool) -> bool {
         let passed = self.count(first, column, test);
-        passed > 0 && passed * 2 >= self.count(first, column, Appearance::is_filled)
+        passed > 0 && passed * 2 >= self.count(first, column, CellLook::is_filled)
     }
 
     /// The whole numbers in a column.
@@ -128,14 +128,14 @@ impl<'a> Sample<'a> {
     pub fn counts_rows(&self, first: usize, column: usize) -> bool {
         let numbers = self.integers(first, column);
         numbers.first().is_some_and(|&start| start <= 1)
-            && numbers.len() == self.count(first, column, Appearance::is_number)
+            && numbers.len() == self.count(first, column, CellLook::is_number)
             && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
     }
 
     fn numbers_columns(&self, row: usize) -> bool {
         let mut cells = self.window.filled(self.grid, row).zip(1_usize..);
-        if self.looks(row - 1).contains(&Appearance::Number)
-            || !self.looks(row - 1).contains(&Appearance::Text)
+        if self.looks(row - 1).contains(&CellLook::Number)
+            || !self.looks(row - 1).contains(&CellLook::Text)
             || !cells.all(|((_, cell), number)| cell.parse() == Ok(number))
         {
             return false;
@@ -145,10 +145,10 @@ impl<'a> Sample<'a> {
             return false;
         };
         // In a narrow table, `1 2` may just as well be an hour and its value.
-        let is_headed = self.look(row - 1, left) == Appearance::Text;
+        let is_headed = self.look(row - 1, left) == CellLook::Text;
         let could_go_on = ["1", "2"].contains(&self.grid.cell(row + 1, left));
         match self.look(row + 1, left) {
-            Appearance::Number => {
+            CellLook::Number => {
                 is_headed && (filled.len() > 3 || filled.len() == 3 && !could_go_on)
             }
             look => is_headed && look.is_filled() && filled.len() > 1,

@@ -108,7 +108,7 @@ fn time_before_date(text: &str) -> Option<When> {
 }
 
 fn dated_in_english(text: &str) -> Option<When> {
-    let mut cursor = Scanner(text.as_bytes());
+    let mut cursor = TextCursor(text.as_bytes());
     let mut when = When { day: Some(cursor.day()?), ..When::default() };
     let is_compact = text.bytes().take(8).all(|byte| byte.is_ascii_digit());
     let iso = cursor.eat(b"T") || is_compact && !text.contains(':');
@@ -191,7 +191,7 @@ pub fn hour_label(text: &str) -> Option<When> {
 }
 
 fn clock_in_english(text: &str) -> Option<When> {
-    let mut cursor = Scanner(text.as_bytes());
+    let mut cursor = TextCursor(text.as_bytes());
     let when = When { time: Some(cursor.time(false)?), ..When::default() };
     cursor.finish(when, false).filter(|when| when.end_day.is_none())
 }
@@ -204,9 +204,9 @@ pub fn utc(text: &str) -> Option<Instant> {
 }
 
 #[derive(Clone, Copy)]
-struct Scanner<'a>(&'a [u8]);
+struct TextCursor<'a>(&'a [u8]);
 
-impl<'a> Scanner<'a> {
+impl<'a> TextCursor<'a> {
     fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let mut ahead = *self;
         read(&mut ahead).inspect(|_| *self = ahead)

@@ -68,12 +68,12 @@ impl fmt::Display for Country {
 
 /// A border in one direction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Route {
+pub struct TradeRoute {
     pub from: Country,
     pub to: Country,
 }
 
-impl Route {
+impl TradeRoute {
     pub const IMPORT: Self = Self { from: Country::Russia, to: Country::Finland };
     pub const EXPORT: Self = Self::IMPORT.reversed();
 
@@ -82,7 +82,7 @@ impl Route {
     }
 }
 
-impl fmt::Display for Route {
+impl fmt::Display for TradeRoute {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} to {}", self.from, self.to)
     }
@@ -96,9 +96,9 @@ pub enum Way {
     Purchase,
     Sale,
     /// `RU > FI`.
-    Along(Route),
+    Along(TradeRoute),
     /// `FI-RU`, which may be a direction or only the border's name.
-    Border(Route),
+    Border(TradeRoute),
     /// The text gives both signs, as in `imports negative`.
     Signed {
         imports_positive: bool,
@@ -133,14 +133,14 @@ impl Way {
             _ => {}
         }
         match (&countries[..], either(Term::Buy, Term::Sell)) {
-            (&[from, to], _) => Some(Self::Border(Route { from, to })),
+            (&[from, to], _) => Some(Self::Border(TradeRoute { from, to })),
             (_, (true, false)) => Some(Self::Purchase),
             (_, (false, true)) => Some(Self::Sale),
             _ => None,
         }
     }
 
-    pub fn route(self) -> Option<Route> {
+    pub fn route(self) -> Option<TradeRoute> {
         match self {
             Self::Along(route) | Self::Border(route) => Some(route),
             _ => None,
@@ -148,7 +148,7 @@ impl Way {
     }
 }
 
-fn arrow(text: &str) -> Option<Route> {
+fn arrow(text: &str) -> Option<TradeRoute> {
     let lower = text.replace(" to ", ">").replace("_to_", ">").replace(" To ", ">");
     let (before, after) = lower.split_once(['>', '→', '<', '←'])?;
     if after.starts_with(['>', '-']) && lower.contains('<') && lower.contains('>') {
@@ -156,7 +156,7 @@ fn arrow(text: &str) -> Option<Route> {
     }
     let first = *Country::all_in(&Phrase::of(before)).last()?;
     let second = *Country::all_in(&Phrase::of(after)).first()?;
-    let route = Route { from: first, to: second };
+    let route = TradeRoute { from: first, to: second };
     Some(if lower[before.len()..].starts_with(['<', '←']) { route.reversed() } else { route })
 }
 

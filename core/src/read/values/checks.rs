@@ -8,7 +8,7 @@ use crate::read::role::{Quantity, Role, Signing};
 use crate::read::text::phrase::Phrase;
 use crate::read::text::unit::{Unit, in_brackets};
 use crate::read::text::vocabulary::{Term, TermSet, group};
-use crate::read::text::way::{Country, Route, Way};
+use crate::read::text::way::{Country, TradeRoute, Way};
 
 /// A word in brackets that is no longer than this could be a unit.
 const LONGEST_UNIT: usize = 4;
@@ -115,7 +115,7 @@ impl<'a> Checks<'a> {
             found,
             wanted: wanted.to_string(),
         };
-        let is_russian_border = [Route::IMPORT, Route::EXPORT].contains(&wanted);
+        let is_russian_border = [TradeRoute::IMPORT, TradeRoute::EXPORT].contains(&wanted);
         let named = Country::all_in(&facts.offer.phrase);
         let is_heading = facts.offer.strands[0].label.is_none() && text == facts.offer.text;
         let found = match way {
@@ -126,8 +126,8 @@ impl<'a> Checks<'a> {
             {
                 return Some(wrong(named[0].to_string()));
             }
-            Way::Import if is_russian_border => Route::IMPORT,
-            Way::Export if is_russian_border => Route::EXPORT,
+            Way::Import if is_russian_border => TradeRoute::IMPORT,
+            Way::Export if is_russian_border => TradeRoute::EXPORT,
             _ => return None,
         };
         let only_names_border =

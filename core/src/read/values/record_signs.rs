@@ -15,7 +15,7 @@ use crate::read::pass::Pass;
 use crate::read::role::{Field, Signing};
 use crate::read::text::phrase::Phrase;
 use crate::read::text::vocabulary::{Term, TermSet};
-use crate::read::text::way::{Route, Way};
+use crate::read::text::way::{TradeRoute, Way};
 use crate::read::times::TimedCell;
 use crate::table::Cell;
 
@@ -115,7 +115,7 @@ fn is_outward(pass: &mut Pass<'_>, way: Way, text: &str) -> Option<bool> {
     let request = pass.request;
     let is_border = request.role.subject.signing == Signing::Imports;
     let is_open = match way {
-        Way::Purchase | Way::Sale | Way::Unclear | Way::Border(Route::EXPORT) => is_border,
+        Way::Purchase | Way::Sale | Way::Unclear | Way::Border(TradeRoute::EXPORT) => is_border,
         Way::Signed { imports_positive } => !imports_positive,
         _ => false,
     };
@@ -125,10 +125,12 @@ fn is_outward(pass: &mut Pass<'_>, way: Way, text: &str) -> Option<bool> {
     match way {
         Way::Purchase => Some(false),
         Way::Sale => Some(true),
-        Way::Import | Way::Along(Route::IMPORT) | Way::Border(Route::IMPORT) if is_border => {
+        Way::Import | Way::Along(TradeRoute::IMPORT) | Way::Border(TradeRoute::IMPORT)
+            if is_border =>
+        {
             Some(false)
         }
-        Way::Export | Way::Along(Route::EXPORT) if is_border => Some(true),
+        Way::Export | Way::Along(TradeRoute::EXPORT) if is_border => Some(true),
         _ => None,
     }
 }

@@ -11,7 +11,7 @@ use crate::read::pass::{Findings, Request};
 use crate::read::role::{Quantity, Role, Signing};
 use crate::read::text::unit::Unit;
 use crate::read::text::vocabulary::{Term, TermSet};
-use crate::read::text::way::{Route, Way};
+use crate::read::text::way::{TradeRoute, Way};
 
 /// What the values of a series are, for its input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,12 +70,12 @@ impl Sense {
             Way::Purchase | Way::Sale if is_any => (FlowSide::Signed, false),
             Way::Purchase => (FlowSide::Inward, is_border),
             Way::Sale => (FlowSide::Outward, is_border),
-            Way::Along(Route::IMPORT) | Way::Border(Route::IMPORT) if is_border => {
+            Way::Along(TradeRoute::IMPORT) | Way::Border(TradeRoute::IMPORT) if is_border => {
                 (FlowSide::Inward, false)
             }
-            Way::Along(Route::EXPORT) if is_border => (FlowSide::Outward, false),
+            Way::Along(TradeRoute::EXPORT) if is_border => (FlowSide::Outward, false),
             // Nord Pool's exchange tables count imports as positive.
-            Way::Border(Route::EXPORT) if is_border && !is_any && paired.is_none() => {
+            Way::Border(TradeRoute::EXPORT) if is_border && !is_any && paired.is_none() => {
                 (FlowSide::Signed, facts.table.publisher != Some(Publisher::NordPool))
             }
             Way::Along(_) | Way::Border(_) => (FlowSide::Signed, false),

@@ -5,7 +5,7 @@ use tieline_core::read::{Reading, Role};
 use tieline_core::time::{DAY, HOUR, Instant, Zone};
 use yew::prelude::*;
 
-use crate::charts::{Dataset, Plot, Ruler};
+use crate::charts::{ChartAxis, Plot, PlotLayer};
 use crate::desk::use_desk;
 
 /// A longer series is shown by the lowest and highest value of each run of days.
@@ -24,18 +24,18 @@ fn plot(role: &Role, reading: &Reading) -> Option<Plot> {
     let lowest: Vec<Option<Decimal>> = starts.iter().map(|from| values(from).min()).collect();
     let highest: Vec<Option<Decimal>> = starts.iter().map(|from| values(from).max()).collect();
     let layers = if lowest == highest {
-        vec![Dataset::line(role.label, "line one", lowest)]
+        vec![PlotLayer::line(role.label, "line one", lowest)]
     } else {
         vec![
-            Dataset::line("Highest", "line two", highest),
-            Dataset::line("Lowest", "line one", lowest),
+            PlotLayer::line("Highest", "line two", highest),
+            PlotLayer::line("Lowest", "line one", lowest),
         ]
     };
     let name = |from: &Instant| (zone.label(*from), zone.date(*from).to_string());
     let axis = if step == HOUR {
-        Ruler::Hours(start, zone)
+        ChartAxis::Hours(start, zone)
     } else {
-        Ruler::Named("From", starts.iter().map(name).collect())
+        ChartAxis::Named("From", starts.iter().map(name).collect())
     };
     let title = format!("As read, in {}", zone.name());
     Some(Plot { height: HEIGHT, ..Plot::new(&title, role.quantity.unit_name(), axis, layers) })

@@ -7,7 +7,7 @@ use tieline_core::time::Zone;
 use tieline_core::units::Eur;
 use yew::prelude::*;
 
-use crate::charts::{Dataset, Plot, Ruler};
+use crate::charts::{ChartAxis, Plot, PlotLayer};
 
 /// One line of the statement, as a bar that starts where the one before it ended.
 struct WaterfallBar {
@@ -38,11 +38,15 @@ pub fn waterfall(statement: &Statement) -> Html {
     for (index, bar) in bars.iter().enumerate() {
         let mut values = vec![None; bars.len()];
         values[index] = Some(bar.amount.0);
-        layers.push(Dataset::bars(bar.name, bar.class, values));
+        layers.push(PlotLayer::bars(bar.name, bar.class, values));
     }
     let names = bars.iter().map(|bar| (bar.name.to_owned(), bar.short_name.to_owned())).collect();
-    let plot =
-        Plot::new("From the formula to the net fee", "EUR", Ruler::Named("Line", names), layers);
+    let plot = Plot::new(
+        "From the formula to the net fee",
+        "EUR",
+        ChartAxis::Named("Line", names),
+        layers,
+    );
     Plot { bases: bars.iter().map(|bar| bar.base.0).collect(), ..plot }.view(None)
 }
 
@@ -55,13 +59,13 @@ pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {
             .collect()
     };
     let layers = vec![
-        Dataset::bars("By the formula, after the cap", "one", of(|charge| Some(charge.capped))),
-        Dataset::bars(
+        PlotLayer::bars("By the formula, after the cap", "one", of(|charge| Some(charge.capped))),
+        PlotLayer::bars(
             tables::TOP_UP,
             "three",
             of(|charge| charge.at_floor.then(|| charge.itc_top_up())),
         ),
-        Dataset::bars(
+        PlotLayer::bars(
             "Taken off by the cap",
             "two",
             of(|charge| {
@@ -72,7 +76,7 @@ pub fn hourly(statement: &Statement, portfolio: Portfolio) -> Plot {
     Plot::new(
         &format!("The fee of each hour, {}", portfolio.label()),
         "EUR",
-        Ruler::Hours(statement.hourly[0].start, Zone::Helsinki),
+        ChartAxis::Hours(statement.hourly[0].start, Zone::Helsinki),
         layers,
     )
 }
@@ -91,12 +95,12 @@ pub fn by_month(report: &Report) -> Plot {
         .map(|statement| (statement.month.name(), statement.month.to_string()))
         .collect();
     let layers = vec![
-        Dataset::bars(
+        PlotLayer::bars(
             "By the formula, after the cap",
             "one",
             of(|line| line.fee - line.itc_top_up),
         ),
-        Dataset::bars(tables::TOP_UP, "three", of(|line| line.itc_top_up)),
+        PlotLayer::bars(tables::TOP_UP, "three", of(|line| line.itc_top_up)),
     ];
-    Plot::new("Net fee by month", "EUR", Ruler::Named("Month", names), layers)
+    Plot::new("Net fee by month", "EUR", ChartAxis::Named("Month", names), layers)
 }

@@ -7,7 +7,7 @@ use tieline_core::lttr::{Border, Measurement, Q, Report, Volume};
 use tieline_core::message::counted;
 use yew::prelude::*;
 
-use crate::charts::{Dataset, Plot, Ruler};
+use crate::charts::{ChartAxis, Plot, PlotLayer};
 use crate::components::{
     DataTable, boxed, chooser, fold, hint, linked, paragraph, section, steps, table, tagged,
 };
@@ -35,9 +35,9 @@ fn duration_curve(volume: &Volume, q: &Q, measured: &Measurement) -> Html {
         )
     };
     let layers = vec![
-        Dataset::bars("Dropped: the top 1%", "two", part(true)),
-        Dataset::bars("Counted", "one", part(false)),
-        Dataset::line("Q", "line", vec![Some(q.percent()); points]),
+        PlotLayer::bars("Dropped: the top 1%", "two", part(true)),
+        PlotLayer::bars("Counted", "one", part(false)),
+        PlotLayer::line("Q", "line", vec![Some(q.percent()); points]),
     ];
     let title = format!(
         "Reserved share of NTC, highest first, {} to {}",
@@ -55,7 +55,7 @@ fn duration_curve(volume: &Volume, q: &Q, measured: &Measurement) -> Html {
     );
     [
         paragraph(&summary),
-        Plot::new(&title, "%", Ruler::Named("Units", (0..points).map(name).collect()), layers)
+        Plot::new(&title, "%", ChartAxis::Named("Units", (0..points).map(name).collect()), layers)
             .view(None),
     ]
     .into_iter()
@@ -128,7 +128,7 @@ fn payouts(report: &Report) -> Html {
     );
     let names =
         report.payouts.keys().map(|month| (month.name(), month.short_name().to_owned())).collect();
-    let layer = Dataset::bars(
+    let layer = PlotLayer::bars(
         "Paid for 1 MW",
         "one",
         report.payouts.values().map(|payout| Some(payout.per_mw.0)).collect(),
@@ -146,7 +146,7 @@ fn payouts(report: &Report) -> Html {
             Plot::new(
                 "What 1 MW would have paid",
                 "EUR",
-                Ruler::Named("Month", names),
+                ChartAxis::Named("Month", names),
                 vec![layer],
             )
             .view(None),

@@ -12,7 +12,7 @@ use tieline_core::message::Choice;
 use tieline_core::units::{Mwh, grouped, signed};
 use yew::prelude::*;
 
-use crate::charts::{Dataset, Plot, Ruler};
+use crate::charts::{ChartAxis, Plot, PlotLayer};
 use crate::components::{self, Figure, Workbench, headline};
 use crate::desk::{lttr_report, use_desk};
 use crate::route::href;
@@ -41,14 +41,14 @@ fn range(report: &lttr::Report, product: Product) -> String {
 
 fn year_chart(report: &lttr::Report, baseline: Option<&lttr::Report>) -> Plot {
     let bars = |product: Product| {
-        Dataset::bars(
+        PlotLayer::bars(
             product.label(),
             PRODUCT_CLASSES[product.index()],
             report.days.iter().map(|day| Some(day.mw[product.index()].0)).collect(),
         )
     };
-    let mut layers: Vec<Dataset> = products(report).map(bars).collect();
-    layers.push(Dataset::line(
+    let mut layers: Vec<PlotLayer> = products(report).map(bars).collect();
+    layers.push(PlotLayer::line(
         "Daily NTC",
         "line",
         report.days.iter().map(|day| day.ntc.map(|ntc| ntc.0)).collect(),
@@ -56,14 +56,17 @@ fn year_chart(report: &lttr::Report, baseline: Option<&lttr::Report>) -> Plot {
     let totals = |baseline: &lttr::Report| {
         baseline.days.iter().map(|day| Some(day.mw.iter().map(|mw| mw.0).sum())).collect()
     };
-    layers.extend(
-        baseline.filter(|baseline| baseline.days.len() == report.days.len()).map(|baseline| {
-            Dataset::line("All rights at baseline", "line dashed", totals(baseline))
-        }),
-    );
+    layers.extend(baseline.filter(|baseline| baseline.days.len() == report.days.len()).map(
+        |baseline| PlotLayer::line("All rights at baseline", "line dashed", totals(baseline)),
+    ));
     let title =
         format!("Rights under the daily NTC, {}, {}", report.direction.label(), report.year);
-    Plot::new(&title, "MW", Ruler::Days(report.days.iter().map(|day| day.date).collect()), layers)
+    Plot::new(
+        &title,
+        "MW",
+        ChartAxis::Days(report.days.iter().map(|day| day.date).collect()),
+        layers,
+    )
 }
 
 fn head(slot: Slot) -> Html {

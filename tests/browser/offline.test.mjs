@@ -59,7 +59,7 @@ pageTest("after one visit, everything works with the server gone", (page) =>
     await page.goto(`${address}et/glossary/#itc`);
     await shows(page.locator("html[lang=et] h1"), "Sõnastik");
     await page.locator("#itc").waitFor();
-    await page.goto(`${address}lv/rights/`);
+    await page.goto(`${address}lv/rights`);
     await page.getByLabel("Gads", { exact: true }).selectOption("2060");
     await shows(page.getByRole("heading"), "2060. gadam");
     await page.goto(`${address}index.html#/fee`);

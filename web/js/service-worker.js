@@ -52,6 +52,7 @@ async function publicPage(path) {
 async function respond(request) {
   const address = request.url.slice(scope.registration.scope.length).replace(/[?#].*/, "");
   const path = `./${address.replace(/index\.html$/, "")}`;
+  if (`${path}/` in PAGES) return Response.redirect(`${path}/`);
   const cached = await caches.match(path, { cacheName: CACHE });
   return cached ?? (path in PAGES ? publicPage(path) : fetch(request));
 }

@@ -30,8 +30,11 @@ messages! {
             "The file could not be read: it is damaged, or the browser ran out of memory or could \
              not load the reader.",
             "Save it again as CSV, or reload the page.";
+        UnknownCodePage { number: u16 } =>
+            "The workbook’s text is in code page {number}, which cannot be read.",
+            "Save it again as xlsx.";
         Protected =>
-            "The workbook is protected with a password.",
+            "The file is protected with a password.",
             "Save a copy without the password.";
         NoTableInside => "The archive holds no table.", "Add the CSV, XML or workbook itself.";
         Frameset =>

@@ -38,6 +38,8 @@ pub struct Grid {
     pub(super) encoding: String,
     /// A program wrote the numbers, so `1.234` has a decimal point.
     pub(super) decimal_point: bool,
+    /// A workbook whose day 0 is 1904-01-01, as old Macs had it.
+    pub(super) counts_from_1904: bool,
     /// The columns of a workbook in which a number such as `1.234` was typed as text.
     pub(super) typed_columns: Vec<usize>,
     /// The row numbers and columns of the numbers that stand in merged cells.

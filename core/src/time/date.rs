@@ -45,6 +45,15 @@ impl Date {
         Self(NaiveDate::from_ymd_opt(year, month, day).expect("a calendar date").to_epoch_days())
     }
 
+    /// The day that a spreadsheet counts as 0.
+    pub(crate) fn serial_epoch(from_1904: bool) -> Self {
+        if from_1904 {
+            const { Self::literal(1904, 1, 1) }
+        } else {
+            const { Self::literal(1899, 12, 30) }
+        }
+    }
+
     /// Reads `2019-03-31`.
     pub fn parse(text: &str) -> Option<Self> {
         let (month, day) = text.rsplit_once('-')?;

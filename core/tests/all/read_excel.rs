@@ -98,7 +98,7 @@ fn bare_xlsx(settings: &str, sheet: &str) -> Vec<u8> {
         ("book/_rels/main.xml.rels", parts.as_bytes()),
         ("book/main.xml", main.as_bytes()),
         ("book\\look.xml", styles.as_bytes()),
-        ("data/one.xml", sheet.as_bytes()),
+        ("/data/one.xml", sheet.as_bytes()),
     ])
 }
 
@@ -122,6 +122,44 @@ fn xlsx_needs_no_addresses_and_may_count_days_from_1904() {
     assert_eq!(cells(&bare_xlsx("", sheet)), expected("2015-02-28"));
     let from_1904 = r#"<x:workbookPr date1904="true"/><x15:workbookPr/>"#;
     assert_eq!(cells(&bare_xlsx(from_1904, sheet)), expected("2019-03-01"));
+}
+
+#[test]
+fn a_bare_count_of_days_follows_its_workbooks_system() {
+    let heading = r#"<x:c t="str"><x:v>Start UTC</x:v></x:c><x:c t="str"><x:v>MW</x:v></x:c>"#;
+    let row =
+        |day: &str| format!("<x:row><x:c><x:v>{day}</x:v></x:c><x:c><x:v>5</x:v></x:c></x:row>");
+    let sheet = format!("<x:row>{heading}</x:row>{}{}", row("42063.5"), row("42063.54166667"));
+    let xlsx = bare_xlsx(r#"<x:workbookPr date1904="1"/>"#, &sheet);
+    let cells =
+        |cells: [&str; 2]| cells.map(|cell| format!("<Cell><Data>{cell}</Data></Cell>")).concat();
+    let table = [["Start UTC", "MW"], ["42063.5", "5"], ["42063.54166667", "5"]];
+    let table = table.map(|row| format!("<Row>{}</Row>", cells(row))).concat();
+    let markup = |settings: &str| format!("<Workbook>{settings}<Table>{table}</Table></Workbook>");
+    let ods = markup(r#"<table:null-date table:date-value="1904-01-01"/>"#);
+    for bytes in [xlsx, markup("<Date1904/>").into(), zipped(&[("content.xml", ods.as_bytes())])] {
+        assert_eq!(rows(bytes, &[]), ["03-01T12:00 60 5", "03-01T13:00 60 5"]);
+    }
+}
+
+#[test]
+fn a_format_with_a_unit_does_not_round_the_value() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_column(0, 0, ["Start", "2019-03-01T00:00Z"]).unwrap().write(0, 1, "Use").unwrap();
+    sheet.write_with_format(1, 1, 12.34, &Format::new().set_num_format("0\" kWh\"")).unwrap();
+    let xlsx = workbook.save_to_buffer().unwrap();
+    for bytes in [libreoffice("unit.xlsx", &xlsx, "ods"), xlsx] {
+        assert_eq!(rows(bytes, &[]), ["03-01T00:00 60 12.34"]);
+    }
+}
+
+#[test]
+fn a_hidden_sheet_needs_no_part() {
+    let hidden = r#"<x:sheet name="Macros" state="veryHidden" r:id=""/>"#;
+    let sheet = "<x:row><x:c><x:v>1</x:v></x:c></x:row>";
+    assert_eq!(cells(&bare_xlsx(hidden, sheet)), ["1 1"]);
+    assert_eq!(refusal(bare_xlsx(r#"<x:sheet name="B" r:id=""/>"#, sheet), &[]), "Damaged");
 }
 
 #[test]
@@ -151,8 +189,8 @@ fn excel_95(version: Version, more: &[u8]) -> Vec<u8> {
     let globals = |start: u32| {
         [
             &begin[..],
-            more,
             &record(0x42, &[&1251_u16.to_le_bytes()]),
+            more,
             &record(0x41e, &[&[200, 0, 8], b"dd.mm.yy"]),
             &record(0xe0, &[&[0, 0, 0, 0]]),
             &record(0xe0, &[&[0, 0, 200, 0]]),
@@ -165,8 +203,9 @@ fn excel_95(version: Version, more: &[u8]) -> Vec<u8> {
         globals(globals(0).len() as u32),
         begin.clone(),
         record(0x203, &[&[1, 0, 0, 0, 1, 0], &43_525_f64.to_le_bytes()]),
-        // -123 hundredths.
+        // -123 hundredths, alone and as a run of one.
         record(0x27e, &[&[1, 0, 1, 0, 0, 0], &(-123_i32 << 2 | 3).to_le_bytes()]),
+        record(0xbd, &[&[1, 0, 2, 0, 0, 0], &(-123_i32 << 2 | 3).to_le_bytes(), &[2, 0]]),
         record(0x204, &[&[0, 0, 1, 0, 0, 0, 4, 0], b"\xd6\xe5\xed\xe0"]),
         end.clone(),
     ];
@@ -178,8 +217,23 @@ fn excel_95_has_a_code_page_and_its_cells_in_any_order() {
     // Past 7 MB, the container's header cannot list all of its table.
     for (version, fillers) in [(Version::V3, 0), (Version::V4, 1), (Version::V3, 2000)] {
         let bytes = excel_95(version, &record(0xeb, &[&[7; 8000]]).repeat(fillers));
-        assert_eq!(cells(&bytes), ["1 |Цена", "2 2019-03-01|-1.23"]);
+        assert_eq!(cells(&bytes), ["1 |Цена", "2 2019-03-01|-1.23|-1.23"]);
     }
+}
+
+#[test]
+fn text_in_another_code_page_is_decoded_or_refused() {
+    let in_page = |number: u16| excel_95(Version::V3, &record(0x42, &[&number.to_le_bytes()]));
+    assert_eq!(cells(&in_page(10007))[0], "1 |÷ена");
+    assert_eq!(refusal(in_page(932), &[]), "UnknownCodePage");
+}
+
+#[test]
+fn a_run_of_numbers_must_end_where_it_says() {
+    let mut bytes = excel_95(Version::V3, &[]);
+    let run = bytes.windows(4).position(|head| head == [0xbd, 0, 12, 0]).unwrap();
+    bytes[run + 14] = 3;
+    assert_eq!(refusal(bytes, &[]), "Damaged");
 }
 
 #[test]
@@ -254,6 +308,13 @@ proptest! {
         let formulas: Vec<&String> = formulas.cells().map(|(_, _, formula)| formula).collect();
         prop_assert_eq!(formulas, ["IF(B3<0,\"&\",B3)"]);
     }
+}
+
+#[test]
+fn a_long_text_is_cut_to_what_a_cell_holds() {
+    let table = Table::new(&"𝛼".repeat(20_000), &[]);
+    let bytes = Book { sheets: vec![("A".into(), vec![table])] }.to_xlsx().unwrap();
+    assert_eq!(by_calamine(&bytes), [format!("1 {}", "𝛼".repeat(16_000))]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::table::{Cell, Table};
 
 const MOST_ROWS: usize = 1_048_576;
 const MOST_COLUMNS: usize = 16_384;
-/// The longest text that a cell holds.
+/// The longest text that a cell holds, in UTF-16 units.
 const LONGEST_TEXT: usize = 32_000;
 /// A column is as wide as the longest of this many cells, within these numbers of characters.
 const MEASURED_ROWS: usize = 1000;
@@ -99,8 +99,12 @@ impl SheetData {
 /// A character that XML cannot hold is written as `_x000D_`. So is the first of a text that looks
 /// like that.
 pub fn escaped(text: &str) -> String {
-    let mut xml = String::new();
-    for (at, character) in text.char_indices().take(LONGEST_TEXT) {
+    let (mut xml, mut units) = (String::new(), 0);
+    for (at, character) in text.char_indices() {
+        units += character.len_utf16();
+        if units > LONGEST_TEXT {
+            break;
+        }
         let looks_escaped = matches!(&text.as_bytes()[at..], [b'_', b'x', _, _, _, _, b'_', ..]);
         match character {
             '&' => xml += "&amp;",

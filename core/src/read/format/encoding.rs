@@ -3,36 +3,8 @@
 
 use std::borrow::Cow;
 
-use yore::code_pages::{CP1251, CP1252, CP1257};
-
+use super::code_page::CodePage;
 use crate::read::fault::Fault;
-
-/// The Windows code pages of the reader's languages.
-#[derive(Clone, Copy)]
-pub enum CodePage {
-    Western,
-    Baltic,
-    Cyrillic,
-}
-
-impl CodePage {
-    pub fn numbered(number: u16) -> Self {
-        match number {
-            1251 => Self::Cyrillic,
-            1257 => Self::Baltic,
-            _ => Self::Western,
-        }
-    }
-
-    pub fn decode(self, bytes: &[u8]) -> String {
-        let character = |&byte: &u8| match self {
-            Self::Western => CP1252.decode_byte(byte),
-            Self::Baltic => CP1257.decode_byte(byte).unwrap_or(char::REPLACEMENT_CHARACTER),
-            Self::Cyrillic => CP1251.decode_byte(byte),
-        };
-        bytes.iter().map(character).collect()
-    }
-}
 
 #[derive(Clone, Copy)]
 enum Encoding {
@@ -47,9 +19,9 @@ impl Encoding {
             Self::Utf8 => "UTF-8",
             Self::Utf16 { is_big_endian: false } => "UTF-16LE",
             Self::Utf16 { is_big_endian: true } => "UTF-16BE",
-            Self::Windows(CodePage::Western) => "windows-1252",
             Self::Windows(CodePage::Baltic) => "windows-1257",
             Self::Windows(CodePage::Cyrillic) => "windows-1251",
+            Self::Windows(_) => "windows-1252",
         }
     }
 
@@ -125,24 +97,5 @@ fn eight_bit(bytes: &[u8]) -> Encoding {
         Encoding::Windows(CodePage::Baltic)
     } else {
         Encoding::Windows(CodePage::Western)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::CodePage;
-
-    #[test]
-    fn every_letter_is_the_one_that_browsers_decode() {
-        for number in [1251, 1252, 1257] {
-            let theirs =
-                encoding_rs::Encoding::for_label(format!("cp{number}").as_bytes()).unwrap();
-            for byte in 0..=u8::MAX {
-                let expected = theirs.decode_without_bom_handling(&[byte]).0.into_owned();
-                if !expected.contains(char::is_control) {
-                    assert_eq!(CodePage::numbered(number).decode(&[byte]), expected);
-                }
-            }
-        }
     }
 }

@@ -23,6 +23,7 @@ const LONGEST_CONTEXT: usize = 2000;
 struct Builder {
     format: &'static str,
     is_html: bool,
+    counts_from_1904: bool,
     grids: Vec<Grid>,
     sheet: Option<SheetBuilder>,
     sheet_name: Option<String>,
@@ -70,6 +71,7 @@ pub fn read(text: &str, format: &'static str, is_html: bool) -> Result<Vec<Grid>
     }
     for (grid, title) in builder.grids.iter_mut().zip(builder.titles) {
         (grid.decimal_point, grid.context) = (!is_html, title);
+        grid.counts_from_1904 = builder.counts_from_1904;
     }
     let grids = visible_only(builder.grids, &builder.hidden);
     if grids.is_empty() {
@@ -117,6 +119,11 @@ impl Builder {
             "style" if !self.is_html => self.style = attribute(element, "name").unwrap_or_default(),
             "table-properties" if attribute(element, "display").as_deref() == Some("false") => {
                 self.hiding_styles.push(self.style.clone());
+            }
+            "date1904" => self.counts_from_1904 = true,
+            "null-date" => {
+                let day = attribute(element, "date-value");
+                self.counts_from_1904 = day.is_some_and(|day| day.starts_with("1904"));
             }
             "table" => self.start_table(element)?,
             "tr" | "row" | "table-row" => {
@@ -206,10 +213,13 @@ impl Builder {
         self.column = self.column.saturating_add(cell.repeats.max(cell.merge.columns));
         // An error cell has a number stored under it, which means nothing.
         if let Some(stored) = cell.stored.take().filter(|_| !is_error(cell.shown.trim())) {
-            let is_scaled = amount::parse(cell.shown.trim()).unit == Some(Unit::OtherVolume);
-            if !is_scaled {
-                cell.shown = stored;
-            }
+            // A unit that the cell's format adds is kept, unless it changes nothing.
+            let shown = cell.shown.trim();
+            cell.shown = if amount::parse(shown).unit == Some(Unit::OtherVolume) {
+                format!("{stored} {}", shown.trim_matches(|c: char| !c.is_alphabetic()))
+            } else {
+                stored
+            };
         }
         cell.settle_number();
         // LibreOffice writes a formula that gives empty text with a paragraph, which is a space

@@ -1,6 +1,7 @@
 //! From bytes to grids. The content decides the format, never the file's name.
 
 mod archive;
+mod code_page;
 mod delimited;
 mod ecb;
 mod encoding;

@@ -45,8 +45,9 @@ impl<'a> Zip<'a> {
             let local = archive.get_entry(entry.wayfinder()).map_err(no_list)?;
             let (start, end) = local.compressed_data_range();
             stated = stated.saturating_add(entry.uncompressed_size_hint());
+            let name = String::from_utf8_lossy(entry.file_path().as_ref()).replace('\\', "/");
             members.push(Member {
-                name: String::from_utf8_lossy(entry.file_path().as_ref()).replace('\\', "/"),
+                name: name.trim_start_matches('/').to_owned(),
                 packed: bytes.get(start as usize..end as usize).unwrap_or_default(),
                 method: entry.compression_method(),
                 is_encrypted: entry.flags().is_encrypted(),

@@ -7,10 +7,7 @@ use super::sample::{CellLook, Sample};
 use super::table::DateNotation;
 use crate::read::text::number::{self, Parsed};
 use crate::read::text::stamp::{self, Time, When};
-use crate::time::{DAY, Instant};
-
-/// Spreadsheets count days from here.
-const SERIAL_EPOCH: i64 = -25_569 * DAY;
+use crate::time::{DAY, Date, Instant};
 
 /// Reads a cell of a date column.
 pub fn read(cell: &str, notation: DateNotation) -> Option<When> {
@@ -18,7 +15,7 @@ pub fn read(cell: &str, notation: DateNotation) -> Option<When> {
         DateNotation::Text => return stamp::dated(cell),
         DateNotation::Unix => unix(cell),
         DateNotation::Compact => compact(cell),
-        DateNotation::Serial => serial(cell),
+        DateNotation::Serial { from_1904 } => serial(cell, from_1904),
     };
     when.filter(|when| {
         when.day.is_some_and(|day| (1990..2070).contains(&day.year) && day.date(false).is_some())
@@ -39,7 +36,7 @@ fn compact(cell: &str) -> Option<When> {
     stamp::dated(&format!("{day}T{time}{}", if time.len() == 2 { "00" } else { "" }))
 }
 
-fn serial(cell: &str) -> Option<When> {
+fn serial(cell: &str, from_1904: bool) -> Option<When> {
     let (Parsed::Value(days, _) | Parsed::Either(days, _)) = number::parse(cell) else {
         return None;
     };
@@ -51,7 +48,7 @@ fn serial(cell: &str) -> Option<When> {
     // minute.
     let minute = (seconds + 30) / 60 * 60;
     let seconds = if (minute - seconds).abs() <= 5 { minute } else { seconds };
-    let when = When::at(Instant(SERIAL_EPOCH + seconds));
+    let when = When::at(Instant(Date::serial_epoch(from_1904).seconds() + seconds));
     let time = when.time.filter(|time| time.seconds > 0).map(|time| Time { zone: None, ..time });
     Some(When { time, ..when })
 }
@@ -69,14 +66,13 @@ pub fn of_numbers(
     if cells.len() * 2 <= sample.count(first, column, CellLook::is_filled) {
         return None;
     }
-    [DateNotation::Compact, DateNotation::Unix, DateNotation::Serial].into_iter().find(
-        |&notation| {
-            let days: Vec<_> =
-                cells.iter().filter_map(|cell| read(cell, notation)?.day?.date(false)).collect();
-            let is_steady = days.len() > 1
-                && days.windows(2).all(|pair| pair[1].days_since(pair[0]).abs() <= 31)
-                && cells.first() != cells.last();
-            days.len() * 10 > cells.len() * 9 && (is_named || is_steady)
-        },
-    )
+    let serial = DateNotation::Serial { from_1904: sample.grid.counts_from_1904 };
+    [DateNotation::Compact, DateNotation::Unix, serial].into_iter().find(|&notation| {
+        let days: Vec<_> =
+            cells.iter().filter_map(|cell| read(cell, notation)?.day?.date(false)).collect();
+        let is_steady = days.len() > 1
+            && days.windows(2).all(|pair| pair[1].days_since(pair[0]).abs() <= 31)
+            && cells.first() != cells.last();
+        days.len() * 10 > cells.len() * 9 && (is_named || is_steady)
+    })
 }

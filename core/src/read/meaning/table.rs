@@ -43,7 +43,9 @@ pub enum DateNotation {
     /// Seconds or milliseconds since 1970.
     Unix,
     /// A spreadsheet's count of days.
-    Serial,
+    Serial {
+        from_1904: bool,
+    },
     /// `20190301`, with hours and minutes or without.
     Compact,
 }

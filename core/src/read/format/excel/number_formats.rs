@@ -6,9 +6,6 @@ use rust_decimal::prelude::ToPrimitive;
 use crate::read::text::unit::Unit;
 use crate::time::{DAY, Date, HOUR, Instant};
 
-/// What 1970-01-01 is in each of Excel's two counts of days.
-const EPOCH_FROM_1900: i64 = 25_569;
-const EPOCH_FROM_1904: i64 = 24_107;
 /// A serial time below this is a time of day, such as 24:00 or 25:00.
 const LAST_TIME_OF_DAY: i64 = 25 * HOUR + 12 * 60;
 
@@ -54,8 +51,7 @@ impl NumberFormats {
             let (hour, minute) = (seconds / HOUR, seconds / 60 % 60);
             return Some(format!("{hour:02}:{minute:02}:{:02}", seconds % 60));
         }
-        let epoch = if self.counts_from_1904 { EPOCH_FROM_1904 } else { EPOCH_FROM_1900 };
-        let time = seconds.checked_sub(epoch * DAY)?;
+        let time = seconds.checked_add(Date::serial_epoch(self.counts_from_1904).seconds())?;
         if !(0..Date::END.seconds()).contains(&time) {
             return None;
         }
@@ -72,7 +68,7 @@ impl NumberFormats {
 
 /// ECMA-376, part 1, 18.8.30.
 fn is_built_in_time(id: u16) -> bool {
-    matches!(id, 14..=22 | 27..=36 | 45..=47 | 50..=58)
+    matches!(id, 14..=22 | 27..=36 | 45..=47 | 50..=58 | 71..=81)
 }
 
 /// Whether the format's first section has a letter for a part of a date or time.

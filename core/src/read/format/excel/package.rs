@@ -52,15 +52,16 @@ impl Package {
                 "workbookPr" => self.formats.counts_from_1904 |= is_set("date1904"),
                 "calcPr" => self.asks_for_calculation = is_set("fullCalcOnLoad"),
                 "sheet" => {
-                    let id = get("id");
-                    let link = links.iter().find(|link| link.id == id);
-                    let link = link.ok_or_else(|| broken("a sheet is missing").0)?;
-                    // The other kinds are charts, dialogs and macros.
-                    if link.kind == "worksheet" {
-                        let is_hidden = !matches!(get("state").as_str(), "" | "visible");
-                        let (name, path) = (get("name"), link.path.clone());
-                        self.sheets.push(SheetPart { name, path, is_hidden });
-                    }
+                    let (id, name) = (get("id"), get("name"));
+                    let is_hidden = !matches!(get("state").as_str(), "" | "visible");
+                    let path = match links.iter().find(|link| link.id == id) {
+                        // The other kinds are charts, dialogs and macros.
+                        Some(link) if link.kind != "worksheet" => return Ok(()),
+                        Some(link) => link.path.clone(),
+                        None if is_hidden => String::new(),
+                        None => return Err(broken("a sheet is missing").0),
+                    };
+                    self.sheets.push(SheetPart { name, path, is_hidden });
                 }
                 _ => {}
             }

@@ -2,7 +2,7 @@
 //!
 //! [MS-XLS]: https://learn.microsoft.com/openspecs/office_file_formats/ms-xls/
 
-use crate::read::format::encoding::CodePage;
+use crate::read::format::code_page::CodePage;
 
 /// A record that is too long goes on in records of this kind.
 const CONTINUE: u16 = 0x003c;

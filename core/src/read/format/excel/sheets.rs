@@ -29,10 +29,10 @@ impl Sheets {
     /// A unit in a number format is said of every sheet, and counts for the columns that name none.
     pub fn finish(self, formats: &NumberFormats) -> Result<Vec<Grid>, Failure> {
         let mut grids = visible_only(self.grids, &self.hidden);
-        if let Some(format) = formats.with_other_unit() {
-            for grid in &mut grids {
-                grid.context = format!("A cell format shows {format}");
-            }
+        let unit = formats.with_other_unit().map(|format| format!("A cell format shows {format}"));
+        for grid in &mut grids {
+            grid.context = unit.clone().unwrap_or_default();
+            grid.counts_from_1904 = formats.counts_from_1904;
         }
         if grids.is_empty() { Err(Fault::Empty.into()) } else { Ok(grids) }
     }

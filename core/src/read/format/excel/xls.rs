@@ -6,7 +6,7 @@ use super::records::{Records, Strings};
 use super::sheets::{Sheets, broken};
 use crate::order::Ordered;
 use crate::read::fault::Fault;
-use crate::read::format::encoding::CodePage;
+use crate::read::format::code_page::CodePage;
 use crate::read::format::failure::Failure;
 use crate::read::format::float;
 use crate::read::format::sheet::{Merge, SheetBuilder};
@@ -50,6 +50,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Failure> {
             sheets.hidden.push(listed.name.clone());
             continue;
         }
+        globals.check_letters(&listed.name)?;
         let own = stream.get(listed.start..).ok_or_else(misfit)?;
         let mut reader = RecordReader {
             globals: &globals,
@@ -148,6 +149,16 @@ impl Globals {
         globals.formats.set_styles(&format_ids);
         Some(globals)
     }
+
+    /// A heading that is garbled may be the one that gives a direction or a unit.
+    fn check_letters(&self, text: &str) -> Result<(), Fault> {
+        match self.strings {
+            Strings::Bytes(CodePage::Other(number)) if !text.is_ascii() => {
+                Err(Fault::UnknownCodePage { number })
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 struct StoredCell {
@@ -228,7 +239,8 @@ impl RecordReader<'_> {
     /// Neighbours in one row, of six bytes each. The number of the last column follows them.
     fn short_numbers(&mut self) -> Option<()> {
         let (row, first) = (self.records.u16()?, self.records.u16()?);
-        for column in (first..=u16::MAX).take(self.records.left() / 6) {
+        let count = self.records.left() / 6;
+        for column in (first..=u16::MAX).take(count) {
             let (style, number) = (self.records.u16()?, self.records.short_number()?);
             self.cells.push(StoredCell {
                 row,
@@ -236,7 +248,8 @@ impl RecordReader<'_> {
                 value: StoredValue::Number { number, style },
             });
         }
-        Some(())
+        let last = self.records.u16()?;
+        (usize::from(first) + count == usize::from(last) + 1).then_some(())
     }
 
     fn merges(&mut self) -> Option<()> {
@@ -259,7 +272,10 @@ impl RecordReader<'_> {
                     let number = float::from_binary(number).unwrap_or_else(|| "#NUM!".to_owned());
                     sheet.add(row, column, &globals.formats.shown(number, style.into()))?;
                 }
-                StoredValue::Text(text) => sheet.add_typed(row, column, &text)?,
+                StoredValue::Text(text) => {
+                    globals.check_letters(&text)?;
+                    sheet.add_typed(row, column, &text)?;
+                }
                 StoredValue::Shared(position) => {
                     let text = globals.shared_strings.get(position as usize);
                     let text = text.ok_or_else(|| broken("a cell's text is missing"))?;

@@ -33,7 +33,7 @@ function once(command, status = 0) {
 
 /**
  * Whole processes, taking turns so that each meets the same load: the median time, and the peak memory.
- * @type {(runs: number, ...commands: string[][]) => { ms: number, mb: number, stderr: string[] }[]}
+ * @type {(runs: number, ...commands: string[][]) => { ms: number, mb: number }[]}
  */
 function measure(runs, ...commands) {
   const rounds = Array.from({ length: runs + 1 }, () =>
@@ -48,27 +48,32 @@ function measure(runs, ...commands) {
           .split("\n")
           .at(-1),
       ) / 1024,
-    stderr: rounds.map((round) => round[index].stderr),
   }));
 }
+
+/** The interpreter itself, since a version manager's wrapper would slow the baseline. @type {(script: string) => string[]} */
+function inPython(script) {
+  const found = spawnSync("python3", ["-c", "import sys; print(sys.executable)"], {
+    encoding: "utf8",
+  });
+  return [found.stdout?.trim(), script];
+}
+
+/** Runs the baseline once. It gives the milliseconds that it reports after its imports. @type {(script: string) => number} */
+export const innerTime = (script) => 1000 * Number(once(inPython(script)).stderr);
 
 /**
  * @param {string} caseFile
  * @param {string | null} script The baseline, where there is one.
- * @returns {number | null} The milliseconds that the script reports after its imports.
  */
 export function againstBaseline(caseFile, script) {
-  // The interpreter itself, since a version manager's wrapper would slow the baseline.
-  const python = spawnSync("python3", ["-c", "import sys; print(sys.executable)"], {
-    encoding: "utf8",
-  }).stdout?.trim();
   const [ours, theirs] = measure(
     31,
     [TIELINE, "run", caseFile],
-    ...(script ? [[python, script]] : []),
+    ...(script ? [inPython(script)] : []),
   );
   report("tieline run, one month from 4 MB", `${short(ours.ms)} ms, ${short(ours.mb)} MB`);
-  if (!theirs) return null;
+  if (!theirs) return;
   report(
     "Faster than the pandas script",
     `${short(theirs.ms / ours.ms)}× (it takes ${short(theirs.ms)} ms)`,
@@ -79,7 +84,6 @@ export function againstBaseline(caseFile, script) {
     `${short((100 * ours.mb) / theirs.mb)}% (of ${short(theirs.mb)} MB)`,
     ["under a third", ours.mb * 3 < theirs.mb],
   );
-  return median(theirs.stderr.map((seconds) => 1000 * Number(seconds)));
 }
 
 /** The whole search for a cause, which an amount that nothing explains sets off. @type {(caseFile: string) => void} */

@@ -29,14 +29,12 @@ try {
         ",",
       )
     : null;
-  const baselineMs = againstBaseline(
-    caseFile,
-    hasReference ? "../shared/tools/pandas_baseline.py" : null,
-  );
+  const script = hasReference ? "../shared/tools/pandas_baseline.py" : null;
+  againstBaseline(caseFile, script);
   search(caseFile);
   growth();
   limits();
-  await inChromium(files, baselineMs, net);
+  await inChromium(files, script, net);
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 
 import { launch } from "../browsers.mjs";
 import { serve } from "../serve.mjs";
+import { innerTime } from "./command.mjs";
 import { savedMonths } from "./data.mjs";
 import { median, report, short } from "./report.mjs";
 
@@ -65,10 +66,10 @@ async function longestPause() {
 
 /**
  * @param {string[]} files The month's files.
- * @param {number | null} baselineMs
+ * @param {string | null} script The baseline, where there is one.
  * @param {string | null} expectedNet
  */
-export async function inChromium(files, baselineMs, expectedNet) {
+export async function inChromium(files, script, expectedNet) {
   const [{ server, address }, browser] = [await serve("dist"), await launch()];
   /** In a new profile each time, so nothing is warm. @type {<T>(use: (page: Page) => Promise<T>) => Promise<T>} */
   const visit = async (use) => {
@@ -95,8 +96,11 @@ export async function inChromium(files, baselineMs, expectedNet) {
     kB <= 1000,
   ]);
 
+  // The script and the drop take turns, so that each meets the same load.
   const drops = [];
-  for (let run = 0; run < 7; run++) {
+  const baselines = [];
+  for (let run = 0; run < 15; run++) {
+    if (script) baselines.push(innerTime(script));
     drops.push(
       await visit(async (page) => {
         await page.evaluate(() =>
@@ -120,13 +124,15 @@ export async function inChromium(files, baselineMs, expectedNet) {
       }),
     );
   }
-  report(
-    "From dropping the files to the painted result",
-    `${short(median(drops))} ms`,
-    baselineMs
-      ? [`1.5× the script's ${short(baselineMs)} ms`, median(drops) <= 1.5 * baselineMs]
-      : undefined,
-  );
+  const [drop, baseline] = [median(drops), median(baselines)];
+  report("From dropping the files to the painted result", `${short(drop)} ms`);
+  if (script) {
+    report(
+      "Against the script's time after its imports",
+      `${(drop / baseline).toFixed(2)}× (it takes ${short(baseline)} ms)`,
+      ["1.5×", drop <= 1.5 * baseline],
+    );
+  }
 
   const repaint = (/** @type {number} */ months) =>
     visit(async (page) => {

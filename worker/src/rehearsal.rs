@@ -7,82 +7,94 @@
 use std::hint::black_box;
 use std::sync::Arc;
 
-use tieline_core::case::{Case, Documents, Kind, read_input};
+use tieline_core::case::{Case, Kind};
 use tieline_core::form::ReadInputs;
-use tieline_core::read::{Document, Source, guess};
+use tieline_core::message::Problems;
+use tieline_core::read::{Guess, Reading, Source};
 use tieline_core::time::Date;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::messages::{decode, encode};
+use crate::jobs::{ask, open};
+use crate::messages::{WorkerRequest, decode, encode};
 
+/// No page has this slot.
+const SLOT: &str = "rehearsal";
 const FIRST_DAY: Date = Date::literal(2019, 1, 1);
-const DAYS: i32 = 80;
+const DAYS: i32 = 150;
 
-/// A table in a layout that publishers use. In its row, `D` is the date and `H` the hour.
+/// A table in a layout that publishers use. In its row, `d` and `h` stand for the day and the hour
+/// of its start, and `e` and `i` for those of its end.
 struct MadeUpTable {
     role: &'static str,
     headings: &'static str,
     row: &'static str,
 }
 
-const LAYOUTS: [MadeUpTable; 4] = [
-    MadeUpTable { role: "bilateral", headings: "Start,Bilateral", row: "DTH:00:00Z,5H.5" },
+const TABLES: [MadeUpTable; 4] = [
+    MadeUpTable { role: "bilateral", headings: "Start,Bilateral", row: "dTh:00:00Z,5h.5" },
     MadeUpTable {
         role: "fi_price",
-        headings: r#""MTU (CET/CEST)","Day-ahead Price [EUR/MWh]","Currency","BZN|FI""#,
-        row: r#""D H:00","4H.25","EUR""#,
+        headings: r#""MTU (UTC)","Day-ahead Price [EUR/MWh]","Currency","BZN|FI""#,
+        row: r#""d h:00 - e i:00","4h.25","EUR""#,
     },
     MadeUpTable {
         role: "ru_price",
-        headings: "Time,Northwest,Siberia",
-        row: "D H:00,9H.75,1000.5",
+        headings: "Time,Northwest,Siberia,Urals,Center,South",
+        row: "d h:00,9h.75,1000.5,950.25,1050.75,1700.5",
     },
     MadeUpTable {
         role: "rates",
         headings: "Date,USD,JPY,CYP,RUB,",
-        row: "D,1.125,120.5,N/A,75.25,",
+        row: "d,1.125,120.5,N/A,75.25,",
     },
 ];
 
 impl MadeUpTable {
     fn bytes(&self) -> Vec<u8> {
-        let hours = if self.row.contains('H') { 24 } else { 1 };
-        let rows = (0..hours).map(|hour| self.row.replace('H', &format!("{hour:02}")) + "\n");
-        let (one_day, mut table) = (rows.collect::<String>(), format!("{}\n", self.headings));
+        let mut one_day = String::new();
+        for hour in 0..if self.row.contains('h') { 24 } else { 1 } {
+            let row = self.row.replace('h', &format!("{hour:02}"));
+            let row = row.replace('i', &format!("{:02}", (hour + 1) % 24)) + "\n";
+            one_day += &if hour < 23 { row.replace('e', "d") } else { row };
+        }
+        let mut table = format!("{}\n", self.headings);
         for day in FIRST_DAY.until(FIRST_DAY.plus(DAYS)) {
-            table += &one_day.replace('D', &day.to_string());
+            table += &one_day.replace('d', &day.to_string()).replace('e', &day.plus(1).to_string());
         }
         table.into_bytes()
+    }
+
+    /// Takes it the way of a dropped file.
+    fn read(&self) -> Option<(Source, Reading)> {
+        let (kind, role) = (Kind::Fee.to_string(), self.role.to_owned());
+        open(SLOT, &role, self.bytes());
+        let placing = WorkerRequest::Guess { kind: kind.clone(), file: role.clone(), target: None };
+        let guesses: Result<Vec<Guess>, Problems> = decode(&ask(SLOT, &encode(&placing)))?;
+        let mut source = Source::default().with("assumed_zone", "Europe/Moscow");
+        source.files.push(role.clone());
+        if let Some(column) = &guesses.ok()?.first()?.column {
+            source = source.with("column", column);
+        }
+        let reading = WorkerRequest::Read { kind, role, source: source.clone(), period: None };
+        Some((source, decode(&ask(SLOT, &encode(&reading)))?))
     }
 }
 
 /// One short round, so that a real job never waits long. Says whether it came to a fee.
 #[wasm_bindgen]
 pub fn rehearse() -> bool {
-    let mut case = Case::new(Kind::Fee);
+    let (mut case, mut read_inputs) = (Case::new(Kind::Fee), ReadInputs::new());
     case.set("month", "2019-02");
-    let mut read_inputs = ReadInputs::new();
-    for layout in &LAYOUTS {
-        let name = layout.role.to_owned();
-        let (Some(role), Ok(document)) =
-            (case.kind.role(&name), Document::open_owned(&name, layout.bytes()))
-        else {
-            return false;
-        };
-        let mut source = Source::default().with("assumed_zone", &role.usual_zone.id());
-        source.files.push(name.clone());
-        let guesses = guess(&document, case.kind.roles(), None);
-        if let Some(column) = guesses.first().and_then(|guess| guess.column.as_deref()) {
-            source = source.with("column", column);
+    for table in &TABLES {
+        if let Some((source, reading)) = table.read() {
+            case.inputs.insert(table.role.to_owned(), source);
+            read_inputs.insert(table.role.to_owned(), Arc::new(reading));
         }
-        let mut documents = Documents::new();
-        documents.insert(name.clone(), Ok(document));
-        let reading = encode(&read_input(&documents, &source, role, None));
-        read_inputs.insert(name.clone(), Arc::new(decode(&reading).unwrap_or_default()));
-        case.inputs.insert(name, source);
     }
+    ask(SLOT, &encode(&WorkerRequest::Keep(Vec::new())));
     black_box((case.period(), case.save_without_files(), case.shared_answers(&read_inputs)));
-    case.calculate(&read_inputs).map(|report| black_box(report.summary())).is_ok()
+    let report = case.calculate(&read_inputs);
+    read_inputs.len() == TABLES.len() && report.map(|report| black_box(report.summary())).is_ok()
 }
 
 #[cfg(test)]

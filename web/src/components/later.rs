@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::same::Same;
 
-const SHOWING_MS: u32 = 16;
+const SHOWING_MS: u32 = 40;
 
 /// Runs `then` once the next frame has been painted, unless the handle is dropped before that
 /// frame. The browser gets a moment to put the frame on screen, which may need the same core.
@@ -14,7 +14,7 @@ pub fn after_paint(then: impl FnOnce() + 'static) -> AnimationFrame {
     request_animation_frame(move |_| drop(Timeout::new(SHOWING_MS, then).forget()))
 }
 
-/// Shows `content` one frame after the rest of the page.
+/// Shows `content` a moment after the rest of the page.
 pub fn later(content: Html) -> Html {
     html! { <Later content={Same::new(content)} /> }
 }

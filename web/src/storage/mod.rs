@@ -149,7 +149,7 @@ impl Keeper {
     async fn run(self: Rc<Self>, dispatch: Dispatch) {
         loop {
             // The page is painted first. A hidden one has no frames to wait for, so this is a time.
-            gloo::timers::future::TimeoutFuture::new(if self.has_new_files() { 50 } else { 0 })
+            gloo::timers::future::TimeoutFuture::new(if self.has_new_files() { 80 } else { 0 })
                 .await;
             if self.is_stale.replace(false) {
                 self.load(&dispatch).await;

@@ -56,9 +56,9 @@ pageTest("after one visit, everything works with the server gone", (page) =>
     );
     await session.send("Network.clearBrowserCache");
     stop();
-    await page.goto(`${address}et/glossary/#itc`);
-    await shows(page.locator("html[lang=et] h1"), "Sõnastik");
-    await page.locator("#itc").waitFor();
+    await page.goto(`${address}et/rights/#paid`);
+    await page.locator("html[lang=et] #paid").waitFor();
+    assert.ok(Math.abs((await page.locator("#paid").boundingBox()).y) < 100);
     await page.goto(`${address}lv/rights`);
     await page.getByLabel("Gads", { exact: true }).selectOption("2060");
     await shows(page.getByRole("heading"), "2060. gadam");

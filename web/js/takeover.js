@@ -16,10 +16,13 @@ function clearForTakeover(root) {
   ];
   const [open, chosen, top] = [ids("details[open]"), ids("input:checked"), scrollY];
   const focused = stops().findIndex((element) => element === document.activeElement);
-  const wasDrawn = document.documentElement.dataset.folder !== undefined;
+  const isPublic = document.documentElement.dataset.folder !== undefined;
+  // Offline, a public page may come without its text, and so without the part that its address names.
+  const wasBlank = document.getElementById("starting") !== null;
   root.replaceChildren();
   return () => {
-    if (!wasDrawn) return;
+    if (!isPublic) return;
+    if (wasBlank) return showNamedPart();
     for (const id of open) document.getElementById(id)?.setAttribute("open", "");
     for (const id of chosen) document.getElementById(id)?.click();
     stops()[focused]?.focus({ preventScroll: true });
@@ -27,7 +30,9 @@ function clearForTakeover(root) {
   };
 }
 
-// A browser finds no part by an address that has choices after the anchor.
-if (document.documentElement.dataset.folder && location.hash.includes("?")) {
+function showNamedPart() {
   document.getElementById(location.hash.slice(1).split("?")[0])?.scrollIntoView();
 }
+
+// A browser finds no part by an address that has choices after the anchor.
+if (document.documentElement.dataset.folder && location.hash.includes("?")) showNamedPart();

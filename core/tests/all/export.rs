@@ -131,3 +131,15 @@ fn every_calculator_writes_a_workbook() {
         assert!(recalculated(&example(name)).concat().contains(&figure.to_string()), "{name}");
     }
 }
+
+#[test]
+fn paper_has_the_summary_without_the_search_for_a_cause() {
+    let mut case = example("fee");
+    case.set("invoice.net", "1234.56");
+    let report = case.run().unwrap().report;
+    let (summary, paper) = (report.summary(), report.for_paper());
+    let left_out = summary.iter().filter(|table| !paper.contains(table));
+    let titles: Vec<&str> = left_out.map(|table| table.title.as_str()).collect();
+    assert_eq!(titles, ["Causes tried", "What each reading and parameter is worth"]);
+    assert_eq!(paper.len(), summary.len() - 2);
+}

@@ -104,3 +104,23 @@ fn settings(old: &Case, new: &Case) -> Option<String> {
         _ => format!("{label}: changed"),
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_links_own_files_make_a_shared_scenario() {
+        let adding = |work: &Work, name: &str| {
+            let mut work = work.clone();
+            work.case.files.insert(name.to_owned(), b"1"[..].into());
+            work
+        };
+        // The transmission rights' own slots ask the browser for the year.
+        let (slot, blank) = (Slot::Fee, Work::new(Slot::Fee.blank()));
+        let shared = adding(&blank, "shared-daily-ntc.csv");
+        assert_eq!(step(slot, &blank, &shared), "Shared scenario opened");
+        assert_eq!(step(slot, &shared, &adding(&shared, "prices.csv")), "Added prices.csv");
+        assert_eq!(step(slot, &blank, &adding(&blank, "shared-a.csv")), "Added shared-a.csv");
+    }
+}

@@ -133,6 +133,7 @@ pageTest(
   "a value that is typed and not left survives a reload, even if the database never gets it",
   async (page) => {
     await ownCase(page);
+    await stored(page, "Pasted");
     // A slow page has not drawn the last keystroke when it is left.
     const session = await page.context().newCDPSession(page);
     await session.send("Emulation.setCPUThrottlingRate", { rate: 6 });

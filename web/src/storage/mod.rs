@@ -21,6 +21,9 @@ use crate::state::{Action, Dispatch, Entry, History, State};
 
 const DAMAGED: &str = "Some work kept in this browser is damaged and was not opened.";
 
+const SLOW_TO_COPY_BYTES: usize = 1 << 20;
+const PAINTING_MS: u32 = 80;
+
 pub struct Storage(BySlot<Rc<Keeper>>);
 
 /// Looks after one slot's records.
@@ -132,11 +135,14 @@ impl Keeper {
         !Rc::ptr_eq(&self.latest.borrow(), &self.history())
     }
 
-    /// Copying those would hold up the page.
-    fn has_new_files(&self) -> bool {
+    /// Large files wait until their result has been painted, since copying them would hold that up.
+    /// It is a time, because a hidden page has no frames to wait for.
+    fn wait_ms(&self) -> u32 {
         let (latest, stored) = (self.latest.borrow(), self.history());
-        let mut files = latest.present.case.files.iter();
-        files.any(|(name, content)| !stored.present.case.has_file(name, content))
+        let files = latest.present.case.files.iter();
+        let new = files.filter(|(name, content)| !stored.present.case.has_file(name, content));
+        let bytes: usize = new.map(|(_, content)| content.len()).sum();
+        if bytes > SLOW_TO_COPY_BYTES { PAINTING_MS } else { 0 }
     }
 
     fn start(self: &Rc<Self>, dispatch: &Dispatch) {
@@ -148,9 +154,7 @@ impl Keeper {
     /// Reads and writes, one at a time, until the browser and the page agree.
     async fn run(self: Rc<Self>, dispatch: Dispatch) {
         loop {
-            // The page is painted first. A hidden one has no frames to wait for, so this is a time.
-            gloo::timers::future::TimeoutFuture::new(if self.has_new_files() { 80 } else { 0 })
-                .await;
+            gloo::timers::future::TimeoutFuture::new(self.wait_ms()).await;
             if self.is_stale.replace(false) {
                 self.load(&dispatch).await;
             } else if self.has_unsaved() {
